@@ -1,0 +1,150 @@
+// SPDX-License-Identifier: MIT
+/* The rules of a board file that span keys, but need neither the catalog nor the hardware. */
+#include <string.h>
+
+#include "base/board.h"
+#include "base/word.h"
+
+#define NAME_LENGTH_MAX 32
+#define NAME_CHARACTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789-_."
+
+int board_fail_shared_line(struct log *log, const struct board *board, enum role a, enum role b)
+{
+	return board_fail(log, board, board_role_key(b),
+			  "%s and %s are the same line; give each role a line of its own",
+			  board_line_label(board, a).text, board_line_label(board, b).text);
+}
+
+static const char *chip_of(const struct board *board, const struct board_line *line)
+{
+	return line->chip[0] ? line->chip : board->chip;
+}
+
+static int check_lines(struct log *log, const struct board *board)
+{
+	for (enum role b = 0; b < ROLE_COUNT; b++) {
+		const struct board_line *line = &board->lines[b];
+
+		if (!board_wired(board, b))
+			continue;
+		if (!line->name[0] && !chip_of(board, line)[0])
+			return board_fail(
+				log, board, board_role_key(b),
+				"line %s is a number on no chip; add chip = LABEL to [panel], or write LABEL:%d",
+				board_line_label(board, b).text, line->number);
+		for (enum role a = 0; a < b; a++) {
+			const struct board_line *other = &board->lines[a];
+
+			if (board_wired(board, a) && other->number == line->number &&
+			    strcmp(other->name, line->name) == 0 &&
+			    strcmp(chip_of(board, other), chip_of(board, line)) == 0)
+				return board_fail_shared_line(log, board, a, b);
+		}
+	}
+	return 0;
+}
+
+/* The name becomes a folder's and a file's. */
+static int check_panel(struct log *log, const struct board *board)
+{
+	if (!board->model[0])
+		return board_fail(
+			log, board, "panel",
+			"no model is given; add model = NAME under [panel], from `panelctl list`");
+	if (board->name[strspn(board->name, NAME_CHARACTERS)] || board->name[0] == '.' ||
+	    strlen(board->name) > NAME_LENGTH_MAX)
+		return board_fail(
+			log, board, "panel.name",
+			"name cannot be \"%s\"; use up to %d letters, digits, \"-\", \"_\" and inner dots",
+			board->name, NAME_LENGTH_MAX);
+	return 0;
+}
+
+static int require_lines(struct log *log, const struct board *board, const enum role *roles,
+			 size_t count)
+{
+	for (size_t i = 0; i < count; i++) {
+		const char *key = board_role_key(roles[i]);
+
+		if (!board_wired(board, roles[i]))
+			return board_fail(log, board, key,
+					  "%s is missing; add %s = LINE to this section", key,
+					  strchr(key, '.') + 1);
+	}
+	return 0;
+}
+
+static int check_bus(struct log *log, const struct board *board)
+{
+	static const enum role needed[] = { ROLE_DB0, ROLE_WR, ROLE_DC };
+
+	if (!board_has(board, SECTION_BUS))
+		return 0;
+	if (board_has(board, SECTION_VIDEO))
+		return board_fail(log, board, "video",
+				  "pixels come through [bus] or [video], not both; remove one");
+	if (board->bus.width == 8 && board->bus.depth == 16)
+		return board_fail(
+			log, board, "bus.depth",
+			"the SSD1963 has no 16-bit depth on 8 data lines; remove depth, or wire 16");
+	return require_lines(log, board, needed, ARRAY_SIZE(needed));
+}
+
+static int check_serial(struct log *log, const struct board *board)
+{
+	static const enum role lines[] = { ROLE_SERIAL_ENABLE, ROLE_SERIAL_CLOCK,
+					   ROLE_SERIAL_DATA };
+	bool on_gpio = false;
+
+	for (size_t i = 0; i < ARRAY_SIZE(lines); i++)
+		on_gpio |= board_wired(board, lines[i]);
+	if (board_has(board, SECTION_SERIAL) && on_gpio == (board->serial.device[0] != '\0'))
+		return board_fail(
+			log, board, "serial.device",
+			"[serial] needs one port; give either device, or enable, clock and data");
+	if (on_gpio && board->serial.read == SERIAL_READ_MISO)
+		return board_fail(log, board, "serial.read",
+				  "GPIO lines have no MISO; use read = 3wire or none");
+	return on_gpio ? require_lines(log, board, lines, ARRAY_SIZE(lines)) : 0;
+}
+
+static int check_backlight(struct log *log, const struct board *board)
+{
+	int ways = board_wired(board, ROLE_BACKLIGHT) + (board->backlight.pwm[0] != '\0') +
+		   (board->backlight.sysfs[0] != '\0');
+
+	if (board_has(board, SECTION_BACKLIGHT) && ways != 1)
+		return board_fail(log, board, "backlight",
+				  "[backlight] needs one control; give one of line, pwm and sysfs");
+	if (word_equal(board->backlight.pwm, "ssd1963") && !board_has(board, SECTION_BUS))
+		return board_fail(log, board, "backlight.pwm",
+				  "there is no SSD1963 without a [bus]; write pwm = CHIP:CHANNEL");
+	if (board->backlight.pwm[0] && !word_equal(board->backlight.pwm, "ssd1963")) {
+		const char *channel = strrchr(board->backlight.pwm, ':');
+
+		if (!channel || !channel[1] || channel[1 + strspn(channel + 1, "0123456789")])
+			return board_fail(
+				log, board, "backlight.pwm",
+				"pwm cannot be \"%s\"; write CHIP:CHANNEL, such as pwmchip0:0, or ssd1963",
+				board->backlight.pwm);
+	}
+	return 0;
+}
+
+static int check_touch(struct log *log, const struct board *board)
+{
+	if (board_has(board, SECTION_TOUCH) && !board->touch.device[0])
+		return board_fail(log, board, "touch",
+				  "touch.device is missing; add one such as device = /dev/i2c-1");
+	return 0;
+}
+
+int board_check(struct log *log, const struct board *board)
+{
+	return check_panel(log, board)		   ?:
+		       check_bus(log, board)	   ?:
+		       check_serial(log, board)	   ?:
+		       check_backlight(log, board) ?:
+		       check_touch(log, board)	   ?:
+						     check_lines(log, board);
+}

@@ -1,0 +1,24 @@
+/* SPDX-License-Identifier: MIT */
+/* The syntax of board and calibration files, without their meaning. */
+#pragma once
+
+#include "base/log.h"
+
+struct ini_reader {
+	struct log *log;
+	const char *path;
+	char *rest; /* the decoded text, which reading cuts up */
+	int line;
+	char *section, *key, *value; /* on a section's heading, key and value are NULL */
+};
+
+/* Moves to the next heading or assignment. Returns 1, 0 at the end, or -EINVAL. */
+int ini_next(struct ini_reader *reader);
+/* Takes off one pair of quotes, or a device tree's angle brackets, in place. */
+char *ini_unquote(char *value);
+/* Records an error that begins with the file and line. */
+_printf_(4) void ini_log_error(struct log *log, const char *path, int line, const char *format,
+			       ...);
+
+#define ini_fail(reader, ...) \
+	(ini_log_error((reader)->log, (reader)->path, (reader)->line, __VA_ARGS__), -EINVAL)

@@ -1,0 +1,26 @@
+/* SPDX-License-Identifier: MIT */
+/* The jobs that a GPIO line can have. The chip models include this, so it needs no C library. */
+#pragma once
+
+enum role {
+	ROLE_DB0,
+	ROLE_DB15 = ROLE_DB0 + 15,
+	ROLE_WR,
+	ROLE_RD,
+	ROLE_DC,
+	ROLE_CS,
+	ROLE_BUS_RESET,
+	ROLE_SERIAL_ENABLE,
+	ROLE_SERIAL_CLOCK,
+	ROLE_SERIAL_DATA,
+	ROLE_SERIAL_RESET,
+	ROLE_VDD, /* the rails are in the order of enum panel35_rail */
+	ROLE_AVDD,
+	ROLE_VGL,
+	ROLE_VGH,
+	ROLE_BACKLIGHT,
+	ROLE_TOUCH_INTERRUPT,
+	ROLE_TOUCH_RESET,
+	ROLE_TOUCH_WAKE,
+	ROLE_COUNT
+};

@@ -1,0 +1,29 @@
+/* SPDX-License-Identifier: MIT */
+/* What differs between libgpiod 1.6 (gpiolib-v1.c) and 2.x (gpiolib-v2.c). Errors are -errno. */
+#pragma once
+
+#include "port/port.h"
+
+#define GPIO_NAME_SIZE 33
+#define GPIO_CONSUMER "panel35"
+
+struct gpio_line_info {
+	char name[GPIO_NAME_SIZE], consumer[GPIO_NAME_SIZE];
+	bool used;
+};
+
+struct gpio_chip_info {
+	char path[32], name[GPIO_NAME_SIZE], label[GPIO_NAME_SIZE];
+	int error; /* why it could not be read, or 0 */
+	unsigned int line_count;
+	struct gpio_line_info *lines;
+};
+
+extern const bool gpiolib_partial_sets;
+extern const char gpiolib_name[];
+
+/* Fills in all but the path and error. The caller frees `lines`, even after a failure. */
+int gpiolib_read_chip(struct gpio_chip_info *chip);
+/* @inverted has a bit for each line whose level on the wire is the opposite of its logical one. */
+int gpiolib_request(const char *path, const unsigned int *offsets, uint32_t inverted,
+		    const struct lines_request *request, struct lines **out);

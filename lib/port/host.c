@@ -1,0 +1,137 @@
+// SPDX-License-Identifier: MIT
+/* The port to real hardware. */
+#include <string.h>
+
+#include "port/clock.h"
+#include "port/dimmer.h"
+#include "port/gpio-map.h"
+
+struct host_port {
+	struct port base;
+	struct gpio_map map; /* scanned when the first line is needed */
+};
+
+static struct host_port *from_base(struct port *port)
+{
+	return container_of(port, struct host_port, base);
+}
+
+static int locate(struct port *port, enum role role, struct gpio_address *address)
+{
+	struct gpio_map *map = &from_base(port)->map;
+	int result = 0;
+
+	if (!map->chips)
+		result = gpio_map_scan(map, port->log) ?:
+				 gpio_map_check_distinct(map, port->log, port->board);
+	if (result == 0)
+		result = gpio_map_find(map, port->log, port->board, role, address);
+	if (result < 0)
+		gpio_map_free(map); /* the next try must see chips that came late */
+	return result;
+}
+
+static int fail_busy(struct port *port, enum role role, const char *holder)
+{
+	const char *fix = "stop that program or driver, or move the wire";
+
+	if (strncmp(holder, "spi", 3) == 0)
+		fix = "disable SPI or move the wire";
+	else if (strcmp(holder, GPIO_CONSUMER) == 0)
+		fix = "another board file or run-time folder is in use for the same wires";
+	return fail(port->log, -EBUSY, "line %s is held by \"%s\"; %s",
+		    board_line_label(port->board, role).text, holder[0] ? holder : "the kernel",
+		    fix);
+}
+
+static int find_line(struct port *port, enum role role)
+{
+	struct gpio_address at;
+	int result = locate(port, role, &at);
+
+	if (result < 0)
+		return result;
+	if (at.chip->lines[at.offset].used)
+		gpio_map_refresh(at.chip);
+	if (at.chip->lines[at.offset].used)
+		return fail_busy(port, role, at.chip->lines[at.offset].consumer);
+	return (int)(at.chip - from_base(port)->map.chips);
+}
+
+static int request_lines(struct port *port, const struct lines_request *request, struct lines **out)
+{
+	struct gpio_chip_info *chip = NULL;
+	unsigned int offsets[LINES_MAX];
+	uint32_t inverted = 0;
+	int result;
+
+	for (unsigned int i = 0; i < request->count; i++) {
+		enum role role = request->roles[i];
+		struct gpio_address at;
+
+		result = locate(port, role, &at);
+		if (result < 0)
+			return result;
+		if (chip && at.chip != chip)
+			return board_fail(
+				port->log, port->board, board_role_key(role),
+				"%s and %s are set together, so they must be on one chip; move a wire",
+				board_line_label(port->board, request->roles[0]).text,
+				board_line_label(port->board, role).text);
+		chip = at.chip;
+		offsets[i] = at.offset;
+		inverted |= (uint32_t)port->board->lines[role].inverted << i;
+	}
+	if (!chip)
+		return fail(port->log, -EINVAL, "a request needs a line");
+	result = gpiolib_request(chip->path, offsets, inverted, request, out);
+	if (result == -EBUSY && gpio_map_refresh(chip) == 0)
+		for (unsigned int i = 0; i < request->count; i++)
+			if (chip->lines[offsets[i]].used)
+				return fail_busy(port, request->roles[i],
+						 chip->lines[offsets[i]].consumer);
+	if (result < 0) {
+		errno = -result;
+		return fail_system(
+			port->log, "cannot claim line %s on %s: %m; check that it can be %s",
+			board_line_label(port->board, request->roles[0]).text, chip->path,
+			request->mode == LINES_FALLING_EDGES ? "an interrupt" : "an output");
+	}
+	return 0;
+}
+
+static uint64_t now(struct port *port)
+{
+	return clock_now();
+}
+
+static void sleep_for(struct port *port, uint64_t nanoseconds)
+{
+	clock_sleep(nanoseconds);
+}
+
+static void free_port(struct port *port)
+{
+	gpio_map_free(&from_base(port)->map);
+	free(from_base(port));
+}
+
+static const struct port_ops ops = {
+	.find_line = find_line,
+	.request = request_lines,
+	.open_dimmer = sysfs_dimmer_open,
+	.now = now,
+	.sleep = sleep_for,
+	.free = free_port,
+};
+
+int host_port_new(struct log *log, const struct board *board, struct port **out)
+{
+	struct host_port *host = calloc(1, sizeof(*host));
+
+	if (!host)
+		return fail_memory(log);
+	host->base = (struct port){ &ops, log, board, gpiolib_partial_sets };
+	*out = &host->base;
+	return 0;
+}

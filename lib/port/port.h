@@ -1,0 +1,90 @@
+/* SPDX-License-Identifier: MIT */
+/*
+ * All device access goes through a port: the host's (host.c) or the simulator's. Lines are
+ * addressed by role, and all levels are logical: a "!" in the board file is applied down here.
+ */
+#pragma once
+
+#include "base/board.h"
+
+#define LINES_MAX 18
+
+enum lines_mode {
+	LINES_OUTPUT,
+	LINES_AS_IS, /* to look, changing nothing */
+	LINES_FALLING_EDGES, /* one input */
+};
+
+/* Bit N of every mask and level word stands for roles[N]. The kernel works in that order. */
+struct lines_request {
+	enum role roles[LINES_MAX];
+	unsigned int count;
+	enum lines_mode mode;
+	uint32_t levels;
+	uint32_t turnable; /* the outputs that turn() makes inputs; all, without partial_sets */
+};
+
+struct lines {
+	const struct lines_ops *ops;
+};
+
+/* These return 0 or a negative errno, and leave the message to the caller. */
+struct lines_ops {
+	/* @levels is the whole new state; @changed names the lines that need writing. */
+	int (*set)(struct lines *lines, uint32_t changed, uint32_t levels);
+	int (*get)(struct lines *lines, uint32_t *levels);
+	/* Either way, all outputs are then at the levels that they were requested with. */
+	int (*turn)(struct lines *lines, bool to_input);
+	/* Whether the first line is an output: 1 or 0. */
+	int (*is_output)(struct lines *lines);
+	/* For edges: a descriptor that is readable until drain() is called. */
+	int (*edge_fd)(struct lines *lines);
+	int (*drain)(struct lines *lines);
+	void (*release)(struct lines *lines);
+};
+
+/* A PWM channel or a kernel backlight. Its level outlives the process. */
+struct dimmer {
+	int (*set)(struct dimmer *dimmer, int percent);
+	void (*release)(struct dimmer *dimmer);
+};
+
+struct port {
+	const struct port_ops *ops;
+	struct log *log;
+	const struct board *board;
+	bool partial_sets; /* a set can leave some lines of a request alone */
+};
+
+struct port_ops {
+	/* Fails unless the line exists and is free. Returns a number that stands for its chip. */
+	int (*find_line)(struct port *port, enum role role);
+	int (*request)(struct port *port, const struct lines_request *request, struct lines **out);
+	int (*open_dimmer)(struct port *port, struct dimmer **out);
+	uint64_t (*now)(struct port *port);
+	/* Waits at least this long, signals or not. */
+	void (*sleep)(struct port *port, uint64_t nanoseconds);
+	void (*free)(struct port *port);
+};
+
+/* @log and @board must outlive the port. */
+int host_port_new(struct log *log, const struct board *board, struct port **out);
+void port_free(struct port *port);
+
+/* Checks every wired role in a range, so that nothing moves unless all can be claimed. */
+int port_find_lines(struct port *port, enum role first, enum role last);
+/* Requests one line. Leaves @out alone if the role is not wired. */
+int port_request_one(struct port *port, enum role role, enum lines_mode mode, bool level,
+		     struct lines **out);
+/* Looks at a line that is not claimed. Returns its level. @is_output may be NULL. */
+int port_peek(struct port *port, enum role role, bool *is_output);
+/* Sets a request of one line, if there is one. */
+int port_set_one(struct port *port, struct lines *line, bool level);
+/* Turns a result of lines_ops into an error with a message. */
+int port_lines_result(struct port *port, int result);
+/* A wait that belongs to a chip's rules, and so shows in a dry run. */
+void port_wait_ms(struct port *port, unsigned int milliseconds);
+/* A low pulse on a reset line, if there is one, and the wait after it. */
+int port_pulse(struct port *port, struct lines *line, enum role role, unsigned int low_ms,
+	       unsigned int after_ms);
+void lines_release(struct lines **lines);
