@@ -1,0 +1,1 @@
+hello = executable('hello', 'hello.c', c_args: strict, dependencies: libpanel35_dep)

@@ -1,0 +1,28 @@
+/* SPDX-License-Identifier: MIT */
+/* One const table for each module. The types are in panel35-private.h, as the tools print them. */
+#pragma once
+
+#include "base/util.h"
+#include "panel35-private.h"
+
+/* Ends with NULL. */
+extern const struct panel35_module *const catalog_modules[];
+
+extern const struct panel35_module catalog_rfc35aq;
+
+/* The SSD1963's settings are spread over commands, so its map numbers them itself. */
+enum ssd1963_setting {
+	SSD1963_INVERT,
+	SSD1963_CONTRAST,
+	SSD1963_BRIGHTNESS,
+	SSD1963_SATURATION,
+	SSD1963_PWM_PRESCALE,
+	SSD1963_PWM_DUTY,
+};
+
+extern const struct panel35_register_map catalog_ssd1963;
+
+#define REGISTER_MAP(registers, fields)                                      \
+	{                                                                    \
+		registers, ARRAY_SIZE(registers), fields, ARRAY_SIZE(fields) \
+	}

@@ -1,0 +1,82 @@
+gpiod = dependency('libgpiod', version: '>= 1.6', include_type: 'system')
+gpiod_major = gpiod.version().version_compare('>= 2') ? 2 : 1
+
+lib_sources = files(
+  'api/handle.c',
+  'api/picture.c',
+  'api/private.c',
+  'api/settings.c',
+  'api/simulator.c',
+  'base/board-check.c',
+  'base/board-keys.c',
+  'base/board-value.c',
+  'base/board.c',
+  'base/ini.c',
+  'base/log.c',
+  'base/number.c',
+  'base/rundir.c',
+  'base/text.c',
+  'base/word.c',
+  'bus/bus8080.c',
+  'catalog/catalog.c',
+  'catalog/rfc35aq.c',
+  'catalog/ssd1963.c',
+  'chip/ssd1963-commands.c',
+  'chip/ssd1963-pixels.c',
+  'chip/ssd1963-setup.c',
+  'chip/ssd1963.c',
+  'panel/backlight.c',
+  'panel/config.c',
+  'panel/display.c',
+  'panel/fields.c',
+  'panel/local.c',
+  'panel/module.c',
+  'panel/power.c',
+  'panel/record.c',
+  'panel/registers.c',
+  'panel/settings.c',
+  'panel/sim-wiring.c',
+  'panel/state.c',
+  'panel/timing.c',
+  'picture/frame.c',
+  'port/clock.c',
+  'port/dimmer.c',
+  'port/gpio-map.c',
+  'port/host.c',
+  'port/nodes.c',
+  'port/port.c',
+  'sim/bench.c',
+  'sim/control.c',
+  'sim/sim-lines.c',
+  'sim/sim-port.c',
+  'sim/ssd1963-memory.c',
+  'sim/ssd1963-model.c',
+)
+lib_sources += files('port/gpiolib-v@0@.c'.format(gpiod_major))
+
+lib_headers = [public_headers, include_directories('.')]
+lib_dependencies = [gpiod, pixman, libm, dependency('threads')]
+
+# The tests link this too, to reach what the version script hides.
+lib_objects = static_library(
+  'panel35-objects',
+  lib_sources,
+  c_args: [strict, '-fno-semantic-interposition'],
+  include_directories: lib_headers,
+  dependencies: lib_dependencies,
+  pic: true,
+)
+
+version_script = meson.current_source_dir() / 'libpanel35.sym'
+libpanel35 = shared_library(
+  'panel35',
+  link_whole: lib_objects,
+  link_args: '-Wl,--version-script=' + version_script,
+  link_depends: version_script,
+  dependencies: lib_dependencies,
+  version: '1.0.0',
+  install: true,
+)
+
+libpanel35_dep = declare_dependency(link_with: libpanel35, include_directories: public_headers)
+meson.override_dependency('libpanel35', libpanel35_dep)

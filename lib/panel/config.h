@@ -1,0 +1,48 @@
+/* SPDX-License-Identifier: MIT */
+/* A board file joined with the catalog: all that is known of a panel without touching it. */
+#pragma once
+
+#include "base/rundir.h"
+#include "chip/register-file.h"
+#include "chip/ssd1963-setup.h"
+#include "port/port.h"
+
+/* A panel can have two chips with settings: an RGB module's own, and an SSD1963 before it. */
+enum bank { BANK_MODULE, BANK_CONTROLLER, BANK_COUNT };
+
+/* Some bits of some registers. */
+struct register_set {
+	uint8_t value[REGISTER_COUNT], mask[REGISTER_COUNT];
+};
+
+struct config {
+	struct board board;
+	const struct panel35_module *module;
+	const struct panel35_register_map *maps[BANK_COUNT]; /* NULL for a chip that is absent */
+	struct panel35_timing timing;
+	struct ssd1963_setup ssd1963; /* if there is a [bus] */
+	struct register_set start_up[BANK_COUNT];
+	int width, height;
+	char run_name[2 * BOARD_NAME_SIZE];
+	uint64_t wiring; /* changes with the model and the wires */
+	uint64_t identity; /* and with whatever else makes run-time state useless */
+	bool simulated;
+	bool dry_run; /* simulated, with state that nobody else sees */
+	bool brief; /* this process ends soon */
+};
+
+/* Either argument may be NULL, and is then looked for in the environment. */
+int config_load(struct log *log, const char *sim_model, const char *path, struct config *config);
+/* Fills in the rest, once `board` and `simulated` are set. */
+int config_resolve(struct log *log, struct config *config);
+
+int config_open_rundir(const struct config *config, struct log *log, struct rundir *dir);
+int config_open_port(const struct config *config, struct log *log, const struct rundir *dir,
+		     struct port **out);
+
+/* module.c. Takes catalog names, and names as printed on the module. */
+int module_find(struct log *log, const char *name, const struct panel35_module **out);
+/* timing.c */
+int timing_resolve(struct log *log, struct config *config);
+/* sim-wiring.c. The simulator's built-in board for a module. */
+int sim_wiring_load(struct log *log, const struct panel35_module *module, struct board *board);

@@ -1,0 +1,201 @@
+// SPDX-License-Identifier: MIT
+#include "panel/fields.h"
+
+#include <stdio.h>
+#include <string.h>
+
+#include "base/number.h"
+#include "base/word.h"
+
+bool field_at(const struct config *config, size_t index, struct field *field)
+{
+	for (enum bank bank = 0; bank < BANK_COUNT; bank++) {
+		size_t count = config->maps[bank] ? config->maps[bank]->field_count : 0;
+
+		if (index < count) {
+			*field = (struct field){ bank, &config->maps[bank]->fields[index] };
+			return true;
+		}
+		index -= count;
+	}
+	return false;
+}
+
+static const char *short_name(const struct panel35_field *about)
+{
+	const char *dot = strchr(about->name, '.');
+
+	return dot ? dot + 1 : about->name;
+}
+
+const char *field_name(const struct config *config, struct field field)
+{
+	return config->maps[BANK_MODULE] ? field.about->name : short_name(field.about);
+}
+
+int field_find(struct log *log, const struct config *config, const char *name, struct field *field)
+{
+	struct suggestion nearest = { .word = name };
+
+	for (size_t i = 0; field_at(config, i, field); i++) {
+		if (word_equal(name, field->about->name) ||
+		    word_equal(name, short_name(field->about)))
+			return 0;
+		suggestion_offer(&nearest, field_name(config, *field));
+	}
+	if (nearest.best)
+		return fail(log, -EINVAL, "the %s has no field \"%.60s\"; did you mean \"%s\"?",
+			    config->module->name, name, nearest.best);
+	return fail(log, -EINVAL, "the %s has no field \"%.60s\"; `panelctl info` lists them",
+		    config->module->name, name);
+}
+
+uint8_t field_mask(const struct panel35_field *about)
+{
+	return (uint8_t)((BIT(about->width) - 1) << about->shift);
+}
+
+int32_t field_decode(const struct panel35_field *about, uint8_t reg_value)
+{
+	int32_t value = (reg_value & field_mask(about)) >> about->shift;
+
+	if (about->is_signed && value >> (about->width - 1))
+		value -= 1 << about->width;
+	return value;
+}
+
+void field_format(const struct panel35_field *about, int32_t value, char text[FIELD_TEXT_SIZE])
+{
+	snprintf(text, FIELD_TEXT_SIZE, about->whole ? "0x%02x" : "%d", value);
+	for (const struct panel35_choice *choice = about->choices; choice && choice->name; choice++)
+		if (choice->value == value)
+			word_copy(text, FIELD_TEXT_SIZE, choice->name);
+}
+
+const struct panel35_register *register_find(const struct panel35_register_map *map,
+					     uint8_t address)
+{
+	for (size_t i = 0; map && i < map->register_count; i++)
+		if (map->registers[i].address == address)
+			return &map->registers[i];
+	return NULL;
+}
+
+struct panel35_range field_range(const struct panel35_field *about)
+{
+	int32_t span = 1 << about->width;
+
+	if (about->range.max)
+		return about->range;
+	return about->is_signed ? (struct panel35_range){ -span / 2, span / 2 - 1 } :
+				  (struct panel35_range){ 0, span - 1 };
+}
+
+static int parse_choice(struct log *log, const struct panel35_field *about, const char *text,
+			int64_t *value)
+{
+	bool numeric = number_parse_int(text, value) == 0;
+	char names[128] = "";
+
+	for (const struct panel35_choice *choice = about->choices; choice->name; choice++) {
+		if (numeric ? choice->value == *value : word_equal(text, choice->name)) {
+			*value = choice->value;
+			return 0;
+		}
+		word_append(names, sizeof(names), "%s%s", names[0] ? ", " : "", choice->name);
+	}
+	return fail(log, -EINVAL, "%s cannot be \"%.60s\"; use one of: %s", short_name(about), text,
+		    names);
+}
+
+static int parse_value(struct log *log, const struct panel35_field *about, const char *text,
+		       int64_t *value)
+{
+	struct panel35_range range = field_range(about);
+
+	if (about->choices)
+		return parse_choice(log, about, text, value);
+	if (number_parse_int(text, value) < 0)
+		*value = about->width == 1 ? word_to_bool(text) : INT64_MIN;
+	if (*value < range.min || *value > range.max)
+		return fail(log, -EINVAL, "%s cannot be \"%.60s\"; give a number from %d to %d",
+			    short_name(about), text, range.min, range.max);
+	return 0;
+}
+
+static int assign(struct log *log, const struct config *config, const char *name, const char *text,
+		  struct register_set changes[BANK_COUNT])
+{
+	struct register_set *set;
+	struct field field;
+	uint8_t bits, mask, reg;
+	int64_t value = 0;
+	int result = field_find(log, config, name, &field) ?:
+			     parse_value(log, field.about, text, &value);
+
+	if (result < 0)
+		return result;
+	set = &changes[field.bank];
+	reg = field.about->reg;
+	mask = field_mask(field.about);
+	bits = (uint8_t)((uint64_t)value << field.about->shift);
+	if ((set->value[reg] ^ bits) & set->mask[reg] & mask)
+		return fail(log, -EINVAL,
+			    "%s=%s contradicts an earlier value for the same bits; keep one", name,
+			    text);
+	set->value[reg] = merge_bits(set->value[reg], mask, bits);
+	set->mask[reg] |= mask;
+	return 0;
+}
+
+/* Drops the blanks beside each "=", so that "a = 1" is one item. */
+static void close_up(char *text)
+{
+	char *to = text;
+
+	for (const char *from = text; *from; from++)
+		if (!is_blank(*from) ||
+		    !(from[strspn(from, " \t")] == '=' || (to > text && to[-1] == '=')))
+			*to++ = *from;
+	*to = '\0';
+}
+
+int fields_parse(struct log *log, const struct config *config, const char *text,
+		 struct register_set changes[BANK_COUNT])
+{
+	char copy[SETTINGS_TEXT_MAX], *rest = copy, *item;
+	int result = 0;
+
+	if (!word_copy(copy, sizeof(copy), text))
+		return fail(log, -EINVAL,
+			    "the settings are over the limit of %d bytes; set fewer at once",
+			    SETTINGS_TEXT_MAX - 1);
+	close_up(copy);
+	while (result == 0 && (item = word_next(&rest))) {
+		char *value = strchr(item, '=');
+
+		if (!value)
+			return fail(log, -EINVAL, "\"%.60s\" has no value; write FIELD=VALUE",
+				    item);
+		*value++ = '\0';
+		result = assign(log, config, item, value, changes);
+	}
+	return result;
+}
+
+int fields_resolve_start_up(struct log *log, struct config *config)
+{
+	const struct board *board = &config->board;
+	struct log cause = { 0 };
+
+	memset(config->start_up, 0, sizeof(config->start_up));
+	for (int i = 0; i < board->setting_count; i++) {
+		const struct board_setting *setting = &board->settings[i];
+
+		if (assign(&cause, config, setting->name, setting->value, config->start_up) < 0) {
+			ini_log_error(log, board->path, setting->line, "%s", cause.error);
+			return -EINVAL;
+		}
+	}
+	return 0;
+}

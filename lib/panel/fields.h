@@ -1,0 +1,36 @@
+/* SPDX-License-Identifier: MIT */
+/* Named settings as text and as bits. Nothing here touches a panel. */
+#pragma once
+
+#include "panel/config.h"
+
+#define FIELD_TEXT_SIZE 32
+#define SETTINGS_TEXT_MAX 4096
+
+struct field {
+	enum bank bank;
+	const struct panel35_field *about;
+};
+
+/* Field @index of the panel, the module's first. Returns false past the last. */
+bool field_at(const struct config *config, size_t index, struct field *field);
+/* Behind an SSD1963, a module keeps the short names and the controller's begin "ssd1963.". */
+const char *field_name(const struct config *config, struct field field);
+int field_find(struct log *log, const struct config *config, const char *name, struct field *field);
+struct panel35_range field_range(const struct panel35_field *about);
+uint8_t field_mask(const struct panel35_field *about);
+int32_t field_decode(const struct panel35_field *about, uint8_t reg_value);
+void field_format(const struct panel35_field *about, int32_t value, char text[FIELD_TEXT_SIZE]);
+const struct panel35_register *register_find(const struct panel35_register_map *map,
+					     uint8_t address);
+
+/* Reads "a=1 b=2" into one set for each bank, which start out empty. */
+int fields_parse(struct log *log, const struct config *config, const char *text,
+		 struct register_set changes[BANK_COUNT]);
+/* Works out `start_up` from [settings]. */
+int fields_resolve_start_up(struct log *log, struct config *config);
+
+static inline uint8_t merge_bits(uint8_t under, uint8_t mask, uint8_t over)
+{
+	return (uint8_t)((under & ~mask) | (over & mask));
+}

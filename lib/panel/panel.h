@@ -1,0 +1,34 @@
+/* SPDX-License-Identifier: MIT */
+/* What can be done to a panel. The arguments have been checked; results are as in panel35.h. */
+#pragma once
+
+#include "panel/config.h"
+#include "picture/image.h"
+
+enum power_request { POWER_ON, POWER_OFF, POWER_INIT, POWER_INIT_CLEAR };
+
+struct panel {
+	const struct panel_ops *ops;
+};
+
+struct panel_ops {
+	int (*draw)(struct panel *panel, const struct image *image);
+	int (*screenshot)(struct panel *panel, enum panel35_format format, void *pixels,
+			  size_t stride);
+	int (*power)(struct panel *panel, enum power_request request);
+	int (*set_backlight)(struct panel *panel, int percent);
+	int (*get_backlight)(struct panel *panel);
+	int (*get)(struct panel *panel, const char *field, int32_t *value);
+	int (*apply)(struct panel *panel, const char *settings, unsigned int flags);
+	int (*read_register)(struct panel *panel, uint8_t address, uint8_t *bytes, size_t count,
+			     unsigned int flags);
+	int (*write_register)(struct panel *panel, uint8_t address, const uint8_t *bytes,
+			      size_t count, unsigned int flags);
+	void (*free)(struct panel *panel);
+};
+
+/* How many bytes reading @address gives; 0 if it is a command that can only be sent. */
+size_t register_length(const struct config *config, uint8_t address, unsigned int flags);
+
+/* The panel as this process drives it. @log and @config must outlive it. */
+int local_panel_new(struct log *log, const struct config *config, struct panel **out);

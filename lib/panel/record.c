@@ -1,0 +1,188 @@
+// SPDX-License-Identifier: MIT
+#include "panel/record.h"
+
+#include <fcntl.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/uio.h>
+
+#include "base/hash.h"
+#include "port/clock.h"
+#include "port/nodes.h"
+
+/* Raise this whenever a stored structure changes. Old state then means a fresh start. */
+#define STATE_VERSION 1
+#define STATE_OFFSET 64
+#define DATA_OFFSET 4096
+
+#define PATIENCE (5 * SECOND)
+/* A command that will end by itself gets longer: one frame can take seconds on a slow board. */
+#define PATIENCE_WITH_BRIEF (60 * SECOND)
+
+struct holder {
+	int32_t pid, brief;
+	uint64_t since;
+};
+
+void record_init(struct record *record, const struct rundir *dir, const struct config *config,
+		 const char *part)
+{
+	*record = (struct record){ .dir = dir, .config = config, .part = part, .fd = -1 };
+}
+
+void record_close(struct record *record)
+{
+	record_release(record);
+	close_fd(&record->fd);
+}
+
+static int open_file(struct record *record)
+{
+	if (record->fd < 0)
+		record->fd = rundir_file(record->dir, record->part);
+	return MIN(record->fd, 0);
+}
+
+static int fail_file(const struct record *record)
+{
+	return fail_system(record->dir->log,
+			   "cannot use %s/%s: %m; make room there, or set PANEL35_RUNTIME_DIR",
+			   record->dir->path, record->part);
+}
+
+static int write_all(struct record *record, const struct iovec *parts, int count, size_t offset)
+{
+	size_t size = 0;
+
+	for (int i = 0; i < count; i++)
+		size += parts[i].iov_len;
+	errno = ENOSPC; /* what a short write means */
+	return pwritev(record->fd, parts, count, (off_t)offset) == (ssize_t)size ?
+		       0 :
+		       fail_file(record);
+}
+
+static struct holder read_holder(const struct record *record)
+{
+	struct holder holder;
+
+	if (pread(record->fd, &holder, sizeof(holder), 0) != sizeof(holder))
+		return (struct holder){ 0 };
+	return holder;
+}
+
+static int fail_held(const struct record *record, struct holder holder)
+{
+	char folder[32], name[32];
+
+	snprintf(folder, sizeof(folder), "/proc/%d", holder.pid);
+	sysfs_read(folder, "comm", name, sizeof(name));
+	return fail(
+		record->dir->log, -ETIMEDOUT,
+		"the %s of panel \"%s\" is held by %s (process %d); end that, or run `panelctl serve` so that programs can share the panel",
+		record->part, record->config->board.name, name[0] ? name : "another program",
+		holder.pid);
+}
+
+static int lock(const struct record *record, short type)
+{
+	struct flock range = { .l_type = type, .l_len = 1 };
+
+	return fcntl(record->fd, F_OFD_SETLK, &range);
+}
+
+/* Patience is counted for each holder, so a queue of any length is served in the end. */
+static int wait_for_lock(struct record *record)
+{
+	struct holder last = { 0 };
+	uint64_t since = clock_now();
+
+	while (lock(record, F_WRLCK) < 0) {
+		struct holder holder;
+
+		if (errno != EAGAIN && errno != EACCES)
+			return fail_file(record);
+		holder = read_holder(record);
+		if (holder.pid != last.pid || holder.since != last.since)
+			since = clock_now();
+		last = holder;
+		if (clock_now() - since > (holder.brief ? PATIENCE_WITH_BRIEF : PATIENCE))
+			return fail_held(record, holder);
+		clock_sleep(MIN(MILLISECOND + (clock_now() - since) / 8, 50 * MILLISECOND));
+	}
+	return 0;
+}
+
+int record_claim(struct record *record)
+{
+	struct holder us = { getpid(), record->config->brief, clock_now() };
+	int result;
+
+	if (record->claimed)
+		return 0;
+	result = open_file(record) ?: wait_for_lock(record);
+	if (result < 0)
+		return result;
+	record->claimed = true;
+	result = write_all(record, &(struct iovec){ &us, sizeof(us) }, 1, 0);
+	if (result < 0)
+		record_release(record);
+	return result;
+}
+
+void record_release(struct record *record)
+{
+	if (record->claimed && lock(record, F_UNLCK) < 0)
+		close_fd(&record->fd);
+	record->claimed = false;
+}
+
+pid_t record_holder(struct record *record)
+{
+	struct flock range = { .l_type = F_WRLCK, .l_len = 1 };
+
+	if (record->claimed)
+		return getpid();
+	if (open_file(record) < 0 || fcntl(record->fd, F_OFD_GETLK, &range) < 0 ||
+	    range.l_type == F_UNLCK)
+		return 0;
+	return read_holder(record).pid;
+}
+
+static uint64_t seal_of(const struct record *record, const void *state, size_t size)
+{
+	return hash_bytes(record->config->identity + STATE_VERSION, state, size);
+}
+
+int record_load(struct record *record, void *state, size_t size)
+{
+	uint64_t seal = 0;
+	const struct iovec parts[] = { { &seal, sizeof(seal) }, { state, size } };
+	int result = open_file(record);
+	ssize_t count = result < 0 ? 0 : preadv(record->fd, parts, 2, STATE_OFFSET);
+
+	if (count < 0)
+		result = fail_file(record);
+	if (count != (ssize_t)(sizeof(seal) + size) || seal != seal_of(record, state, size))
+		memset(state, 0, size);
+	return result;
+}
+
+int record_store(struct record *record, const void *state, size_t size)
+{
+	uint64_t seal = seal_of(record, state, size);
+	const struct iovec parts[] = { { &seal, sizeof(seal) }, { (void *)state, size } };
+
+	return write_all(record, parts, 2, STATE_OFFSET);
+}
+
+bool record_read_data(struct record *record, void *data, size_t size)
+{
+	return pread(record->fd, data, size, DATA_OFFSET) == (ssize_t)size;
+}
+
+int record_write_data(struct record *record, const void *data, size_t offset, size_t size)
+{
+	return write_all(record, &(struct iovec){ (char *)data + offset, size }, 1,
+			 DATA_OFFSET + offset);
+}

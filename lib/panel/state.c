@@ -1,0 +1,108 @@
+// SPDX-License-Identifier: MIT
+/* The run-time state that makes separate processes see one panel. */
+#include <string.h>
+
+#include "base/hash.h"
+#include "panel/local.h"
+
+int state_open_port(struct local *local)
+{
+	int result;
+
+	if (local->port)
+		return 0;
+	result =
+		local->dir.fd >= 0 ? 0 : config_open_rundir(local->config, local->log, &local->dir);
+	return result ?: config_open_port(local->config, local->log, &local->dir, &local->port);
+}
+
+static uint64_t picture_hash(const struct local *local)
+{
+	return hash_bytes(HASH_START, local->frame.wanted, local->frame.size) | 1;
+}
+
+static void load_picture(struct local *local)
+{
+	struct panel_state *state = &local->state;
+
+	if (!state->has_picture ||
+	    !record_read_data(&local->record, local->frame.wanted, local->frame.size) ||
+	    (state->picture_hash && state->picture_hash != picture_hash(local))) {
+		frame_clear(&local->frame);
+		state->has_picture = false;
+		state->stale = true;
+	}
+	frame_mark_shown(&local->frame, WHOLE_GLASS);
+}
+
+int state_claim(struct local *local)
+{
+	const struct config *config = local->config;
+	const struct frame_layout layout = {
+		.pixel_size = config->ssd1963.format == SSD1963_565 ? 2 : 4,
+		.bgr = config->board.bus.bgr,
+		.rotate = config->board.rotate,
+	};
+	int result;
+
+	if (local->record.claimed)
+		return 0;
+	result = state_open_port(local)		      ?:
+			 record_claim(&local->record) ?:
+			 record_load(&local->record, &local->state, sizeof(local->state));
+	if (result == 0 && frame_init(&local->frame, layout) < 0)
+		result = fail_memory(local->log);
+	if (result < 0) {
+		frame_finish(&local->frame);
+		record_release(&local->record);
+		return result;
+	}
+	load_picture(local);
+	return 0;
+}
+
+void state_release(struct local *local)
+{
+	if (!local->record.claimed)
+		return;
+	if (local->state.has_picture && !local->state.picture_hash)
+		local->state.picture_hash = picture_hash(local);
+	state_store(local);
+	frame_finish(&local->frame);
+	record_release(&local->record);
+}
+
+int state_store(struct local *local)
+{
+	local->state.words += local->ssd1963.bus.words;
+	local->ssd1963.bus.words = 0;
+	return record_store(&local->record, &local->state, sizeof(local->state));
+}
+
+/* The stored state must already say that the glass may differ, and have no picture_hash. */
+int state_store_rows(struct local *local, struct rect area)
+{
+	size_t start;
+	int result;
+
+	if (!local->state.has_picture)
+		area = WHOLE_GLASS;
+	start = frame_offset(&local->frame, 0, area.top);
+	result = record_write_data(&local->record, local->frame.wanted, start,
+				   frame_offset(&local->frame, 0, area.bottom) - start);
+	local->state.has_picture = result == 0;
+	return result;
+}
+
+int state_begin_transfer(struct local *local)
+{
+	local->state.dirty = true;
+	return state_store(local);
+}
+
+int state_end_transfer(struct local *local, int result)
+{
+	local->state.dirty = result < 0;
+	local->state.errors += result < 0;
+	return first_error(result, state_store(local));
+}

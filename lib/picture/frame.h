@@ -1,0 +1,41 @@
+/* SPDX-License-Identifier: MIT */
+/* The library's copy of the picture: the way round, and in the format, that the glass gets it. */
+#pragma once
+
+#include <pixman.h>
+
+#include "picture/image.h"
+
+struct frame_layout {
+	size_t pixel_size; /* 2 for 565, or 4 */
+	bool bgr;
+	int rotate;
+};
+
+struct frame {
+	struct frame_layout layout;
+	size_t stride, size;
+	uint8_t *wanted; /* what was drawn */
+	uint8_t *shown; /* what the glass has */
+	uint32_t *staging;
+	pixman_image_t *target, *dithered_target, *sources[FORMAT_COUNT];
+};
+
+/* Starts out black. Returns 0 or -ENOMEM; frame_finish() is due either way. */
+int frame_init(struct frame *frame, struct frame_layout layout);
+void frame_finish(struct frame *frame);
+void frame_clear(struct frame *frame);
+/* Draws into `wanted`, allocating nothing. Returns the part of the glass that it covered. */
+struct rect frame_draw(struct frame *frame, const struct image *image);
+/* The smallest rectangle that holds all of @area's differences between `wanted` and `shown`. */
+struct rect frame_changes(const struct frame *frame, struct rect area);
+/* Copies the rows of @area from `wanted` to `shown`. */
+void frame_mark_shown(struct frame *frame, struct rect area);
+/* Turns @glass, laid out as `wanted` is, back into a whole picture. Returns 0 or -ENOMEM. */
+int frame_export(struct frame *frame, void *glass, enum panel35_format format, void *pixels,
+		 size_t stride);
+
+static inline size_t frame_offset(const struct frame *frame, int x, int y)
+{
+	return (size_t)y * frame->stride + (size_t)x * frame->layout.pixel_size;
+}

@@ -1,0 +1,39 @@
+/* SPDX-License-Identifier: MIT */
+#pragma once
+
+#include "base/util.h"
+#include "panel35-private.h"
+
+#define GLASS_WIDTH PANEL35_GLASS_WIDTH
+#define GLASS_HEIGHT PANEL35_GLASS_HEIGHT
+#define GLASS_PIXELS ((size_t)GLASS_WIDTH * GLASS_HEIGHT)
+#define FORMAT_COUNT (PANEL35_FORMAT_GREY8 + 1)
+
+/* Right and bottom are exclusive. */
+struct rect {
+	int left, top, right, bottom;
+};
+
+#define WHOLE_GLASS ((struct rect){ 0, 0, GLASS_WIDTH, GLASS_HEIGHT })
+
+/* A caller's pixels, and where in the picture they go. Already clipped to it; may be empty. */
+struct image {
+	struct rect area;
+	enum panel35_format format;
+	const void *pixels;
+	size_t stride;
+	bool dither;
+};
+
+/* Bytes a pixel, or 0 for a value that is not a format. */
+static inline size_t format_size(enum panel35_format format)
+{
+	static const uint8_t sizes[FORMAT_COUNT] = { 0, 2, 3, 3, 4, 4, 4, 1 };
+
+	return (unsigned int)format < FORMAT_COUNT ? sizes[format] : 0;
+}
+
+static inline bool rect_is_empty(struct rect rect)
+{
+	return rect.left >= rect.right || rect.top >= rect.bottom;
+}

@@ -1,0 +1,104 @@
+// SPDX-License-Identifier: MIT
+/* GPIO requests on the bench. They behave as those of libgpiod 2 do. */
+#include "sim/sim-port.h"
+
+struct sim_lines {
+	struct lines base;
+	struct sim_port *sim;
+	struct lines_request request;
+};
+
+static struct sim_lines *from_base(struct lines *base)
+{
+	return container_of(base, struct sim_lines, base);
+}
+
+static int set(struct lines *base, uint32_t changed, uint32_t levels)
+{
+	struct sim_lines *lines = from_base(base);
+	uint64_t wires = 0, high = 0;
+
+	for (; changed; changed &= changed - 1) {
+		int i = __builtin_ctz(changed);
+
+		wires |= WIRE(lines->request.roles[i]);
+		high |= (uint64_t)(levels >> i & 1) << lines->request.roles[i];
+	}
+	bench_set(sim_lock(lines->sim), wires, high);
+	sim_unlock(lines->sim);
+	return 0;
+}
+
+static int get(struct lines *base, uint32_t *levels)
+{
+	struct sim_lines *lines = from_base(base);
+	uint64_t wires = sim_lock(lines->sim)->levels;
+
+	sim_unlock(lines->sim);
+	*levels = 0;
+	for (unsigned int i = 0; i < lines->request.count; i++)
+		*levels |= (uint32_t)(wires >> lines->request.roles[i] & 1) << i;
+	return 0;
+}
+
+static int turn(struct lines *base, bool to_input)
+{
+	struct sim_lines *lines = from_base(base);
+	const struct lines_request *request = &lines->request;
+	struct bench *bench = sim_lock(lines->sim);
+
+	for (unsigned int i = 0; i < request->count; i++) {
+		if (to_input && (request->turnable & BIT(i)))
+			bench_make_input(bench, request->roles[i]);
+		else
+			bench_make_output(bench, request->roles[i], request->levels & BIT(i));
+	}
+	sim_unlock(lines->sim);
+	return 0;
+}
+
+static int is_output(struct lines *base)
+{
+	struct sim_lines *lines = from_base(base);
+	uint64_t outputs = sim_lock(lines->sim)->host_drives;
+
+	sim_unlock(lines->sim);
+	return (outputs & WIRE(lines->request.roles[0])) != 0;
+}
+
+static void release(struct lines *base)
+{
+	struct sim_lines *lines = from_base(base);
+	struct bench *bench = sim_lock(lines->sim);
+
+	for (unsigned int i = 0; i < lines->request.count; i++)
+		bench_release(bench, lines->request.roles[i]);
+	sim_unlock(lines->sim);
+	free(lines);
+}
+
+static const struct lines_ops ops = {
+	.set = set,
+	.get = get,
+	.turn = turn,
+	.is_output = is_output,
+	.release = release,
+};
+
+int sim_find_line(struct port *port, enum role role)
+{
+	return 0;
+}
+
+int sim_request_lines(struct port *port, const struct lines_request *request, struct lines **out)
+{
+	struct sim_lines *lines = calloc(1, sizeof(*lines));
+
+	if (!lines)
+		return fail_memory(port->log);
+	*lines = (struct sim_lines){ { &ops }, sim_from_port(port), *request };
+	if (request->mode == LINES_OUTPUT)
+		turn(&lines->base, false);
+	*out = &lines->base;
+	return 0;
+}

@@ -1,0 +1,31 @@
+/* SPDX-License-Identifier: MIT */
+/* Shared by the files that put the bench behind the port interfaces. */
+#pragma once
+
+#include <pthread.h>
+
+#include "sim/bench.h"
+#include "sim/sim.h"
+
+struct sim_file {
+	uint64_t identity; /* of the layout and the wiring */
+	pthread_mutex_t mutex;
+	struct bench bench;
+};
+
+struct sim_port {
+	struct port base;
+	int fd;
+	struct sim_file *file;
+};
+
+static inline struct sim_port *sim_from_port(struct port *port)
+{
+	return container_of(port, struct sim_port, base);
+}
+
+struct bench *sim_lock(struct sim_port *sim);
+void sim_unlock(struct sim_port *sim);
+
+int sim_find_line(struct port *port, enum role role);
+int sim_request_lines(struct port *port, const struct lines_request *request, struct lines **out);
