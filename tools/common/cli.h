@@ -1,0 +1,97 @@
+/* SPDX-License-Identifier: MIT */
+/* What the tools share: commands and options, errors, the panel handle, and signals. */
+#pragma once
+
+#include <stdio.h>
+
+#include "panel35-private.h"
+
+#define ARRAY_SIZE(array) (sizeof(array) / sizeof((array)[0]))
+#define MIN(a, b) ((a) < (b) ? (a) : (b))
+#define MAX(a, b) ((a) > (b) ? (a) : (b))
+#define _printf_(index) __attribute__((format(printf, index, (index) + 1)))
+
+#define CLI_OPTIONS_MAX 40
+#define CLI_ANY_NUMBER 1000
+#define CLI_FOREVER (-1.0)
+
+/* Exit statuses. Functions of the tools return one of these, having printed any error. */
+enum { EXIT_OK, EXIT_FAILED, EXIT_USAGE, EXIT_TIMEOUT };
+
+struct cli;
+
+struct cli_option {
+	const char *name, *value; /* no value name: a switch */
+	const char *help;
+	char letter;
+};
+
+struct cli_command {
+	const char *name, *arguments, *summary;
+	int (*run)(struct cli *cli);
+	int min_arguments, max_arguments;
+	const char *options; /* those that it takes beside the common ones, each between spaces */
+	const char *details;
+};
+
+/* Both tables end with a NULL name. */
+struct cli_tool {
+	const char *name, *summary;
+	const struct cli_command *commands;
+	const struct cli_option *options;
+	bool first_is_default; /* a word that is no command is the first command's argument */
+};
+
+struct cli {
+	const struct cli_tool *tool;
+	const struct cli_command *command;
+	struct cli_option options[CLI_OPTIONS_MAX];
+	const char *values[CLI_OPTIONS_MAX];
+	char **arguments;
+	int argument_count;
+	struct panel35 *panel;
+	int signal_fd;
+	int signal; /* the last one that cli_wait() took */
+};
+
+int cli_main(const struct cli_tool *tool, int argc, char **argv);
+void cli_print_help(const struct cli *cli);
+
+/* An option's value, "" for a switch that is on, or NULL. */
+const char *cli_option(const struct cli *cli, const char *name);
+/* These leave @value alone if the option was not given. */
+int cli_option_int(struct cli *cli, const char *name, int min, int max, int *value);
+int cli_option_real(struct cli *cli, const char *name, double min, double max, double *value);
+int cli_option_choice(struct cli *cli, const char *name, const char *const *choices, int *index);
+int cli_parse_int(struct cli *cli, const char *what, const char *text, int min, int max,
+		  int *value);
+/* @choices ends with NULL. */
+int cli_parse_choice(struct cli *cli, const char *what, const char *text,
+		     const char *const *choices, int *index);
+
+_printf_(2) void cli_say(const struct cli *cli, const char *format, ...);
+#define cli_fail(cli, status, ...) (cli_say(cli, __VA_ARGS__), (status))
+#define cli_fail_memory(cli) cli_fail(cli, EXIT_FAILED, "out of memory")
+#define cli_fail_feature(cli, what, option) \
+	cli_fail(cli, EXIT_FAILED, "this build has no %s; build with -D%s=enabled", what, option)
+/* The exit status for a library's error code. */
+int cli_status(int error);
+/* Passes a result of the panel's calls through, printing its error if it is one. */
+int cli_check(const struct cli *cli, int result);
+
+/* Reads the board file. No hardware is touched. */
+int cli_open(struct cli *cli);
+/*
+ * Call before touching hardware. From here on, signals wait until the panel is closed or until
+ * cli_wait() takes them. A command that @stays may start what ends with its process.
+ */
+int cli_begin(struct cli *cli, bool stays);
+/* cli_open(), then cli_begin() for a command that stays only with --hold. */
+int cli_connect(struct cli *cli);
+
+enum cli_event { CLI_READY, CLI_TIMED_OUT, CLI_SIGNALLED };
+/* Waits for a signal, for @fd unless it is negative, or for @seconds unless CLI_FOREVER. */
+enum cli_event cli_wait(struct cli *cli, int fd, double seconds);
+/* With --hold, waits for a signal. */
+int cli_hold(struct cli *cli);
+double cli_now(void);

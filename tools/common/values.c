@@ -1,0 +1,72 @@
+// SPDX-License-Identifier: MIT
+/* Numbers and choices on the command line. */
+#include <string.h>
+#include <strings.h>
+
+#include "common/cli.h"
+
+int cli_parse_int(struct cli *cli, const char *what, const char *text, int min, int max, int *value)
+{
+	int64_t number;
+
+	if (panel35_parse_int(text, &number) < 0 || number < min || number > max)
+		return cli_fail(cli, EXIT_USAGE,
+				"%s cannot be \"%s\"; give a whole number from %d to %d", what,
+				text, min, max);
+	*value = (int)number;
+	return EXIT_OK;
+}
+
+int cli_parse_choice(struct cli *cli, const char *what, const char *text,
+		     const char *const *choices, int *index)
+{
+	char all[256] = "";
+
+	for (int i = 0; choices[i]; i++) {
+		size_t used = strlen(all);
+
+		if (strcasecmp(text, choices[i]) == 0) {
+			*index = i;
+			return EXIT_OK;
+		}
+		snprintf(all + used, sizeof(all) - used, "%s%s", i ? ", " : "", choices[i]);
+	}
+	return cli_fail(cli, EXIT_USAGE, "%s cannot be \"%s\"; use one of: %s", what, text, all);
+}
+
+struct dashed {
+	char text[32];
+};
+
+static struct dashed dashed(const char *name)
+{
+	struct dashed option;
+
+	snprintf(option.text, sizeof(option.text), "--%s", name);
+	return option;
+}
+
+int cli_option_int(struct cli *cli, const char *name, int min, int max, int *value)
+{
+	const char *text = cli_option(cli, name);
+
+	return text ? cli_parse_int(cli, dashed(name).text, text, min, max, value) : EXIT_OK;
+}
+
+int cli_option_choice(struct cli *cli, const char *name, const char *const *choices, int *index)
+{
+	const char *text = cli_option(cli, name);
+
+	return text ? cli_parse_choice(cli, dashed(name).text, text, choices, index) : EXIT_OK;
+}
+
+int cli_option_real(struct cli *cli, const char *name, double min, double max, double *value)
+{
+	const char *text = cli_option(cli, name);
+
+	if (text && (panel35_parse_real(text, value) < 0 || *value < min || *value > max))
+		return cli_fail(cli, EXIT_USAGE,
+				"--%s cannot be \"%s\"; give a number from %g to %g", name, text,
+				min, max);
+	return EXIT_OK;
+}

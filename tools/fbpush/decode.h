@@ -1,0 +1,28 @@
+/* SPDX-License-Identifier: MIT */
+/* Image decoders. Each reads `file` from its first byte, and feeds the reducer. */
+#pragma once
+
+#include "fbpush/reducer.h"
+
+#define IMAGE_PIXELS_MAX 256000000
+#define IMAGE_SIDE_MAX 1000000
+#define IMAGE_BYTES_MAX (256 << 20)
+
+struct decoding {
+	struct cli *cli;
+	const char *name, *format;
+	FILE *file; /* cannot seek */
+	bool too_long; /* reading stopped at IMAGE_BYTES_MAX */
+	struct reducer reducer;
+};
+
+int decode_png(struct decoding *decoding);
+int decode_jpeg(struct decoding *decoding);
+
+/* The orientation in an EXIF block that starts at its TIFF header; 1 if it has none. */
+int exif_orientation(const uint8_t *tiff, size_t size);
+/* Refuses a size that is empty or over the limits. */
+int decode_check_size(struct decoding *decoding, int64_t width, int64_t height);
+/* Checks the size, and starts the reducer for a decoder that does no shrinking of its own. */
+int decode_start(struct decoding *decoding, int64_t width, int64_t height, int orientation);
+int decode_fail(struct decoding *decoding, const char *cause);

@@ -1,0 +1,29 @@
+/* SPDX-License-Identifier: MIT */
+#pragma once
+
+#include "common/canvas.h"
+
+enum fit { FIT_CONTAIN, FIT_COVER, FIT_STRETCH, FIT_NONE };
+
+/* What the common options ask for. The canvas covers --rect, and starts out as the background. */
+struct job {
+	struct cli *cli;
+	struct canvas canvas;
+	enum fit fit;
+	uint32_t background;
+	unsigned int draw_flags;
+};
+
+/* Leaves @colour alone if @text is NULL. */
+int colour_parse(struct cli *cli, const char *text, uint32_t *colour);
+/* Reads @count numbers parted by any of @separators. */
+bool parse_numbers(const char *text, const char *separators, int *numbers, size_t count);
+
+/* Runs @paint on a new job. No hardware is touched until it shows something. */
+int job_run(struct cli *cli, int (*paint)(struct job *job));
+/* Shows the canvas, and with --hold stays. */
+int job_finish(struct job *job);
+
+int paint_image(struct job *job);
+int paint_pattern(struct job *job);
+int paint_raw(struct job *job);

@@ -1,0 +1,31 @@
+/* SPDX-License-Identifier: MIT */
+/* Places and scales a picture on the canvas. */
+#pragma once
+
+#include <pixman.h>
+
+#include "fbpush/fbpush.h"
+
+/* One axis of a placement: a stretch of the source, and the canvas pixels that show it. */
+struct fit_axis {
+	double from, length;
+	int to, size;
+};
+
+struct placement {
+	struct fit_axis x, y;
+};
+
+struct placement fit_place(enum fit fit, int source_width, int source_height, int width,
+			   int height);
+/*
+ * Draws @source, filtered, over the background. The placement is in the source's own axes, and
+ * @orientation, an EXIF code from 1 to 8, then turns the result upright.
+ */
+int fit_draw(struct job *job, pixman_image_t *source, struct placement at, int orientation);
+void fit_unref(pixman_image_t **image);
+
+static inline bool orientation_swaps_axes(int orientation)
+{
+	return orientation >= 5;
+}

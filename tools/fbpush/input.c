@@ -1,0 +1,45 @@
+// SPDX-License-Identifier: MIT
+#include "fbpush/input.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <poll.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+int input_open(struct cli *cli, const char *path, struct input *input)
+{
+	bool standard = strcmp(path, "-") == 0;
+	struct stat status;
+
+	input->name = standard ? "standard input" : path;
+	input->fd = standard ? fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0) :
+			       open(path, O_RDONLY | O_CLOEXEC | O_NOCTTY);
+	if (input->fd < 0)
+		return cli_fail(cli, EXIT_FAILED,
+				"cannot open %s: %m; check its name and permissions", input->name);
+	input->size = fstat(input->fd, &status) == 0 && S_ISREG(status.st_mode) ?
+			      status.st_size - lseek(input->fd, 0, SEEK_CUR) :
+			      -1;
+	return EXIT_OK;
+}
+
+ssize_t input_read(const struct input *input, void *buffer, size_t size)
+{
+	size_t done = 0;
+
+	while (done < size) {
+		ssize_t count = read(input->fd, (char *)buffer + done, size - done);
+
+		if (count == 0)
+			break;
+		if (count > 0)
+			done += (size_t)count;
+		else if (errno == EAGAIN) /* some programs hand on a pipe that does not block */
+			poll(&(struct pollfd){ .fd = input->fd, .events = POLLIN }, 1, -1);
+		else if (errno != EINTR)
+			return -1;
+	}
+	return (ssize_t)done;
+}

@@ -1,0 +1,84 @@
+// SPDX-License-Identifier: MIT
+#include "fbpush/newest.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <sys/eventfd.h>
+#include <unistd.h>
+
+static void swap(void **a, void **b)
+{
+	void *held = *a;
+
+	*a = *b;
+	*b = held;
+}
+
+static void *read_frames(void *data)
+{
+	struct newest *newest = data;
+	bool whole = true;
+
+	while (whole) {
+		ssize_t count = input_read(newest->input, newest->filling, newest->size);
+		int error = count < 0 ? errno : 0;
+
+		whole = count == (ssize_t)newest->size;
+		pthread_mutex_lock(&newest->mutex);
+		if (whole) {
+			swap(&newest->filling, &newest->waiting);
+			newest->news.dropped += newest->has_waiting;
+			newest->has_waiting = true;
+		} else {
+			newest->news.ended = true;
+			newest->news.error = error;
+			newest->news.leftover = (size_t)MAX(count, 0);
+		}
+		pthread_mutex_unlock(&newest->mutex);
+		eventfd_write(newest->wake_fd, 1);
+	}
+	return NULL;
+}
+
+int newest_start(struct newest *newest, struct cli *cli, const struct input *input, size_t size)
+{
+	*newest =
+		(struct newest){ .input = input, .size = size, .mutex = PTHREAD_MUTEX_INITIALIZER };
+	newest->wake_fd = eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK);
+	newest->filling = malloc(size);
+	newest->waiting = malloc(size);
+	newest->taken = malloc(size);
+	newest->running = newest->wake_fd >= 0 && newest->filling && newest->waiting &&
+			  newest->taken &&
+			  pthread_create(&newest->thread, NULL, read_frames, newest) == 0;
+	return newest->running ? EXIT_OK : cli_fail_memory(cli);
+}
+
+void *newest_take(struct newest *newest, struct newest_news *news)
+{
+	eventfd_t count;
+	bool fresh;
+
+	eventfd_read(newest->wake_fd, &count);
+	pthread_mutex_lock(&newest->mutex);
+	fresh = newest->has_waiting;
+	if (fresh)
+		swap(&newest->waiting, &newest->taken);
+	newest->has_waiting = false;
+	*news = newest->news;
+	pthread_mutex_unlock(&newest->mutex);
+	return fresh ? newest->taken : NULL;
+}
+
+void newest_stop(struct newest *newest)
+{
+	if (newest->running) {
+		pthread_cancel(newest->thread);
+		pthread_join(newest->thread, NULL);
+	}
+	if (newest->wake_fd >= 0)
+		close(newest->wake_fd);
+	free(newest->filling);
+	free(newest->waiting);
+	free(newest->taken);
+}

@@ -1,0 +1,80 @@
+png = dependency('libpng', version: '>= 1.6.31', required: get_option('png'), include_type: 'system')
+jpeg = dependency('libjpeg', required: get_option('jpeg'), include_type: 'system')
+exif = dependency('libexif', required: get_option('exif'), include_type: 'system')
+
+features = {'PNG': png.found(), 'JPEG': jpeg.found(), 'EXIF': exif.found()}
+tool_args = [strict]
+foreach name, enabled : features
+  tool_args += '-DHAVE_@0@=@1@'.format(name, enabled.to_int())
+endforeach
+summary(features, section: 'Tools', bool_yn: true)
+
+common_sources = files(
+  'common/canvas.c',
+  'common/cli.c',
+  'common/report.c',
+  'common/session.c',
+  'common/values.c',
+)
+
+panelctl_sources = files(
+  'panelctl/catalog.c',
+  'panelctl/main.c',
+  'panelctl/power.c',
+  'panelctl/screenshot.c',
+  'panelctl/settings.c',
+  'panelctl/sim.c',
+)
+
+fbpush_sources = files(
+  'fbpush/colour.c',
+  'fbpush/decode.c',
+  'fbpush/fit.c',
+  'fbpush/image.c',
+  'fbpush/input.c',
+  'fbpush/job.c',
+  'fbpush/main.c',
+  'fbpush/newest.c',
+  'fbpush/pace.c',
+  'fbpush/pattern.c',
+  'fbpush/raw.c',
+  'fbpush/reducer.c',
+)
+if png.found()
+  fbpush_sources += files('fbpush/decode-png.c')
+endif
+if jpeg.found()
+  fbpush_sources += files('fbpush/decode-jpeg.c')
+endif
+
+# `panelctl new` prints the board files of data/boards.
+board_models = ['rfc35aq']
+templates = ''
+foreach model : board_models
+  text = fs.read(meson.project_source_root() / 'data/boards' / model + '.conf')
+  text = text.replace('"', '\\"').replace('\n', '\\n')
+  templates += '{ "@0@", "@1@" },\n'.format(model, text)
+endforeach
+configure_file(
+  input: 'panelctl/board-templates.inc.in',
+  output: 'board-templates.inc',
+  configuration: {'TEMPLATES': templates},
+)
+
+tool_headers = include_directories('.')
+common = static_library('common', common_sources, c_args: tool_args, dependencies: libpanel35_dep)
+
+tool_programs = []
+foreach name, tool : {
+  'panelctl': [panelctl_sources, [png]],
+  'fbpush': [fbpush_sources, [png, jpeg, exif, pixman, dependency('threads')]],
+}
+  tool_programs += executable(
+    name,
+    tool[0],
+    c_args: tool_args,
+    link_with: common,
+    dependencies: [libpanel35_dep, libm, tool[1]],
+    install: true,
+  )
+endforeach

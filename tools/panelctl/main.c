@@ -1,0 +1,55 @@
+// SPDX-License-Identifier: MIT
+#include "panelctl/panelctl.h"
+
+// clang-format off
+static const struct cli_command commands[] = {
+	{ "list", "", "list the modules that are supported", run_list, 0, 0, " json " },
+	{ "new", "MODEL", "print a board file to start from", run_new, 1, 1 },
+	{ "init", "", "reset the panel, and restore its settings and picture",
+	  run_init, 0, 0, " clear dry-run hold " },
+	{ "on", "", "bring the panel up, or wake it", run_on, 0, 0, " hold " },
+	{ "off", "", "turn the panel and its backlight off", run_off, 0, 0 },
+	{ "backlight", "[on|off|0-100]", "set the backlight, or print its level",
+	  run_backlight, 0, 1, " hold json " },
+	{ "get", "[FIELD]", "print one setting, or all of them", run_get, 0, 1, " json " },
+	{ "set", "FIELD=VALUE...", "change settings: all of them, or none",
+	  run_set, 1, CLI_ANY_NUMBER, " force " },
+	{ "reg", "ADDRESS [BYTE...]", "read or write a register, or send an SSD1963 command",
+	  run_reg, 1, 1 + PANEL35_REGISTER_BYTES_MAX, " force read controller json ",
+	  "Write ADDRESS as 0x10, 10h or R10. A BYTE is decimal unless written 0x1F or 1Fh." },
+	{ "screenshot", "FILE.png", "save the picture", run_screenshot, 1, 1 },
+	{ "sim", "ACTION...", "look at the simulated panel, or act on it",
+	  run_sim, 1, 5, " json ",
+	  "Actions:\n"
+	  "  view [FILE.png]    draw the glass in the terminal, or save it\n"
+	  "  state [KEY]        counters, line levels and clocks\n"
+	  "  log, faults        what the chips received; the rules broken (exit 1 if any)\n"
+	  "  clear              zero the counters and the log\n"
+	  "  upset              the panel loses its state; upset-after N: N GPIO calls later\n"
+	  "  unplug, plug       take the panel off its connector, or put it back\n"
+	  "  stick WIRE 0|1     short a wire; unstick mends them all\n"
+	  "  keep-lines 0|1     whether a released line keeps its level\n"
+	  "  per-line 0|1       whether the lines of one call change in turn" },
+	{ NULL },
+};
+
+static const struct cli_option options[] = {
+	{ "clear", NULL, "forget the picture, and settings made with `set`" },
+	{ "dry-run", NULL, "print every byte and wait, and touch no hardware" },
+	{ "hold", NULL, "stay until a signal, keeping lines and video as they are" },
+	{ "force", NULL, "allow a guarded value" },
+	{ "read", "N", "read N bytes" },
+	{ "controller", NULL, "address the SSD1963, not the RGB module behind it" },
+	{ "json", NULL, "print JSON" },
+	{ NULL },
+};
+// clang-format on
+
+int main(int argc, char **argv)
+{
+	static const struct cli_tool tool = { "panelctl",
+					      "Brings up and controls a 3.5-inch TFT panel.",
+					      commands, options };
+
+	return cli_main(&tool, argc, argv);
+}

@@ -1,0 +1,31 @@
+/* SPDX-License-Identifier: MIT */
+#pragma once
+
+#include "common/canvas.h"
+#include "common/report.h"
+
+/* catalog.c */
+int run_list(struct cli *cli);
+int run_new(struct cli *cli);
+
+/* power.c */
+int run_init(struct cli *cli);
+int run_on(struct cli *cli);
+int run_off(struct cli *cli);
+int run_backlight(struct cli *cli);
+
+/* settings.c */
+int run_get(struct cli *cli);
+int run_set(struct cli *cli);
+int run_reg(struct cli *cli);
+
+/* screenshot.c */
+int run_screenshot(struct cli *cli);
+/* Writes a PNG, or a PPM if the name ends in .ppm. "-" is standard output. */
+int save_picture(struct cli *cli, const struct canvas *canvas, const char *path);
+
+/* sim.c */
+int run_sim(struct cli *cli);
+
+/* The arguments from @first on, parted by spaces. The caller frees them. NULL if memory ran out. */
+char *join_arguments(const struct cli *cli, int first);
