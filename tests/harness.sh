@@ -1,0 +1,193 @@
+# shellcheck shell=bash
+# Runs the test_* functions of the script that sources it, and reports in TAP.
+#
+#   BUILD   the build folder
+#   BENCH   what the chips are: sim (the default), kernel (tests/kernel) or refboard
+#   BOARDS  where the board files are (default: tests/boards)
+#   ONLY    a pattern, to run only the tests that match
+#
+# A test runs in an empty folder of its own under `set -e`, and fails if a chip logged a fault.
+
+TESTS=$(cd "$(dirname "${BASH_SOURCE[0]}")" && pwd)
+BUILD=$(cd "${BUILD:?name the build folder}" && pwd)
+BENCH=${BENCH:-sim}
+BOARDS=${BOARDS:-$TESTS/boards}
+FIXTURES=$BUILD/tests/fixtures
+SCRATCH=$(mktemp -d)
+export FIXTURES LC_ALL=C
+unset PANEL35_SIM PANEL35_CONFIG
+trap 'rm -rf "$SCRATCH"' EXIT
+chmod 755 "$SCRATCH"
+
+# Copies start faster than files on a shared folder, and other users can run them.
+mkdir "$SCRATCH/lib" "$SCRATCH/bin"
+cp -P "$BUILD"/lib/libpanel35.so.1 "$BUILD"/lib/libpanel35.so.1.*[0-9] "$SCRATCH/lib/"
+find "$BUILD"/{tools,examples,tests/helpers} -maxdepth 1 -type f -perm -u+x -exec cp -t "$SCRATCH/bin" {} +
+export PATH=$SCRATCH/bin:$PATH LD_LIBRARY_PATH=$SCRATCH/lib${LD_LIBRARY_PATH:+:$LD_LIBRARY_PATH}
+
+fail() {
+	echo "$*" >&2
+	return 1
+}
+
+skip() {
+	echo "$*" >"$SCRATCH/skipped"
+	exit 0
+}
+
+# only_on BENCH...
+only_on() {
+	[[ " $* " == *" $BENCH "* ]] || skip "not for the $BENCH bench"
+}
+
+# bench ACTION...: the same actions on every bench. See `panelctl sim --help`.
+bench() {
+	local files=/sys/kernel/debug/bench
+	case $BENCH:$1 in
+	sim:picture) panelctl sim view "$2" ;;
+	sim:*) panelctl sim "$@" ;;
+	refboard:per-line | refboard:keep-lines) echo "$2" >"/sys/module/refboard/parameters/${1/-/_}" ;;
+	refboard:*) refboard "$@" ;;
+	kernel:picture) cat $files/picture >"$2" ;;
+	kernel:state) sed -n "s/^$2=//p" $files/state ;;
+	kernel:log) cat $files/log ;;
+	kernel:faults) ! grep ' FAULT ' $files/log ;;
+	kernel:*) echo "$*" >$files/control ;;
+	esac
+}
+
+# use_board NAME [LINE...]: makes a copy of that board file current. Each LINE is added to it, or
+# with a leading "-" is a pattern for lines to drop.
+use_board() {
+	local line
+	cat "$BOARDS/$1.conf" >board.conf
+	for line in "${@:2}"; do
+		case $line in
+		-*) sed -i "/^${line#-}/d" board.conf ;;
+		*) printf '%b\n' "$line" >>board.conf ;;
+		esac
+	done
+	export PANEL35_CONFIG=$PWD/board.conf
+	if [[ $BENCH == sim ]]; then
+		PANEL35_SIM=$(sed -n 's/^model = //p' board.conf)
+		export PANEL35_SIM
+	fi
+}
+
+same() {
+	[[ $1 == "$2" ]] || fail "expected \"$2\", got \"$1\""
+}
+
+# between VALUE LOW HIGH
+between() {
+	(($1 >= $2 && $1 <= $3)) || fail "expected $2 to $3, got $1"
+}
+
+# has TEXT PATTERN, lacks TEXT PATTERN: extended regular expressions, line by line
+has() {
+	grep -Eq -- "$2" <<<"$1" || fail "expected /$2/ in: $1"
+}
+
+lacks() {
+	! grep -Eq -- "$2" <<<"$1" || fail "did not expect /$2/ in: $1"
+}
+
+# state KEY VALUE [KEY VALUE...]
+state() {
+	while (($#)); do
+		same "$1=$(bench state "$1")" "$1=$2" || return
+		shift 2
+	done
+}
+
+# refuses STATUS PATTERN COMMAND...
+refuses() {
+	local status=0 output
+	output=$("${@:3}" 2>&1) || status=$?
+	same "exit $status: $output" "exit $1: $output" && has "$output" "$2"
+}
+
+quietly() {
+	local output
+	output=$("$@" 2>&1) || fail "failed: $output" || return
+	same "$output" ""
+}
+
+# shows EXPECTED.ppm [OPTION...]: compares the glass. See helpers/picture.c.
+shows() {
+	bench picture glass.ppm && picture compare glass.ppm "$@"
+}
+
+# glass_at X Y: prints rrggbb
+glass_at() {
+	bench picture glass.ppm && picture at glass.ppm "$1" "$2"
+}
+
+# eventually COMMAND...: the limit only ends a test that hangs.
+eventually() {
+	local deadline=$((SECONDS + 60))
+	until "$@" >/dev/null 2>&1; do
+		((SECONDS < deadline)) || { "$@"; return; }
+		sleep 0.05
+	done
+}
+
+# stop PID [SIGNAL]: ends a process that this test started, and returns its status.
+stop() {
+	kill "-${2:-TERM}" "$1"
+	wait "$1"
+}
+
+as_nobody() {
+	setpriv --reuid=65534 --regid=65534 --clear-groups "$@"
+}
+
+end_test() {
+	local job
+	for job in $(jobs -p); do
+		kill -KILL "$job" 2>/dev/null || true
+	done
+	wait
+}
+
+run_one() {
+	mkdir "$SCRATCH/$1" && cd "$SCRATCH/$1" || return
+	export PANEL35_RUNTIME_DIR=$PWD/run
+	if [[ $BENCH != sim ]]; then
+		bench unstick
+		bench keep-lines 1
+		bench per-line 0
+		bench upset
+		bench clear
+	fi
+	trap 'echo "${BASH_SOURCE[0]##*/}:$LINENO: $BASH_COMMAND" >&2' ERR
+	trap end_test EXIT
+	set -eE -o pipefail
+	"$1"
+	if [[ $BENCH != sim || -n ${PANEL35_SIM-} ]]; then
+		bench faults
+	fi
+}
+
+run_tests() {
+	local name count=0 failed=0 status
+	for name in $(compgen -A function test_); do
+		[[ $name =~ ${ONLY-} ]] || continue
+		count=$((count + 1))
+		rm -f "$SCRATCH/skipped"
+		(run_one "$name") >"$SCRATCH/output" 2>&1 </dev/null
+		status=$?
+		if [[ -e $SCRATCH/skipped ]]; then
+			echo "ok $count - ${name#test_} # SKIP $(<"$SCRATCH/skipped")"
+		elif ((status == 0)); then
+			echo "ok $count - ${name#test_}"
+		else
+			echo "not ok $count - ${name#test_}"
+			tail -n 20 "$SCRATCH/output" | cut -c 1-600 | sed 's/^/# /'
+			failed=1
+		fi
+		rm -rf "${SCRATCH:?}/$name"
+	done
+	echo "1..$count"
+	return $failed
+}

@@ -1,0 +1,1 @@
+helpers = [executable('picture', 'picture.c')]

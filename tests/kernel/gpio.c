@@ -1,0 +1,172 @@
+// SPDX-License-Identifier: GPL-2.0 OR MIT
+/*
+ * Two GPIO chips on the bench's wires. "bench" has them all, with the data lines spread out and
+ * in falling order. "extra" has second connections to a few.
+ */
+#include <linux/gpio/consumer.h>
+#include <linux/gpio/driver.h>
+#include <linux/gpio/machine.h>
+
+#include "module.h"
+
+#define LINES 64
+#define NOT_WIRED ROLE_COUNT
+
+struct bench_chip {
+	struct gpio_chip gpio;
+	const char *names[LINES];
+	u8 roles[LINES];
+	u64 inverted;
+};
+
+static struct bench_chip chips[2];
+static struct gpio_desc *held;
+static int first_chip;
+
+static struct bench_chip *chip_of(struct gpio_chip *gpio)
+{
+	return container_of(gpio, struct bench_chip, gpio);
+}
+
+static bool on_wire(struct gpio_chip *gpio, unsigned int offset, bool level)
+{
+	return level ^ (chip_of(gpio)->inverted >> offset & 1);
+}
+
+static void set_lines(struct gpio_chip *gpio, unsigned long *mask, unsigned long *bits)
+{
+	u64 wires = 0, levels = 0;
+	unsigned int offset;
+
+	for_each_set_bit(offset, mask, LINES)
+	{
+		wires |= WIRE(chip_of(gpio)->roles[offset]);
+		if (on_wire(gpio, offset, test_bit(offset, bits)))
+			levels |= WIRE(chip_of(gpio)->roles[offset]);
+	}
+	bench_set(bench_enter(), wires & ~WIRE(NOT_WIRED), levels);
+	bench_leave();
+}
+
+static void set_line(struct gpio_chip *gpio, unsigned int offset, int level)
+{
+	unsigned long mask = BIT(offset), bits = level ? mask : 0;
+
+	set_lines(gpio, &mask, &bits);
+}
+
+static int get_lines(struct gpio_chip *gpio, unsigned long *mask, unsigned long *bits)
+{
+	u64 levels = bench_enter()->levels;
+	unsigned int offset;
+
+	bench_leave();
+	for_each_set_bit(offset, mask, LINES) __assign_bit(
+		offset, bits, on_wire(gpio, offset, levels & WIRE(chip_of(gpio)->roles[offset])));
+	return 0;
+}
+
+static int get_line(struct gpio_chip *gpio, unsigned int offset)
+{
+	unsigned long mask = BIT(offset), bits = 0;
+
+	get_lines(gpio, &mask, &bits);
+	return bits != 0;
+}
+
+static int get_direction(struct gpio_chip *gpio, unsigned int offset)
+{
+	u64 outputs = bench_enter()->host_drives;
+
+	bench_leave();
+	return outputs & WIRE(chip_of(gpio)->roles[offset]) ? GPIO_LINE_DIRECTION_OUT :
+							      GPIO_LINE_DIRECTION_IN;
+}
+
+static int make_input(struct gpio_chip *gpio, unsigned int offset)
+{
+	bench_make_input(bench_enter(), chip_of(gpio)->roles[offset]);
+	bench_leave();
+	return 0;
+}
+
+static int make_output(struct gpio_chip *gpio, unsigned int offset, int level)
+{
+	bench_make_output(bench_enter(), chip_of(gpio)->roles[offset],
+			  on_wire(gpio, offset, level));
+	bench_leave();
+	return 0;
+}
+
+static void release(struct gpio_chip *gpio, unsigned int offset)
+{
+	bench_release(bench_enter(), chip_of(gpio)->roles[offset]);
+	bench_leave();
+}
+
+static void connect(struct bench_chip *chip, unsigned int offset, int role, const char *name)
+{
+	chip->roles[offset] = role;
+	chip->names[offset] = name;
+}
+
+static int add_chips(struct device *parent)
+{
+	for (int i = 0; i < 2; i++) {
+		struct bench_chip *chip = &chips[i ^ first_chip];
+		int result;
+
+		chip->gpio = (struct gpio_chip){
+			.label = chip == chips ? "bench" : "extra",
+			.parent = parent,
+			.base = -1,
+			.ngpio = LINES,
+			.names = chip->names,
+			.can_sleep = true,
+			.set = set_line,
+			.set_multiple = set_lines,
+			.get = get_line,
+			.get_multiple = get_lines,
+			.get_direction = get_direction,
+			.direction_input = make_input,
+			.direction_output = make_output,
+			.free = release,
+		};
+		result = gpiochip_add_data(&chip->gpio, NULL);
+		if (result < 0)
+			return result;
+	}
+	held = gpiochip_request_own_desc(&chips[1].gpio, 9, "spi0 CS0", GPIO_ACTIVE_HIGH,
+					 GPIOD_ASIS);
+	return PTR_ERR_OR_ZERO(held);
+}
+
+int bench_add_gpio(struct device *parent)
+{
+	for (unsigned int i = 0; i < 2 * LINES; i++)
+		connect(&chips[i / LINES], i % LINES, NOT_WIRED, "");
+	for (int role = 0; role < ROLE_COUNT; role++)
+		connect(&chips[0],
+			role < 8  ? 30 - 3 * role :
+			role < 16 ? 55 - 3 * role :
+				    24 + role,
+			role, bench_wire_name(role));
+	connect(&chips[0], 0, ROLE_BACKLIGHT, "LED_EN");
+	connect(&chips[0], 1, ROLE_WR, "NOT_WR");
+	connect(&chips[0], 2, ROLE_BACKLIGHT, "NOT_BL_E");
+	chips[0].inverted = BIT(1) | BIT(2);
+	connect(&chips[1], 0, ROLE_WR, "X_WR");
+	connect(&chips[1], 1, ROLE_DC, "X_DC");
+	connect(&chips[1], 2, ROLE_CS, "X_CS");
+	connect(&chips[1], 9, NOT_WIRED, "HELD");
+	return add_chips(parent);
+}
+
+int bench_renumber_gpio(void)
+{
+	gpiochip_free_own_desc(held);
+	gpiochip_remove(&chips[0].gpio);
+	gpiochip_remove(&chips[1].gpio);
+	first_chip ^= 1;
+	return add_chips(chips[0].gpio.parent);
+}

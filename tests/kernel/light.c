@@ -1,0 +1,34 @@
+// SPDX-License-Identifier: GPL-2.0 OR MIT
+/* One PWM channel, and a backlight device of eight levels. */
+#include <linux/backlight.h>
+#include <linux/pwm.h>
+
+#include "module.h"
+
+static int apply(struct pwm_chip *chip, struct pwm_device *channel, const struct pwm_state *state)
+{
+	bench_enter()->dimmer_percent =
+		state->enabled ? pwm_get_relative_duty_cycle(state, 100) : 0;
+	bench_leave();
+	return 0;
+}
+
+int bench_add_lights(struct device *parent)
+{
+	static const struct backlight_properties light = { .type = BACKLIGHT_RAW,
+							   .max_brightness = 7 };
+	static const struct backlight_ops light_ops;
+	static const struct pwm_ops pwm_ops = { .apply = apply };
+#if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 9, 0)
+	struct pwm_chip *chip = pwmchip_alloc(parent, 1, 0);
+#else
+	static struct pwm_chip storage = { .npwm = 1 };
+	struct pwm_chip *chip = &storage;
+
+	chip->dev = parent;
+#endif
+	chip->ops = &pwm_ops;
+	return pwmchip_add(chip) ?:
+		       PTR_ERR_OR_ZERO(backlight_device_register("bench-light", parent, NULL,
+								 &light_ops, &light));
+}

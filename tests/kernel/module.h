@@ -1,0 +1,17 @@
+/* SPDX-License-Identifier: GPL-2.0 OR MIT */
+/* The simulator's bench behind real kernel interfaces. Only ever loaded inside QEMU. */
+#pragma once
+
+#include <linux/device.h>
+#include <linux/version.h>
+
+#include "sim/bench.h"
+
+/* Locks the bench and brings its clock up to date. */
+struct bench *bench_enter(void);
+void bench_leave(void);
+
+int bench_add_gpio(struct device *parent);
+/* Registers the GPIO chips again in the other order, as a kernel update might. */
+int bench_renumber_gpio(void);
+int bench_add_lights(struct device *parent);

@@ -1,0 +1,44 @@
+check = dependency('check', version: '>= 0.15', required: get_option('tests'), include_type: 'system')
+if not check.found()
+  subdir_done()
+endif
+
+unit = executable(
+  'unit-tests',
+  'unit/main.c',
+  'unit/board.c',
+  'unit/draw.c',
+  'unit/ssd1963.c',
+  include_directories: lib_headers,
+  link_with: lib_objects,
+  dependencies: [check, lib_dependencies],
+)
+test('unit', unit, protocol: 'tap', suite: 'unit', timeout: 900)
+
+if not get_option('tools') or meson.is_cross_build()
+  subdir_done()
+endif
+subdir('helpers')
+subdir('bench')
+
+fixtures = custom_target(
+  'fixtures',
+  output: 'fixtures',
+  command: [find_program('make-fixtures'), '@OUTPUT@'],
+)
+needs = [fixtures, helpers, hello, tool_programs]
+environment = {'BUILD': meson.project_build_root()}
+
+# Those of tests/hardware run on the simulator here, and on a real kernel below.
+foreach name : ['cli/fbpush', 'cli/panelctl', 'hardware/ssd1963']
+  test(name, find_program(name + '.sh'), env: environment, depends: needs, protocol: 'tap',
+       suite: 'sim', timeout: 900)
+endforeach
+
+foreach name : ['ssd1963', 'gpio']
+  test(name, find_program('kernel/run'), args: files('hardware' / name + '.sh'), env: environment,
+       depends: needs, protocol: 'tap', suite: 'kernel', timeout: 1500)
+endforeach
+
+add_test_setup('quick', exclude_suites: 'kernel', is_default: true)
+add_test_setup('all')
