@@ -57,12 +57,13 @@ bench() {
 }
 
 # use_board NAME [LINE...]: makes a copy of that board file current. Each LINE is added to it, or
-# with a leading "-" is a pattern for lines to drop.
+# with a leading "-" is a pattern for lines to drop, or a [section] to drop.
 use_board() {
 	local line
 	cat "$BOARDS/$1.conf" >board.conf
 	for line in "${@:2}"; do
 		case $line in
+		-\[*) sed -i "/^\\${line#-}/,/^\$/d" board.conf ;;
 		-*) sed -i "/^${line#-}/d" board.conf ;;
 		*) printf '%b\n' "$line" >>board.conf ;;
 		esac
@@ -71,6 +72,10 @@ use_board() {
 	if [[ $BENCH == sim ]]; then
 		PANEL35_SIM=$(sed -n 's/^model = //p' board.conf)
 		export PANEL35_SIM
+	elif [[ $BENCH == kernel ]]; then
+		bench panel "$(sed -n 's/^model = //p' board.conf)"
+	elif [[ $1 != rfc35aq* && $(</sys/module/refboard/parameters/panel) != "$1" ]]; then
+		skip "another panel is fitted"
 	fi
 }
 
@@ -166,6 +171,9 @@ run_one() {
 	"$1"
 	if [[ $BENCH != sim || -n ${PANEL35_SIM-} ]]; then
 		bench faults
+	fi
+	if [[ $BENCH != sim ]] && grep -qs '^vdd' board.conf; then
+		panelctl off
 	fi
 }
 

@@ -8,6 +8,7 @@ unit = executable(
   'unit/main.c',
   'unit/board.c',
   'unit/draw.c',
+  'unit/registers.c',
   'unit/ssd1963.c',
   include_directories: lib_headers,
   link_with: lib_objects,
@@ -30,12 +31,12 @@ needs = [fixtures, helpers, hello, tool_programs]
 environment = {'BUILD': meson.project_build_root()}
 
 # Those of tests/hardware run on the simulator here, and on a real kernel below.
-foreach name : ['cli/fbpush', 'cli/panelctl', 'hardware/ssd1963']
+foreach name : ['cli/fbpush', 'cli/panelctl', 'cli/rgb', 'hardware/ssd1963', 'hardware/serial']
   test(name, find_program(name + '.sh'), env: environment, depends: needs, protocol: 'tap',
        suite: 'sim', timeout: 900)
 endforeach
 
-foreach name : ['ssd1963', 'gpio']
+foreach name : ['ssd1963', 'gpio', 'serial']
   test(name, find_program('kernel/run'), args: files('hardware' / name + '.sh'), env: environment,
        depends: needs, protocol: 'tap', suite: 'kernel', timeout: 1500)
 endforeach

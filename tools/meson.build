@@ -19,11 +19,15 @@ common_sources = files(
 
 panelctl_sources = files(
   'panelctl/catalog.c',
+  'panelctl/find-frame.c',
+  'panelctl/info.c',
   'panelctl/main.c',
   'panelctl/power.c',
   'panelctl/screenshot.c',
   'panelctl/settings.c',
   'panelctl/sim.c',
+  'panelctl/timing.c',
+  'panelctl/vcom.c',
 )
 
 fbpush_sources = files(
@@ -48,7 +52,7 @@ if jpeg.found()
 endif
 
 # `panelctl new` prints the board files of data/boards.
-board_models = ['rfc35aq']
+board_models = ['rfc35aq', 'ht320035g', 'pt035tn01', 'a035qn01-0.4', 'a035qn01-0.6']
 templates = ''
 foreach model : board_models
   text = fs.read(meson.project_source_root() / 'data/boards' / model + '.conf')

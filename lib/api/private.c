@@ -4,6 +4,8 @@
 #include "base/number.h"
 #include "base/word.h"
 #include "catalog/catalog.h"
+#include "panel/guard.h"
+#include "panel/timing.h"
 
 const struct panel35_module *panel35_module_at(size_t index)
 {
@@ -57,4 +59,61 @@ void panel35_set_dry_run(struct panel35 *panel)
 size_t panel35_register_length(const struct panel35 *panel, uint8_t address, unsigned int flags)
 {
 	return register_length(&panel->config, address, flags);
+}
+
+const struct panel35_field *panel35_field(const struct panel35 *panel, size_t index,
+					  struct panel35_range *range, char reset[32])
+{
+	const struct panel35_register *reg;
+	struct field field;
+
+	if (!field_at(&panel->config, index, &field))
+		return NULL;
+	reg = register_find(panel->config.maps[field.bank], field.about->reg);
+	*range = field_range(field.about);
+	field_format(field.about, field_decode(field.about, reg->reset), reset);
+	return field.about;
+}
+
+int panel35_expected_video(struct panel35 *panel, const char *settings, struct panel35_video *video)
+{
+	const struct config *config = &panel->config;
+	struct register_set changes[BANK_COUNT] = { 0 };
+	uint8_t values[REGISTER_COUNT] = { 0 };
+	int result =
+		handle_enter(panel, 0, 0) ?: fields_parse(&panel->log, config, settings, changes);
+
+	if (result < 0)
+		return result;
+	registers_from_reset(config->maps[BANK_MODULE], &config->start_up[BANK_MODULE], values);
+	settings_overlay_remembered(config, values);
+	for (size_t at = 0; at < REGISTER_COUNT; at++)
+		values[at] = merge_bits(values[at], changes[BANK_MODULE].mask[at],
+					changes[BANK_MODULE].value[at]);
+	return timing_expected(&panel->log, config, values, video);
+}
+
+int panel35_is_guarded(struct panel35 *panel, size_t index)
+{
+	struct field field;
+	uint8_t value = 0;
+	int result;
+
+	if (!field_at(&panel->config, index, &field) || field.bank != BANK_MODULE)
+		return 0;
+	if (!board_has(&panel->config.board, SECTION_SERIAL))
+		return 1;
+	result = panel35_read_register(panel, field.about->reg, &value, 1, 0);
+	return result < 0 ? result : guard_covers(&panel->config, field.about, value);
+}
+
+int panel35_try_frame(struct panel35 *panel, const char *frame)
+{
+	return handle_enter(panel, 0, 0) ?: config_set_frame(&panel->log, &panel->config, frame);
+}
+
+int panel35_forget_settings(struct panel35 *panel)
+{
+	return handle_enter(panel, 0, 0) ?:
+		       panel->panel->ops->power(panel->panel, POWER_INIT_DEFAULTS);
 }

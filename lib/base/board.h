@@ -31,7 +31,7 @@ enum section {
 enum gpio_path { GPIO_AUTO, GPIO_GPIOD, GPIO_MAPPED };
 enum serial_read { SERIAL_READ_NONE, SERIAL_READ_3WIRE, SERIAL_READ_MISO };
 enum timing_preset { PRESET_DEFAULT, PRESET_MAKER };
-enum video_bus { VIDEO_RGB888, VIDEO_RGB666, VIDEO_RGB666_PADHI, VIDEO_RGB565, VIDEO_RGB565_PADHI };
+#define VIDEO_BUS_NAMES "rgb888", "rgb666", "rgb666-padhi", "rgb565", "rgb565-padhi"
 enum touch_controller {
 	TOUCH_FT5X06,
 	TOUCH_TSC2007,

@@ -42,16 +42,17 @@ static int fail_folder(const struct rundir *dir, const char *name)
 		path);
 }
 
+/* A @mode of 0 makes nothing. */
 static int open_folder(int parent, const char *name, mode_t mode, bool *made)
 {
-	*made = mkdirat(parent, name, mode) == 0;
-	if (!*made && errno != EEXIST)
+	*made = mode && mkdirat(parent, name, mode) == 0;
+	if (mode && !*made && errno != EEXIST)
 		return -1;
 	return openat(parent, name, O_RDONLY | O_DIRECTORY | O_NOFOLLOW | O_CLOEXEC);
 }
 
 /* The simulator's folder must not depend on the environment: cron and a shell see one panel. */
-static int open_base(struct rundir *dir, bool simulated)
+static int open_base(struct rundir *dir, bool simulated, mode_t mode)
 {
 	const char *chosen = secure_getenv("PANEL35_RUNTIME_DIR");
 	bool made, is_private = simulated && !(chosen && *chosen);
@@ -66,7 +67,7 @@ static int open_base(struct rundir *dir, bool simulated)
 			 chosen && *chosen ? chosen : SYSTEM_FOLDER);
 	for (size_t end = strlen(dir->path); end > 1 && dir->path[end - 1] == '/'; end--)
 		dir->path[end - 1] = '\0';
-	fd = open_folder(AT_FDCWD, dir->path, is_private ? 0700 : 0770, &made);
+	fd = open_folder(AT_FDCWD, dir->path, is_private ? mode & S_IRWXU : mode, &made);
 	if (fd < 0)
 		return fail_folder(dir, NULL);
 	if (is_private && (fstat(fd, &status) < 0 || status.st_uid != geteuid())) {
@@ -78,22 +79,33 @@ static int open_base(struct rundir *dir, bool simulated)
 	return fd;
 }
 
-int rundir_open(struct rundir *dir, struct log *log, const char *name, bool simulated)
+static int open_panel_folder(struct rundir *dir, struct log *log, const char *name, bool simulated,
+			     mode_t mode)
 {
 	_cleanup_(close_fd) int base = -1;
 	bool made;
 
 	rundir_open_private(dir, log);
-	base = open_base(dir, simulated);
+	base = open_base(dir, simulated, mode);
 	if (base < 0)
 		return base;
-	dir->fd = open_folder(base, name, 0770, &made);
+	dir->fd = open_folder(base, name, mode, &made);
 	if (dir->fd < 0)
 		return fail_folder(dir, name);
 	if (made)
 		inherit_access(base, dir->fd, S_IRWXU | S_IRWXG | S_ISGID);
 	word_append(dir->path, sizeof(dir->path), "/%s", name);
 	return 0;
+}
+
+int rundir_open(struct rundir *dir, struct log *log, const char *name, bool simulated)
+{
+	return open_panel_folder(dir, log, name, simulated, 0770);
+}
+
+int rundir_find(struct rundir *dir, struct log *log, const char *name, bool simulated)
+{
+	return open_panel_folder(dir, log, name, simulated, 0);
 }
 
 void rundir_open_private(struct rundir *dir, struct log *log)

@@ -14,6 +14,8 @@ struct rundir {
 
 /* Opens the folder of the panel @name, making it if need be. */
 int rundir_open(struct rundir *dir, struct log *log, const char *name, bool simulated);
+/* The same, but it makes nothing. */
+int rundir_find(struct rundir *dir, struct log *log, const char *name, bool simulated);
 /* A folder whose files nobody else sees, and that vanish when closed. */
 void rundir_open_private(struct rundir *dir, struct log *log);
 void rundir_close(struct rundir *dir);

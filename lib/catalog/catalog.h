@@ -8,7 +8,14 @@
 /* Ends with NULL. */
 extern const struct panel35_module *const catalog_modules[];
 
-extern const struct panel35_module catalog_rfc35aq;
+extern const struct panel35_module catalog_rfc35aq, catalog_ht320035g, catalog_pt035tn01;
+extern const struct panel35_module catalog_a035qn01_04, catalog_a035qn01_06;
+
+/* The values of R03 in the Innolux datasheet, which the NT39016 shares. */
+extern const struct panel35_choice catalog_novatek_formats[];
+
+#define CHOICES(...) ((const struct panel35_choice[]){ __VA_ARGS__, { NULL } })
+#define WHOLE .width = 8, .whole = true
 
 /* The SSD1963's settings are spread over commands, so its map numbers them itself. */
 enum ssd1963_setting {

@@ -27,12 +27,9 @@ static const struct panel35_step power_off[] = {
 	{ PANEL35_STEP_END },
 };
 
-static const char *const pins[] = {
-	"GND", "VDD", "BL_E", "D/C", "WR", "RD", "DB0", "DB1", "DB2", "DB3",
-	"DB4", "DB5", "DB6", "DB7", "DB8", "DB9", "DB10", "DB11", "DB12", "DB13",
-	"DB14", "DB15", "NC", "CTP_INT", "CS", "RST", "NC", "NC", "CTP_SCL", "CTP_SDA",
-	"CTP_RST", "CTP_WAKE", "VLED-", "VLED-", "VLED+", "VLED+", NULL,
-};
+static const char pins[] =
+	"GND VDD BL_E D/C WR RD DB0 DB1 DB2 DB3 DB4 DB5 DB6 DB7 DB8 DB9 DB10 DB11 DB12 DB13 "
+	"DB14 DB15 NC CTP_INT CS RST NC NC CTP_SCL CTP_SDA CTP_RST CTP_WAKE VLED- VLED- VLED+ VLED+";
 
 const struct panel35_module catalog_rfc35aq = {
 	.name = "rfc35aq",
@@ -45,6 +42,10 @@ const struct panel35_module catalog_rfc35aq = {
 	.ssd1963_panel_type = 0x80,
 	.timing = { .clock_hz = 6400000, .h = { 20, 21, 47 }, .v = { 4, 5, 13 }, .de_high = 1 },
 	.maker_timing = &maker_timing,
-	.power_on = power_on, .power_off = power_off,
+	.timing_note = "the clock is that of like glass, as Raystar's own scans at over 100 Hz",
+	.supplies = (const struct panel35_supply[]){
+		{ "VDD", 3000, 3100, 3300 }, { "VLED+", 3300, 3300, 5000 }, { NULL },
+	},
+.power_on = power_on, .power_off = power_off,
 	.pins = pins,
 };

@@ -7,7 +7,8 @@
 #include "base/hash.h"
 #include "base/word.h"
 #include "catalog/catalog.h"
-#include "panel/fields.h"
+#include "panel/guard.h"
+#include "panel/timing.h"
 #include "sim/sim.h"
 
 #define DEFAULT_BOARD_FILE "/etc/panel35.conf"
@@ -21,18 +22,95 @@ static int find_model(struct log *log, struct config *config)
 	return 0;
 }
 
+int config_set_frame(struct log *log, struct config *config, const char *layout)
+{
+	char frame[sizeof(config->frame)] = "";
+	size_t length = 0, address = 0, data = 0;
+
+	for (const char *c = layout; *c && length + 1 < sizeof(frame); c++) {
+		if (strchr(" \t_-", *c))
+			continue;
+		frame[length] = (char)(*c == 'a' ? 'A' : *c == 'd' ? 'D' : *c);
+		address += frame[length] == 'A';
+		data += frame[length++] == 'D';
+	}
+	if (strspn(frame, "01AD") != length || length > 32 || address < 2 || address > 8 ||
+	    data != 8)
+		return board_fail(
+			log, &config->board, "serial.frame",
+			"frame cannot be \"%.64s\"; write up to 32 bits in the order sent: 0, 1, two to eight A (address) and eight D (data)",
+			layout);
+	if (config->board.serial.device[0] && length % 8)
+		return board_fail(
+			log, &config->board, "serial.frame",
+			"spidev sends whole bytes, not %zu bits; use the GPIO lines enable, clock and data",
+			length);
+	memcpy(config->frame, frame, sizeof(frame));
+	return 0;
+}
+
+static int check_rails(struct log *log, const struct config *config)
+{
+	for (enum role role = ROLE_VDD; role <= ROLE_VGH; role++) {
+		const struct panel35_step *step = config->module->power_on;
+
+		while (step->action != PANEL35_STEP_END &&
+		       (step->action != PANEL35_STEP_RAIL || ROLE_VDD + step->rail != role))
+			step++;
+		if (board_wired(&config->board, role) && step->action == PANEL35_STEP_END)
+			return board_fail(log, &config->board, board_role_key(role),
+					  "the %s has no such rail; remove %s",
+					  config->module->name, board_role_key(role));
+	}
+	return 0;
+}
+
+/* Three GPIO lines can always turn the data pin round. With spidev it takes a known wiring. */
+static int resolve_serial(struct log *log, struct config *config)
+{
+	const struct panel35_module *module = config->module;
+	struct board *board = &config->board;
+
+	config->frame[0] = '\0';
+	if (board->serial.read == BOARD_UNSET)
+		board->serial.read =
+			module->serial.known_frame && board_wired(board, ROLE_SERIAL_DATA) ?
+				SERIAL_READ_3WIRE :
+				SERIAL_READ_NONE;
+	if (!board_has(board, SECTION_SERIAL))
+		return 0;
+	if (board->serial.speed_hz > module->serial.max_hz)
+		return board_fail(log, board, "serial.speed",
+				  "the %s takes at most %d Hz; lower speed", module->name,
+				  module->serial.max_hz);
+	if (!module->serial.known_frame && board->serial.read != SERIAL_READ_NONE)
+		return board_fail(log, board, "serial.read", "the %s cannot be read; remove read",
+				  module->name);
+	if (!module->serial.known_frame)
+		return board->serial.frame[0] ? config_set_frame(log, config, board->serial.frame) :
+						0;
+	if (board->serial.frame[0])
+		return board_fail(log, board, "serial.frame",
+				  "the %s's frame is known; remove frame", module->name);
+	/* A frame that slips by a bit could write the one-time-programmable register. */
+	if (board->serial.mode == 1 || board->serial.mode == 2)
+		return board_fail(log, board, "serial.mode",
+				  "the %s samples on the rising clock edge; use mode 3 or 0",
+				  module->name);
+	return 0;
+}
+
 /* What a board file may say depends on the module. */
-static int check_sections(struct log *log, const struct config *config)
+static int check_sections(struct log *log, struct config *config)
 {
 	const struct board *board = &config->board;
 
-	if (!config->module->has_ssd1963)
-		return 0;
-	if (board_has(board, SECTION_SERIAL) || board_has(board, SECTION_VIDEO))
+	if (config->module->has_ssd1963 &&
+	    (board_has(board, SECTION_SERIAL) || board_has(board, SECTION_VIDEO)))
 		return board_fail(log, board, board_has(board, SECTION_SERIAL) ? "serial" : "video",
 				  "the %s is driven through [bus] alone; remove this section",
 				  config->module->name);
-	return 0;
+	return check_rails(log, config) ?: resolve_serial(log, config);
 }
 
 static uint64_t hash_text(uint64_t hash, const char *text)
@@ -78,11 +156,13 @@ int config_resolve(struct log *log, struct config *config)
 
 	if (result < 0)
 		return result;
-	config->maps[BANK_MODULE] = NULL;
+	config->maps[BANK_MODULE] = config->module->map;
 	config->maps[BANK_CONTROLLER] =
 		board_has(board, SECTION_BUS) || config->module->has_ssd1963 ? &catalog_ssd1963 :
 									       NULL;
-	result = timing_resolve(log, config) ?: fields_resolve_start_up(log, config);
+	result = fields_resolve_start_up(log, config) ?:
+			 timing_resolve(log, config)  ?:
+							guard_start_up(log, config);
 	if (result == 0 && board_has(board, SECTION_BUS))
 		result = ssd1963_compute_setup(log, board, config->module, &config->timing,
 					       &config->ssd1963);
@@ -149,6 +229,7 @@ int config_open_port(const struct config *config, struct log *log, const struct 
 		     struct port **out)
 {
 	if (config->simulated)
-		return sim_port_new(log, &config->board, dir, config->wiring, out);
+		return sim_port_new(log, &config->board, dir, config->module->name, config->wiring,
+				    out);
 	return host_port_new(log, &config->board, out);
 }

@@ -19,7 +19,8 @@ struct config {
 	struct board board;
 	const struct panel35_module *module;
 	const struct panel35_register_map *maps[BANK_COUNT]; /* NULL for a chip that is absent */
-	struct panel35_timing timing;
+	struct panel35_timing timing; /* of the video that we drive */
+	char frame[BOARD_NAME_SIZE]; /* the serial frame's layout, in capitals with no gaps */
 	struct ssd1963_setup ssd1963; /* if there is a [bus] */
 	struct register_set start_up[BANK_COUNT];
 	int width, height;
@@ -42,7 +43,12 @@ int config_open_port(const struct config *config, struct log *log, const struct 
 
 /* module.c. Takes catalog names, and names as printed on the module. */
 int module_find(struct log *log, const char *name, const struct panel35_module **out);
-/* timing.c */
-int timing_resolve(struct log *log, struct config *config);
+/* Checks a serial frame layout as typed, and makes it the one in use. */
+int config_set_frame(struct log *log, struct config *config, const char *layout);
+/* Whether the library is the source of the panel's video. */
+static inline bool config_drives_video(const struct config *config)
+{
+	return board_has(&config->board, SECTION_VIDEO) || board_has(&config->board, SECTION_BUS);
+}
 /* sim-wiring.c. The simulator's built-in board for a module. */
 int sim_wiring_load(struct log *log, const struct panel35_module *module, struct board *board);

@@ -33,13 +33,35 @@ const char *field_name(const struct config *config, struct field field)
 	return config->maps[BANK_MODULE] ? field.about->name : short_name(field.about);
 }
 
+/* A whole register also answers to its number, as datasheets write it: R3 or R0A. */
+static bool is_register_name(const char *name, const struct panel35_field *about)
+{
+	char padded[8], plain[8];
+
+	snprintf(padded, sizeof(padded), "r%02x", about->reg);
+	snprintf(plain, sizeof(plain), "r%x", about->reg);
+	return about->width == 8 && !about->choices &&
+	       (word_equal(name, padded) || word_equal(name, plain));
+}
+
+const struct panel35_field *field_linked(const struct config *config, enum panel35_link link)
+{
+	const struct panel35_register_map *map = config->maps[BANK_MODULE];
+
+	for (size_t i = 0; map && i < map->field_count; i++)
+		if (map->fields[i].link == link)
+			return &map->fields[i];
+	return NULL;
+}
+
 int field_find(struct log *log, const struct config *config, const char *name, struct field *field)
 {
 	struct suggestion nearest = { .word = name };
 
 	for (size_t i = 0; field_at(config, i, field); i++) {
 		if (word_equal(name, field->about->name) ||
-		    word_equal(name, short_name(field->about)))
+		    word_equal(name, short_name(field->about)) ||
+		    (field->bank == BANK_MODULE && is_register_name(name, field->about)))
 			return 0;
 		suggestion_offer(&nearest, field_name(config, *field));
 	}
@@ -61,15 +83,44 @@ int32_t field_decode(const struct panel35_field *about, uint8_t reg_value)
 
 	if (about->is_signed && value >> (about->width - 1))
 		value -= 1 << about->width;
-	return value;
+	return value ^ about->inverted;
+}
+
+void field_put(const struct panel35_field *about, int32_t value, struct register_set *set)
+{
+	uint8_t bits = (uint8_t)((uint32_t)(value ^ about->inverted) << about->shift);
+
+	set->value[about->reg] = merge_bits(set->value[about->reg], field_mask(about), bits);
+	set->mask[about->reg] |= field_mask(about);
+}
+
+const char *field_choice(const struct panel35_field *about, int32_t value)
+{
+	for (const struct panel35_choice *choice = about->choices; choice && choice->name; choice++)
+		if (choice->value == value)
+			return choice->name;
+	return NULL;
 }
 
 void field_format(const struct panel35_field *about, int32_t value, char text[FIELD_TEXT_SIZE])
 {
-	snprintf(text, FIELD_TEXT_SIZE, about->whole ? "0x%02x" : "%d", value);
-	for (const struct panel35_choice *choice = about->choices; choice && choice->name; choice++)
-		if (choice->value == value)
-			word_copy(text, FIELD_TEXT_SIZE, choice->name);
+	const char *name = field_choice(about, value);
+
+	if (name)
+		word_copy(text, FIELD_TEXT_SIZE, name);
+	else
+		snprintf(text, FIELD_TEXT_SIZE, about->whole || about->choices ? "0x%02x" : "%d",
+			 value);
+}
+
+void registers_from_reset(const struct panel35_register_map *map, const struct register_set *set,
+			  uint8_t values[REGISTER_COUNT])
+{
+	for (size_t i = 0; map && i < map->register_count; i++) {
+		uint8_t at = map->registers[i].address;
+
+		values[at] = merge_bits(map->registers[i].reset, set->mask[at], set->value[at]);
+	}
 }
 
 const struct panel35_register *register_find(const struct panel35_register_map *map,
@@ -98,7 +149,8 @@ static int parse_choice(struct log *log, const struct panel35_field *about, cons
 	char names[128] = "";
 
 	for (const struct panel35_choice *choice = about->choices; choice->name; choice++) {
-		if (numeric ? choice->value == *value : word_equal(text, choice->name)) {
+		if ((numeric && choice->value == *value) ||
+		    word_equal(text + (*text == '+'), choice->name)) {
 			*value = choice->value;
 			return 0;
 		}
@@ -126,25 +178,22 @@ static int parse_value(struct log *log, const struct panel35_field *about, const
 static int assign(struct log *log, const struct config *config, const char *name, const char *text,
 		  struct register_set changes[BANK_COUNT])
 {
-	struct register_set *set;
+	struct register_set before;
 	struct field field;
-	uint8_t bits, mask, reg;
 	int64_t value = 0;
 	int result = field_find(log, config, name, &field) ?:
 			     parse_value(log, field.about, text, &value);
+	uint8_t reg;
 
 	if (result < 0)
 		return result;
-	set = &changes[field.bank];
+	before = changes[field.bank];
 	reg = field.about->reg;
-	mask = field_mask(field.about);
-	bits = (uint8_t)((uint64_t)value << field.about->shift);
-	if ((set->value[reg] ^ bits) & set->mask[reg] & mask)
+	field_put(field.about, (int32_t)value, &changes[field.bank]);
+	if ((before.value[reg] ^ changes[field.bank].value[reg]) & before.mask[reg])
 		return fail(log, -EINVAL,
 			    "%s=%s contradicts an earlier value for the same bits; keep one", name,
 			    text);
-	set->value[reg] = merge_bits(set->value[reg], mask, bits);
-	set->mask[reg] |= mask;
 	return 0;
 }
 
@@ -183,19 +232,25 @@ int fields_parse(struct log *log, const struct config *config, const char *text,
 	return result;
 }
 
-int fields_resolve_start_up(struct log *log, struct config *config)
+int fields_parse_setting(struct log *log, const struct config *config,
+			 const struct board_setting *setting,
+			 struct register_set changes[BANK_COUNT])
 {
-	const struct board *board = &config->board;
 	struct log cause = { 0 };
 
-	memset(config->start_up, 0, sizeof(config->start_up));
-	for (int i = 0; i < board->setting_count; i++) {
-		const struct board_setting *setting = &board->settings[i];
+	if (assign(&cause, config, setting->name, setting->value, changes) == 0)
+		return 0;
+	ini_log_error(log, config->board.path, setting->line, "%s", cause.error);
+	return -EINVAL;
+}
 
-		if (assign(&cause, config, setting->name, setting->value, config->start_up) < 0) {
-			ini_log_error(log, board->path, setting->line, "%s", cause.error);
-			return -EINVAL;
-		}
-	}
-	return 0;
+int fields_resolve_start_up(struct log *log, struct config *config)
+{
+	int result = 0;
+
+	memset(config->start_up, 0, sizeof(config->start_up));
+	for (int i = 0; i < config->board.setting_count && result == 0; i++)
+		result = fields_parse_setting(log, config, &config->board.settings[i],
+					      config->start_up);
+	return result;
 }

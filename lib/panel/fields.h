@@ -24,6 +24,19 @@ void field_format(const struct panel35_field *about, int32_t value, char text[FI
 const struct panel35_register *register_find(const struct panel35_register_map *map,
 					     uint8_t address);
 
+/* The module's field that has this link to the video, or NULL. */
+const struct panel35_field *field_linked(const struct config *config, enum panel35_link link);
+/* The name of a value, or NULL. */
+const char *field_choice(const struct panel35_field *about, int32_t value);
+/* Puts a value into a set. */
+void field_put(const struct panel35_field *about, int32_t value, struct register_set *set);
+/* Fills @values with a chip's reset values, then lays @set over them. */
+void registers_from_reset(const struct panel35_register_map *map, const struct register_set *set,
+			  uint8_t values[REGISTER_COUNT]);
+/* Reads one entry of [settings] into one set for each bank. */
+int fields_parse_setting(struct log *log, const struct config *config,
+			 const struct board_setting *setting,
+			 struct register_set changes[BANK_COUNT]);
 /* Reads "a=1 b=2" into one set for each bank, which start out empty. */
 int fields_parse(struct log *log, const struct config *config, const char *text,
 		 struct register_set changes[BANK_COUNT]);

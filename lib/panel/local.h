@@ -2,8 +2,10 @@
 /* The panel as this process drives it: shared by the files of this folder that make it up. */
 #pragma once
 
+#include "chip/rgb-panel.h"
 #include "panel/backlight.h"
 #include "panel/panel.h"
+#include "panel/rails.h"
 #include "picture/frame.h"
 
 enum phase {
@@ -42,6 +44,8 @@ struct local {
 	struct frame frame;
 	struct backlight backlight;
 	struct ssd1963 ssd1963;
+	struct rgb_panel module;
+	struct rails rails;
 	struct register_file *files[BANK_COUNT]; /* of the chips that are connected */
 	bool connected;
 	bool in_use; /* this process has seen to the backlight's line */
@@ -69,6 +73,18 @@ int state_store_rows(struct local *local, struct rect area);
 int state_begin_transfer(struct local *local);
 int state_end_transfer(struct local *local, int result);
 
+/* sequence.c */
+struct start {
+	bool reset; /* false to wake an SSD1963 that has its memory */
+	bool was_cut_off;
+};
+
+/* These run the module's steps. The backlight must be claimed, or it is passed over. */
+int sequence_up(struct local *local, struct start start);
+int sequence_down(struct local *local, bool chips_are_up);
+/* Brings an SSD1963 that was not reset back in line with the state. */
+int sequence_catch_up(struct local *local, bool was_cut_off);
+
 /* power.c */
 /* Claims the panel and sees that it can be driven. Afterwards, `phase` is the truth. */
 int power_prepare(struct local *local);
@@ -93,9 +109,13 @@ void settings_forget_unwanted(struct local *local, enum bank bank);
 /* One register of the catalog. Returns the enum panel35_source of the bits in @mask. */
 int settings_read(struct local *local, enum bank bank, uint8_t address, uint8_t mask,
 		  uint8_t *value);
-int settings_change(struct local *local, const struct register_set changes[BANK_COUNT], bool force);
+int settings_change(struct local *local, struct register_set changes[BANK_COUNT], bool force);
 /* Sends every register that has a bit of ours. */
 int settings_restore(struct local *local, enum bank bank);
+/* Sends one register's bits in @mask as the state has them, and checks what it can. */
+int settings_send(struct local *local, enum bank bank, uint8_t address, uint8_t mask);
+/* 1 if the module still has every bit that we set, or cannot be asked; else 0. */
+int settings_are_intact(struct local *local);
 void settings_remember(struct local *local, enum bank bank, uint8_t address, uint8_t mask,
 		       uint8_t value);
 

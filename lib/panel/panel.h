@@ -5,7 +5,7 @@
 #include "panel/config.h"
 #include "picture/image.h"
 
-enum power_request { POWER_ON, POWER_OFF, POWER_INIT, POWER_INIT_CLEAR };
+enum power_request { POWER_ON, POWER_OFF, POWER_INIT, POWER_INIT_DEFAULTS, POWER_INIT_CLEAR };
 
 struct panel {
 	const struct panel_ops *ops;
@@ -29,6 +29,9 @@ struct panel_ops {
 
 /* How many bytes reading @address gives; 0 if it is a command that can only be sent. */
 size_t register_length(const struct config *config, uint8_t address, unsigned int flags);
+
+/* Lays what was set since start-up, if run-time state says, over the module's @values. */
+void settings_overlay_remembered(const struct config *config, uint8_t values[REGISTER_COUNT]);
 
 /* The panel as this process drives it. @log and @config must outlive it. */
 int local_panel_new(struct log *log, const struct config *config, struct panel **out);

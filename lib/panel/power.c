@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: MIT
-/* Brings a panel up and down in its module's order, and mends one that lost its state. */
+/* Decides when a panel goes up or down, and mends one that lost its state. */
 #include <string.h>
 
+#include "panel/fields.h"
 #include "panel/local.h"
 #include "port/clock.h"
 
@@ -10,30 +11,50 @@
 
 static int connect_chips(struct local *local)
 {
-	int result = 0;
+	const struct config *config = local->config;
+	int result;
 
 	if (local->connected)
 		return 0;
-	if (local_has_ssd1963(local))
-		result =
-			port_find_lines(local->port, ROLE_DB0, ROLE_BUS_RESET) ?:
-				ssd1963_open(&local->ssd1963, local->port, &local->config->ssd1963);
-	if (result < 0)
-		return result;
-	if (local_has_ssd1963(local)) {
+	result = port_find_lines(local->port, ROLE_DB0, ROLE_VGH);
+	if (result == 0 && local_has_ssd1963(local)) {
+		result = ssd1963_open(&local->ssd1963, local->port, &config->ssd1963);
 		local->files[BANK_CONTROLLER] = &local->ssd1963.settings;
 		local->backlight.ssd1963 = &local->ssd1963;
 	}
-	local->connected = true;
-	return 0;
+	if (result == 0 && board_has(&config->board, SECTION_SERIAL)) {
+		result = rgb_panel_open(&local->module, local->port, config->module, config->frame);
+		local->files[BANK_MODULE] = &local->module.registers;
+	}
+	result = result ?: rails_open(&local->rails, local->port);
+	local->connected = result == 0;
+	if (result == 0 && !rails_are_up(&local->rails))
+		local->state.phase = PHASE_DOWN;
+	return result;
+}
+
+static bool rails_need_holder(const struct local *local)
+{
+	return local->rails.lines && !local->config->board.latched;
 }
 
 void power_disconnect(struct local *local)
 {
+	if (rails_need_holder(local) && local->rails.levels) {
+		bool was_up = local->state.phase == PHASE_UP;
+		bool has_backlight = backlight_begin(&local->backlight, local->port) == 0;
+
+		local->state.phase = PHASE_DOWN;
+		sequence_down(local, was_up);
+		if (has_backlight)
+			backlight_end(&local->backlight);
+	}
+	rails_close(&local->rails);
+	rgb_panel_close(&local->module);
 	ssd1963_close(&local->ssd1963);
 	local->backlight.ssd1963 = NULL;
 	memset(local->files, 0, sizeof(local->files));
-	local->connected = false;
+	local->connected = local->in_use = false;
 	local->checked_at = 0;
 }
 
@@ -41,6 +62,8 @@ static int check_chips(struct local *local)
 {
 	int set_up = local_has_ssd1963(local) ? ssd1963_is_set_up(&local->ssd1963) : 1;
 
+	if (set_up > 0 && local->state.phase == PHASE_UP)
+		set_up = settings_are_intact(local);
 	if (set_up == 0) {
 		log_info(local->log, "the panel lost its state, and is started again");
 		local->state.phase = PHASE_DOWN;
@@ -72,67 +95,6 @@ int power_prepare(struct local *local)
 	return let_go_on_error(local, result);
 }
 
-/* Brings a chip that was not reset back in line with the state. */
-static int catch_up(struct local *local, bool was_cut_off)
-{
-	int result = was_cut_off ? ssd1963_resume(&local->ssd1963) : 0;
-
-	local->state.stale |= was_cut_off;
-	return result							 ?:
-		       settings_restore(local, BANK_CONTROLLER)		 ?:
-		       (local->state.stale ? display_repaint(local) : 0) ?:
-		       ssd1963_show(&local->ssd1963, true);
-}
-
-struct start {
-	bool reset; /* false to wake an SSD1963 that has its memory */
-	bool was_cut_off;
-};
-
-static int start_video(struct local *local, struct start start)
-{
-	if (!start.reset)
-		return catch_up(local, start.was_cut_off);
-	settings_forget_unwanted(local, BANK_CONTROLLER);
-	return ssd1963_start(&local->ssd1963)			?:
-		       settings_restore(local, BANK_CONTROLLER) ?:
-		       display_repaint(local)			?:
-		       ssd1963_send(&local->ssd1963, SSD1963_DISPLAY_ON, NULL, 0);
-}
-
-/* Returns 1 if the step's part is there, so that its wait is due. */
-static int take_step(struct local *local, const struct panel35_step *step, bool on,
-		     struct start start)
-{
-	switch (step->action) {
-	case PANEL35_STEP_VIDEO:
-		if (!local_has_ssd1963(local))
-			return 0;
-		return (on ? start_video(local, start) : ssd1963_show(&local->ssd1963, false)) ?: 1;
-	case PANEL35_STEP_BACKLIGHT:
-		return backlight_drive(&local->backlight, on) ?: 1;
-	default:
-		return 0;
-	}
-}
-
-/* Going up stops at a failure. Going down carries on: the rails matter most, and come last. */
-static int run_sequence(struct local *local, bool on, struct start start)
-{
-	const struct panel35_module *module = local->config->module;
-	int result = 0;
-
-	for (const struct panel35_step *step = on ? module->power_on : module->power_off;
-	     step->action != PANEL35_STEP_END && !(on && result < 0); step++) {
-		int taken = take_step(local, step, on, start);
-
-		if (taken > 0)
-			port_wait_ms(local->port, step->wait_ms);
-		result = first_error(result, MIN(taken, 0));
-	}
-	return result;
-}
-
 /* The SSD1963's own PWM cannot be reached before the chip runs, and a reset stops it anyway. */
 static int darken(struct local *local)
 {
@@ -145,11 +107,20 @@ static int darken(struct local *local)
 	return result;
 }
 
+static int check_may_stay_up(struct local *local)
+{
+	if (!rails_need_holder(local) || !local->config->brief)
+		return 0;
+	return fail(
+		local->log, -ENOTSUP,
+		"the rails of [power] could drop in any order when this command ends, so it will not raise them; add --hold, run `panelctl serve`, or set latched = yes if they keep their level");
+}
+
 static int bring_up(struct local *local, bool reset, bool relight)
 {
 	struct panel_state *state = &local->state;
 	const struct start start = { reset || state->phase != PHASE_ASLEEP, state->dirty };
-	int result = backlight_begin(&local->backlight, local->port);
+	int result = check_may_stay_up(local) ?: backlight_begin(&local->backlight, local->port);
 
 	if (result < 0)
 		return result;
@@ -160,9 +131,13 @@ static int bring_up(struct local *local, bool reset, bool relight)
 	state->phase = PHASE_DOWN;
 	state->off = false;
 	state->starts++;
-	result = state_begin_transfer(local) ?: darken(local) ?: run_sequence(local, true, start);
-	if (result == 0)
+	result = state_begin_transfer(local) ?: darken(local) ?: sequence_up(local, start);
+	if (result == 0) {
 		state->phase = PHASE_UP;
+	} else {
+		darken(local);
+		sequence_down(local, false);
+	}
 	local->checked_at = clock_now();
 	result = state_end_transfer(local, result);
 	return first_error(result, backlight_end(&local->backlight));
@@ -172,6 +147,7 @@ static int shut_down(struct local *local)
 {
 	struct panel_state *state = &local->state;
 	bool was_down = state->phase == PHASE_DOWN, was_cut_off = state->dirty;
+	bool powered = rails_are_up(&local->rails);
 	int result = backlight_begin(&local->backlight, local->port);
 
 	if (result < 0)
@@ -181,10 +157,10 @@ static int shut_down(struct local *local)
 	state->phase = PHASE_DOWN;
 	result = state_begin_transfer(local);
 	/* A chip in an unknown state is reset: that blanks it, and shows whether it is there. */
-	if (result == 0 && was_down && local_has_ssd1963(local))
+	if (result == 0 && was_down && powered && local_has_ssd1963(local))
 		result = darken(local) ?: ssd1963_start(&local->ssd1963);
-	result = first_error(result, run_sequence(local, false, (struct start){ 0 }));
-	if (result == 0 && !was_down && !was_cut_off)
+	result = first_error(result, sequence_down(local, powered));
+	if (result == 0 && !was_down && !was_cut_off && !local->rails.lines)
 		state->phase = PHASE_ASLEEP;
 	result = state_end_transfer(local, result);
 	return first_error(result, backlight_end(&local->backlight));
@@ -207,7 +183,7 @@ static int mend(struct local *local)
 {
 	if (!local->state.dirty || !local_has_ssd1963(local))
 		return 0;
-	return state_end_transfer(local, catch_up(local, true));
+	return state_end_transfer(local, sequence_catch_up(local, true));
 }
 
 int power_ensure_up(struct local *local)
@@ -220,7 +196,7 @@ int power_ensure_up(struct local *local)
 	local->in_use = true;
 	if (local->state.phase != PHASE_UP)
 		return let_go_on_error(local, bring_up(local, false, false));
-	result = mend(local);
+	result = check_may_stay_up(local) ?: mend(local);
 	if (result == 0 && first_use && !local->config->brief &&
 	    board_wired(&local->config->board, ROLE_BACKLIGHT) &&
 	    !record_holder(&local->backlight.record))
@@ -228,15 +204,25 @@ int power_ensure_up(struct local *local)
 	return let_go_on_error(local, result);
 }
 
-static void forget_everything(struct local *local)
+static void forget_picture(struct local *local)
 {
-	for (enum bank bank = 0; bank < BANK_COUNT; bank++)
-		memset(local->state.banks[bank].by_user, 0, REGISTER_COUNT);
 	frame_clear(&local->frame);
 	frame_mark_shown(&local->frame, WHOLE_GLASS);
 	local->state.has_picture = false;
 	local->state.picture_hash = 0;
 	local->state.stale = true;
+}
+
+/* `on` means on, even after `set standby=1`. Returns whether that had been done. */
+static bool forget_standby(struct local *local)
+{
+	const struct panel35_field *field = field_linked(local->config, PANEL35_LINK_STANDBY);
+	struct register_state *state = &local->state.banks[BANK_MODULE];
+
+	if (!field || !(state->by_user[field->reg] & field_mask(field)))
+		return false;
+	state->by_user[field->reg] &= (uint8_t)~field_mask(field);
+	return field_decode(field, state->value[field->reg]);
 }
 
 int power_request(struct panel *panel, enum power_request request)
@@ -249,13 +235,15 @@ int power_request(struct panel *panel, enum power_request request)
 	if (result < 0)
 		return result;
 	if (request == POWER_INIT_CLEAR)
-		forget_everything(local);
+		forget_picture(local);
+	for (enum bank bank = 0; bank < BANK_COUNT && request >= POWER_INIT_DEFAULTS; bank++)
+		memset(local->state.banks[bank].by_user, 0, REGISTER_COUNT);
 	if (request == POWER_OFF)
 		result = shut_down(local);
-	else if (request != POWER_ON || local->state.phase != PHASE_UP)
+	else if (forget_standby(local) || request != POWER_ON || local->state.phase != PHASE_UP)
 		result = bring_up(local, request != POWER_ON, true);
 	else
-		result = mend(local) ?: refresh_backlight(local, true);
+		result = check_may_stay_up(local) ?: mend(local) ?: refresh_backlight(local, true);
 	local->in_use = true;
 	return let_go_on_error(local, result);
 }

@@ -4,11 +4,18 @@
 #include "panel/fields.h"
 #include "panel/local.h"
 
+static bool is_for_module(const struct config *config, unsigned int flags)
+{
+	if (!config->maps[BANK_MODULE] || (flags & PANEL35_CONTROLLER))
+		return false;
+	return board_has(&config->board, SECTION_SERIAL) || !board_has(&config->board, SECTION_BUS);
+}
+
 size_t register_length(const struct config *config, uint8_t address, unsigned int flags)
 {
 	const struct ssd1963_command *command = ssd1963_find_command(address);
 
-	if (!command)
+	if (!command || is_for_module(config, flags))
 		return 1;
 	return command->gives == SSD1963_STREAM ? 1 : command->gives;
 }
@@ -106,14 +113,50 @@ static int write_ssd1963(struct local *local, uint8_t opcode, const uint8_t *byt
 	return state_end_transfer(local, result);
 }
 
+static int check_register(struct local *local, uint8_t address, size_t count)
+{
+	const struct panel35_module *module = local->config->module;
+
+	if (address && address == module->serial.otp_address)
+		return fail(
+			local->log, -EPERM,
+			"R%02X can burn the %s's one-time-programmable memory, and is always refused; set vcom_dc instead",
+			address, module->name);
+	if (!register_find(module->map, address))
+		return fail(local->log, -EPERM,
+			    "the %s has no register R%02X; `panelctl info` lists them",
+			    module->name, address);
+	if (count != 1)
+		return fail(local->log, -EINVAL,
+			    "the %s's registers hold one byte, not %zu; take one at a time",
+			    module->name, count);
+	return 0;
+}
+
 int registers_read(struct panel *panel, uint8_t address, uint8_t *bytes, size_t count,
 		   unsigned int flags)
 {
-	return read_ssd1963(local_from(panel), address, bytes, count);
+	struct local *local = local_from(panel);
+
+	if (!is_for_module(local->config, flags))
+		return read_ssd1963(local, address, bytes, count);
+	return check_register(local, address, count) ?:
+		       settings_read(local, BANK_MODULE, address, 0xff, bytes);
 }
 
 int registers_write(struct panel *panel, uint8_t address, const uint8_t *bytes, size_t count,
 		    unsigned int flags)
 {
-	return write_ssd1963(local_from(panel), address, bytes, count, flags & PANEL35_FORCE);
+	struct local *local = local_from(panel);
+	struct register_set changes[BANK_COUNT] = { 0 };
+	int result;
+
+	if (!is_for_module(local->config, flags))
+		return write_ssd1963(local, address, bytes, count, flags & PANEL35_FORCE);
+	result = check_register(local, address, count);
+	if (result < 0)
+		return result;
+	changes[BANK_MODULE].value[address] = bytes[0];
+	changes[BANK_MODULE].mask[address] = 0xff;
+	return settings_change(local, changes, flags & PANEL35_FORCE);
 }

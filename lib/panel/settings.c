@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: MIT
 /* Named settings on a live panel: read, written and checked, or remembered. */
 #include "base/hash.h"
-#include "panel/fields.h"
+#include "panel/guard.h"
 #include "panel/local.h"
+
+#define SELF_RESET_MS 40
 
 /* The chip's register file, if it can be reached now. */
 static struct register_file *live_file(const struct local *local, enum bank bank)
@@ -16,6 +18,12 @@ static uint8_t believed(const struct local *local, enum bank bank,
 	const struct register_state *state = &local->state.banks[bank];
 
 	return merge_bits(reg->reset, state->known[reg->address], state->value[reg->address]);
+}
+
+static bool resets_chip(const struct local *local, enum bank bank, uint8_t address, uint8_t value)
+{
+	return bank == BANK_MODULE && address == 0 &&
+	       (~value & local->config->module->serial.self_reset_bit);
 }
 
 void settings_remember(struct local *local, enum bank bank, uint8_t address, uint8_t mask,
@@ -63,8 +71,7 @@ void settings_forget_unwanted(struct local *local, enum bank bank)
 		state->known[at] = state->by_user[at] | local->config->start_up[bank].mask[at];
 }
 
-/* Sends the bits that we know of one register, keeps its others, and reads it back. */
-static int send_register(struct local *local, enum bank bank, uint8_t address, uint8_t mask)
+int settings_send(struct local *local, enum bank bank, uint8_t address, uint8_t mask)
 {
 	const struct panel35_register_map *map = local->config->maps[bank];
 	struct register_file *file = local->files[bank];
@@ -78,13 +85,13 @@ static int send_register(struct local *local, enum bank bank, uint8_t address, u
 		result = file->read(file, address, &found);
 	values[address] = merge_bits(found, mask, values[address]);
 	result = result ?: file->write(file, address, values);
-	if (result < 0 || !file->read)
+	if (result < 0 || !file->read || resets_chip(local, bank, address, values[address]))
 		return result;
 	result = file->read(file, address, &found);
 	if (result == 0 && found != values[address])
 		return fail(
 			local->log, -EIO,
-			"register %02X was set to %02X but reads back %02X; check the panel's supply and its data wires",
+			"register %02X was set to %02X but reads back %02X; check the panel's supply and its data wires, or turn reading off with read = none",
 			address, values[address], found);
 	return result;
 }
@@ -95,13 +102,34 @@ static int send_registers(struct local *local, enum bank bank, const uint8_t *ma
 
 	for (uint8_t at = 0; local->files[bank] && at < REGISTER_COUNT && result == 0; at++)
 		if (masks[at])
-			result = send_register(local, bank, at, masks[at]);
+			result = settings_send(local, bank, at, masks[at]);
 	return result;
 }
 
 int settings_restore(struct local *local, enum bank bank)
 {
-	return send_registers(local, bank, local->state.banks[bank].known);
+	const struct panel35_field *standby = field_linked(local->config, PANEL35_LINK_STANDBY);
+	struct register_state state = local->state.banks[bank];
+
+	/* Leaving standby is a later step of its own. */
+	if (bank == BANK_MODULE && standby)
+		state.known[standby->reg] = 0;
+	return send_registers(local, bank, state.known);
+}
+
+int settings_are_intact(struct local *local)
+{
+	const struct register_state *state = &local->state.banks[BANK_MODULE];
+	struct register_file *file = local->files[BANK_MODULE];
+
+	for (uint8_t at = 0; file && file->read && at < REGISTER_COUNT; at++) {
+		uint8_t found = state->value[at];
+		int result = state->known[at] ? file->read(file, at, &found) : 0;
+
+		if (result < 0 || ((found ^ state->value[at]) & state->known[at]))
+			return result;
+	}
+	return 1;
 }
 
 int settings_read(struct local *local, enum bank bank, uint8_t address, uint8_t mask,
@@ -113,6 +141,8 @@ int settings_read(struct local *local, enum bank bank, uint8_t address, uint8_t 
 	if (result < 0)
 		return result;
 	file = live_file(local, bank);
+	if (local->state.phase == PHASE_DOWN)
+		settings_merge_start_up(local);
 	if (file && file->read)
 		return file->read(file, address, value) ?: PANEL35_SOURCE_READ;
 	*value = believed(local, bank, register_find(local->config->maps[bank], address));
@@ -134,27 +164,41 @@ int settings_get(struct panel *panel, const char *name, int32_t *value)
 	return result;
 }
 
-static int check_reachable(struct local *local, const struct register_set *changes)
+/* Needs the state, but no hardware: a refusal comes before any pin moves. */
+static int check_changes(struct local *local, struct register_set changes[BANK_COUNT], bool force)
 {
-	static const enum section sections[BANK_COUNT] = { SECTION_SERIAL, SECTION_BUS };
+	const struct panel35_register_map *map = local->config->maps[BANK_MODULE];
+	uint8_t present[REGISTER_COUNT] = { 0 };
+	int result = guard_reachable(local->log, local->config, changes) ?: state_claim(local);
 
-	for (enum bank bank = 0; bank < BANK_COUNT; bank++)
-		for (size_t at = 0; at < REGISTER_COUNT; at++)
-			if (changes[bank].mask[at] &&
-			    !board_has(&local->config->board, sections[bank]))
-				return board_fail(
-					local->log, &local->config->board, "panel",
-					"there is no way for settings to reach the panel; add [%s]",
-					bank == BANK_MODULE ? "serial" : "bus");
-	return 0;
+	if (result < 0 || force)
+		return result;
+	if (local->state.phase == PHASE_DOWN)
+		settings_merge_start_up(local);
+	for (size_t i = 0; map && i < map->register_count; i++)
+		present[map->registers[i].address] =
+			believed(local, BANK_MODULE, &map->registers[i]);
+	guard_keep_reserved(local->log, local->config, &changes[BANK_MODULE]);
+	return guard_check(local->log, local->config, present, &changes[BANK_MODULE], "--force");
 }
 
-int settings_change(struct local *local, const struct register_set changes[BANK_COUNT], bool force)
+/* After this the chip has forgotten all that was set, so we do too. */
+static void note_self_reset(struct local *local, const struct register_set *changes)
+{
+	if (!resets_chip(local, BANK_MODULE, 0,
+			 merge_bits(0xff, changes->mask[0], changes->value[0])))
+		return;
+	port_wait_ms(local->port, SELF_RESET_MS);
+	local->state.banks[BANK_MODULE] = (struct register_state){ 0 };
+	local->state.phase = PHASE_DOWN;
+}
+
+int settings_change(struct local *local, struct register_set changes[BANK_COUNT], bool force)
 {
 	struct panel_state before;
-	int result = check_reachable(local, changes) ?:
-			     power_prepare(local)    ?:
-						       power_ensure_up(local);
+	int result = check_changes(local, changes, force) ?:
+			     power_prepare(local)	  ?:
+							    power_ensure_up(local);
 
 	if (result < 0)
 		return result;
@@ -163,11 +207,10 @@ int settings_change(struct local *local, const struct register_set changes[BANK_
 		for (uint8_t at = 0; at < REGISTER_COUNT; at++)
 			settings_remember(local, bank, at, changes[bank].mask[at],
 					  changes[bank].value[at]);
-	if (local->state.off)
-		return state_store(local);
 	result = state_begin_transfer(local);
-	for (enum bank bank = 0; bank < BANK_COUNT && result == 0; bank++)
+	for (enum bank bank = 0; bank < BANK_COUNT && result == 0 && !local->state.off; bank++)
 		result = send_registers(local, bank, changes[bank].mask);
+	note_self_reset(local, &changes[BANK_MODULE]);
 	/* The old values stay the wanted ones, and the next call sends them again. */
 	for (enum bank bank = 0; bank < BANK_COUNT && result < 0; bank++) {
 		local->state.banks[bank] = before.banks[bank];

@@ -3,8 +3,13 @@
 #include "base/word.h"
 #include "panel/config.h"
 
+/* AUO does not publish its frame, so the simulated module has one that is made up. */
+#define EXAMPLE_FRAME "0000AAAADDDDDDDD"
+
 int sim_wiring_load(struct log *log, const struct panel35_module *module, struct board *board)
 {
+	static const char rails[][24] = { "vdd=VDD_EN\nlatched=yes", "avdd=AVDD_EN", "vgl=VGL_EN",
+					  "vgh=VGH_EN" };
 	char text[1024] = "";
 
 	word_append(text, sizeof(text), "[panel]\nmodel=%s\n[backlight]\nline=BL_E\n",
@@ -14,5 +19,12 @@ int sim_wiring_load(struct log *log, const struct panel35_module *module, struct
 			text, sizeof(text),
 			"[bus]\nwr=WR\nrd=RD\ndc=DC\ncs=CS\nreset=RST\n"
 			"data=DB0 DB1 DB2 DB3 DB4 DB5 DB6 DB7 DB8 DB9 DB10 DB11 DB12 DB13 DB14 DB15\n");
+	else
+		word_append(text, sizeof(text), "[serial]\ndevice=spi\nreset=LCD_RESET\n%s\n",
+			    module->serial.known_frame ? "read=3wire" : "frame=" EXAMPLE_FRAME);
+	for (const struct panel35_step *step = module->power_on;
+	     !module->has_ssd1963 && step->action != PANEL35_STEP_END; step++)
+		if (step->action == PANEL35_STEP_RAIL)
+			word_append(text, sizeof(text), "[power]\n%s\n", rails[step->rail]);
 	return board_parse(log, "the simulator's board", text, board);
 }

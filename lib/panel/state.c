@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/hash.h"
+#include "panel/fields.h"
 #include "panel/local.h"
 
 int state_open_port(struct local *local)
@@ -105,4 +106,21 @@ int state_end_transfer(struct local *local, int result)
 	local->state.dirty = result < 0;
 	local->state.errors += result < 0;
 	return first_error(result, state_store(local));
+}
+
+void settings_overlay_remembered(const struct config *config, uint8_t values[REGISTER_COUNT])
+{
+	struct log unheard = { 0 };
+	struct panel_state state;
+	struct record record;
+	struct rundir dir = { .fd = -1 };
+
+	record_init(&record, &dir, config, "picture");
+	if (rundir_find(&dir, &unheard, config->run_name, config->simulated) == 0 &&
+	    record_load(&record, &state, sizeof(state)) == 0)
+		for (size_t at = 0; at < REGISTER_COUNT; at++)
+			values[at] = merge_bits(values[at], state.banks[BANK_MODULE].by_user[at],
+						state.banks[BANK_MODULE].value[at]);
+	record_close(&record);
+	rundir_close(&dir);
 }

@@ -5,6 +5,7 @@
 #include "port/clock.h"
 #include "port/dimmer.h"
 #include "port/gpio-map.h"
+#include "port/spidev.h"
 
 struct host_port {
 	struct port base;
@@ -120,6 +121,7 @@ static const struct port_ops ops = {
 	.find_line = find_line,
 	.request = request_lines,
 	.open_dimmer = sysfs_dimmer_open,
+	.open_spi = spidev_open,
 	.now = now,
 	.sleep = sleep_for,
 	.free = free_port,

@@ -49,6 +49,25 @@ struct dimmer {
 	void (*release)(struct dimmer *dimmer);
 };
 
+enum spi_use { SPI_PANEL, SPI_TOUCH };
+
+/* Words are 8 bits, most significant first. */
+struct spi_request {
+	enum spi_use use;
+	const char *path;
+	uint32_t hertz;
+	uint8_t mode;
+	bool three_wire;
+};
+
+struct spi {
+	/* One message, full duplex. @in may be NULL. */
+	int (*exchange)(struct spi *spi, const uint8_t *out, uint8_t *in, size_t size);
+	/* One message on a shared data pin: a byte out, then a byte in. */
+	int (*ask)(struct spi *spi, uint8_t out, uint8_t *in);
+	void (*release)(struct spi *spi);
+};
+
 struct port {
 	const struct port_ops *ops;
 	struct log *log;
@@ -61,6 +80,7 @@ struct port_ops {
 	int (*find_line)(struct port *port, enum role role);
 	int (*request)(struct port *port, const struct lines_request *request, struct lines **out);
 	int (*open_dimmer)(struct port *port, struct dimmer **out);
+	int (*open_spi)(struct port *port, const struct spi_request *request, struct spi **out);
 	uint64_t (*now)(struct port *port);
 	/* Waits at least this long, signals or not. */
 	void (*sleep)(struct port *port, uint64_t nanoseconds);

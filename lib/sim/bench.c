@@ -7,7 +7,6 @@
 	(WIRE(ROLE_WR) | WIRE(ROLE_RD) | WIRE(ROLE_CS) | WIRE(ROLE_BUS_RESET) |         \
 	 WIRE(ROLE_SERIAL_ENABLE) | WIRE(ROLE_SERIAL_CLOCK) | WIRE(ROLE_SERIAL_RESET) | \
 	 WIRE(ROLE_TOUCH_INTERRUPT) | WIRE(ROLE_TOUCH_RESET) | WIRE(ROLE_TOUCH_WAKE))
-#define SUPPLIES (WIRE(ROLE_VDD) | WIRE(ROLE_AVDD) | WIRE(ROLE_VGL) | WIRE(ROLE_VGH))
 
 static BENCH_PRINTF(2) void log_line(struct bench *bench, const char *format, ...);
 
@@ -93,6 +92,8 @@ void bench_settle(struct bench *bench)
 	if (before == after || bench->unplugged)
 		return;
 	ssd1963_model_wires(bench, before, after);
+	if ((before ^ after) >> ROLE_SERIAL_ENABLE)
+		rgb_model_wires(bench, before, after);
 }
 
 void bench_chip_drive(struct bench *bench, uint64_t wires, uint64_t levels)
@@ -113,6 +114,7 @@ void bench_upset(struct bench *bench)
 	bench_note(bench, "upset");
 	ssd1963_model_power_up(bench);
 	bench->ssd1963.excused = true;
+	rgb_model_reset(bench);
 }
 
 void bench_power_up(struct bench *bench, uint64_t wired, uint32_t crystal_hz)
@@ -163,6 +165,23 @@ void bench_release(struct bench *bench, enum role role)
 		bench_make_input(bench, role);
 }
 
+void bench_spi(struct bench *bench, const struct bench_spi *spi, const uint8_t *out, uint8_t *in,
+	       size_t size, bool last)
+{
+	if (spi->mode != 0 && spi->mode != 3)
+		bench_fault(bench, "SPI mode %u does not sample on the rising edge", spi->mode);
+	for (size_t i = 0; i < size; i++) {
+		uint8_t sent = out ? out[i] : 0;
+		uint8_t got = rgb_model_exchange(bench, spi->hertz, sent, out && spi->three_wire);
+
+		if (in)
+			in[i] = got;
+	}
+	bench->count.spi_messages += last;
+	if (last && spi->select == 0)
+		rgb_model_deselect(bench);
+}
+
 const char *bench_wire_name(enum role role)
 {
 	static const char names[ROLE_COUNT][10] = {
@@ -178,6 +197,8 @@ const char *bench_wire_name(enum role role)
 
 uint32_t bench_glass(const struct bench *bench, unsigned int x, unsigned int y)
 {
+	if (bench->rgb.kind != RGB_NONE)
+		return rgb_model_pixel(bench, x, y);
 	return ssd1963_model_pixel(&bench->ssd1963, x, y);
 }
 

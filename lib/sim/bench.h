@@ -21,10 +21,12 @@
 #endif
 
 #include "base/role.h"
+#include "sim/rgb-model.h"
 #include "sim/ssd1963-model.h"
 
 #define WIRE(role) ((uint64_t)1 << (role))
 #define DATA_WIRES ((uint64_t)0xffff)
+#define SUPPLIES (WIRE(ROLE_VDD) | WIRE(ROLE_AVDD) | WIRE(ROLE_VGL) | WIRE(ROLE_VGH))
 #define BENCH_LOG_SIZE (256 << 10)
 #define BENCH_REPORT_SIZE (BENCH_LOG_SIZE + 1)
 #define BENCH_PRINTF(index) __attribute__((format(printf, index, (index) + 1)))
@@ -44,10 +46,11 @@ struct bench {
 	bool unplugged;
 	uint32_t calls_until_upset, dimmer_percent;
 	struct {
-		uint64_t faults, gpio_calls, line_writes;
+		uint64_t faults, gpio_calls, line_writes, spi_messages;
 		uint64_t words, pixels, commands, windows, reads, resets;
 	} count;
 	struct ssd1963_model ssd1963;
+	struct rgb_model rgb;
 	size_t log_used;
 	char log[BENCH_LOG_SIZE];
 };
@@ -58,6 +61,16 @@ void bench_set(struct bench *bench, uint64_t wires, uint64_t levels);
 void bench_make_output(struct bench *bench, enum role role, bool level);
 void bench_make_input(struct bench *bench, enum role role);
 void bench_release(struct bench *bench, enum role role);
+
+struct bench_spi {
+	unsigned int select; /* 0 is the panel, 1 the touch ADC */
+	uint32_t hertz, mode;
+	bool three_wire;
+};
+
+/* Part of one SPI message, which ends with @last. Either buffer may be NULL. */
+void bench_spi(struct bench *bench, const struct bench_spi *spi, const uint8_t *out, uint8_t *in,
+	       size_t size, bool last);
 
 /* What a tester does. The command may be cut up. Returns false for one that it does not know. */
 bool bench_control(struct bench *bench, char *command);

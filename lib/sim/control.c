@@ -9,6 +9,8 @@
  *   unplug, plug           take the panel off its connector, and put it back
  *   keep-lines 0|1         whether a released line keeps its level (it does at first)
  *   per-line 0|1           whether the lines of one call change in turn
+ *   panel MODEL            fit that module
+ *   frame LAYOUT           the serial frame that the AUO model understands
  */
 #include "sim/bench.h"
 
@@ -55,7 +57,7 @@ static int wire_called(const char *name)
 	return -1;
 }
 
-/* Whether the command is @verb with these arguments: n for a number, w for a wire's name. */
+/* Whether the command is @verb with these arguments: n a number, w a wire, s any word. */
 static bool is(struct command *command, const char *verb, const char *arguments)
 {
 	if (strcmp(command->word[0], verb) != 0 || command->count != 1 + strlen(arguments))
@@ -63,7 +65,7 @@ static bool is(struct command *command, const char *verb, const char *arguments)
 	for (size_t i = 1; i < command->count; i++) {
 		if (arguments[i - 1] == 'w')
 			command->number[i] = wire_called(command->word[i]);
-		if (command->number[i] < 0)
+		if (arguments[i - 1] != 's' && command->number[i] < 0)
 			return false;
 	}
 	return true;
@@ -102,6 +104,10 @@ bool bench_control(struct bench *bench, char *text)
 	if (is(&command, "clear", "")) {
 		memset(&bench->count, 0, sizeof(bench->count));
 		bench->log_used = 0;
+	} else if (is(&command, "panel", "s")) {
+		rgb_model_fit(bench, command.word[1]);
+	} else if (is(&command, "frame", "s")) {
+		rgb_model_set_layout(bench, command.word[1]);
 	} else if (is(&command, "upset", "")) {
 		bench_upset(bench);
 	} else if (is(&command, "upset-after", "n")) {
@@ -118,6 +124,7 @@ void bench_report_state(const struct bench *bench, struct bench_text *out)
 	COUNTER(faults);
 	COUNTER(gpio_calls);
 	COUNTER(line_writes);
+	COUNTER(spi_messages);
 	COUNTER(words);
 	COUNTER(pixels);
 	COUNTER(commands);
@@ -129,4 +136,5 @@ void bench_report_state(const struct bench *bench, struct bench_text *out)
 		bench_print(out, "%s=%d\n", bench_wire_name(role),
 			    (bench->levels & WIRE(role)) != 0);
 	ssd1963_model_report(&bench->ssd1963, out);
+	rgb_model_report(bench, out);
 }

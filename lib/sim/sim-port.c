@@ -83,12 +83,14 @@ static const struct port_ops ops = {
 	.find_line = sim_find_line,
 	.request = sim_request_lines,
 	.open_dimmer = open_dimmer,
+	.open_spi = sim_open_spi,
 	.now = now,
 	.sleep = sleep_for,
 	.free = free_port,
 };
 
-static void build_bench(struct sim_file *file, const struct board *board, uint64_t identity)
+static void build_bench(struct sim_file *file, const struct board *board, const char *model,
+			uint64_t identity)
 {
 	pthread_mutexattr_t shared;
 	uint64_t wired = 0;
@@ -103,10 +105,13 @@ static void build_bench(struct sim_file *file, const struct board *board, uint64
 	pthread_mutexattr_destroy(&shared);
 	file->bench.now = SECOND;
 	bench_power_up(&file->bench, wired, (uint32_t)board->bus.crystal_hz);
+	rgb_model_fit(&file->bench, model);
+	rgb_model_set_layout(&file->bench, board->serial.frame);
 	file->identity = identity;
 }
 
-static int map_bench(struct sim_port *sim, const struct rundir *dir, uint64_t wiring)
+static int map_bench(struct sim_port *sim, const struct rundir *dir, const char *model,
+		     uint64_t wiring)
 {
 	const size_t size = sizeof(*sim->file);
 	uint64_t identity = hash_bytes(wiring, &size, sizeof(size));
@@ -126,7 +131,7 @@ static int map_bench(struct sim_port *sim, const struct rundir *dir, uint64_t wi
 			dir->path);
 	sim->file = map;
 	if (sim->file->identity != identity)
-		build_bench(sim->file, sim->base.board, identity);
+		build_bench(sim->file, sim->base.board, model, identity);
 	if (flock(sim->fd, LOCK_UN) < 0)
 		return fail_system(sim->base.log, "cannot unlock the simulator in %s: %m",
 				   dir->path);
@@ -134,7 +139,7 @@ static int map_bench(struct sim_port *sim, const struct rundir *dir, uint64_t wi
 }
 
 int sim_port_new(struct log *log, const struct board *board, const struct rundir *dir,
-		 uint64_t wiring, struct port **out)
+		 const char *model, uint64_t wiring, struct port **out)
 {
 	struct sim_port *sim = calloc(1, sizeof(*sim));
 	int result;
@@ -142,7 +147,7 @@ int sim_port_new(struct log *log, const struct board *board, const struct rundir
 	if (!sim)
 		return fail_memory(log);
 	sim->base = (struct port){ &ops, log, board, true };
-	result = map_bench(sim, dir, wiring);
+	result = map_bench(sim, dir, model, wiring);
 	if (result < 0) {
 		free_port(&sim->base);
 		return result;

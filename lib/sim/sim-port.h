@@ -29,3 +29,4 @@ void sim_unlock(struct sim_port *sim);
 
 int sim_find_line(struct port *port, enum role role);
 int sim_request_lines(struct port *port, const struct lines_request *request, struct lines **out);
+int sim_open_spi(struct port *port, const struct spi_request *request, struct spi **out);

@@ -10,7 +10,7 @@
  * that was built for another @wiring hash is replaced.
  */
 int sim_port_new(struct log *log, const struct board *board, const struct rundir *dir,
-		 uint64_t wiring, struct port **out);
+		 const char *model, uint64_t wiring, struct port **out);
 
 int sim_control(struct port *port, const char *command);
 int sim_report(struct port *port, const char *which, char **text);

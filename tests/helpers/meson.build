@@ -1,1 +1,4 @@
-helpers = [executable('picture', 'picture.c')]
+helpers = [
+  executable('picture', 'picture.c'),
+  executable('die-at', 'die-at.c', dependencies: libpanel35_dep),
+]

@@ -13,11 +13,16 @@ static int apply(struct pwm_chip *chip, struct pwm_device *channel, const struct
 	return 0;
 }
 
+static int update(struct backlight_device *device)
+{
+	return 0;
+}
+
 int bench_add_lights(struct device *parent)
 {
 	static const struct backlight_properties light = { .type = BACKLIGHT_RAW,
 							   .max_brightness = 7 };
-	static const struct backlight_ops light_ops;
+	static const struct backlight_ops light_ops = { .update_status = update };
 	static const struct pwm_ops pwm_ops = { .apply = apply };
 #if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 9, 0)
 	struct pwm_chip *chip = pwmchip_alloc(parent, 1, 0);

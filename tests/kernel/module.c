@@ -16,9 +16,9 @@ struct bench *bench_enter(void)
 {
 	mutex_lock(&lock);
 	/* Reading the clock is slow under emulation, and no rule is timed within a pixel stream. */
-	if (bench->ssd1963.command != 0x2c || !(bench->levels & WIRE(ROLE_DC)) ||
-	    bench->ssd1963.transferred < 8 || bench->levels & WIRE(ROLE_CS) ||
-	    bench->stuck & WIRE(ROLE_CS))
+	if (bench->rgb.kind != RGB_NONE || bench->ssd1963.command != 0x2c ||
+	    !(bench->levels & WIRE(ROLE_DC)) || bench->ssd1963.transferred < 8 ||
+	    bench->levels & WIRE(ROLE_CS) || bench->stuck & WIRE(ROLE_CS))
 		bench->now = ktime_get_ns();
 	return bench;
 }
@@ -97,7 +97,9 @@ static int __init start(void)
 	debugfs_create_file("log", 0444, folder, NULL, &log_fops);
 	debugfs_create_file("picture", 0444, folder, NULL, &picture_fops);
 	debugfs_create_file("state", 0444, folder, NULL, &state_fops);
-	return bench_add_gpio(&device->dev) ?: bench_add_lights(&device->dev);
+	return bench_add_gpio(&device->dev)	      ?:
+		       bench_add_lights(&device->dev) ?:
+							bench_add_spi(&device->dev);
 }
 module_init(start);
 

@@ -15,3 +15,4 @@ int bench_add_gpio(struct device *parent);
 /* Registers the GPIO chips again in the other order, as a kernel update might. */
 int bench_renumber_gpio(void);
 int bench_add_lights(struct device *parent);
+int bench_add_spi(struct device *parent);

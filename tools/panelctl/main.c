@@ -5,6 +5,7 @@
 static const struct cli_command commands[] = {
 	{ "list", "", "list the modules that are supported", run_list, 0, 0, " json " },
 	{ "new", "MODEL", "print a board file to start from", run_new, 1, 1 },
+	{ "info", "", "show the module's fields, limits and supplies", run_info, 0, 0, " pins json " },
 	{ "init", "", "reset the panel, and restore its settings and picture",
 	  run_init, 0, 0, " clear dry-run hold " },
 	{ "on", "", "bring the panel up, or wake it", run_on, 0, 0, " hold " },
@@ -17,6 +18,12 @@ static const struct cli_command commands[] = {
 	{ "reg", "ADDRESS [BYTE...]", "read or write a register, or send an SSD1963 command",
 	  run_reg, 1, 1 + PANEL35_REGISTER_BYTES_MAX, " force read controller json ",
 	  "Write ADDRESS as 0x10, 10h or R10. A BYTE is decimal unless written 0x1F or 1Fh." },
+	{ "timing", "[FIELD=VALUE...]", "print the video timing for the kernel or the firmware",
+	  run_timing, 0, CLI_ANY_NUMBER, " format json ",
+	  "It follows the panel's settings, then any given here. It edits no boot file." },
+	{ "vcom", "VGH VGL", "work out the AUO's VCOM from its gate voltages", run_vcom, 2, 2, " json " },
+	{ "find-frame", "", "find the AUO's serial frame layout, with your eyes' help",
+	  run_find_frame, 0, 0 },
 	{ "screenshot", "FILE.png", "save the picture", run_screenshot, 1, 1 },
 	{ "sim", "ACTION...", "look at the simulated panel, or act on it",
 	  run_sim, 1, 5, " json ",
@@ -28,6 +35,7 @@ static const struct cli_command commands[] = {
 	  "  upset              the panel loses its state; upset-after N: N GPIO calls later\n"
 	  "  unplug, plug       take the panel off its connector, or put it back\n"
 	  "  stick WIRE 0|1     short a wire; unstick mends them all\n"
+	  "  frame LAYOUT       the serial frame that the simulated AUO understands\n"
 	  "  keep-lines 0|1     whether a released line keeps its level\n"
 	  "  per-line 0|1       whether the lines of one call change in turn" },
 	{ NULL },
@@ -40,6 +48,8 @@ static const struct cli_option options[] = {
 	{ "force", NULL, "allow a guarded value" },
 	{ "read", "N", "read N bytes" },
 	{ "controller", NULL, "address the SSD1963, not the RGB module behind it" },
+	{ "pins", NULL, "show the connector" },
+	{ "format", "NAME", "modeline (the default), dts, rpi or fbset" },
 	{ "json", NULL, "print JSON" },
 	{ NULL },
 };

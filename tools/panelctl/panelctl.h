@@ -8,6 +8,18 @@
 int run_list(struct cli *cli);
 int run_new(struct cli *cli);
 
+/* info.c and vcom.c */
+int run_info(struct cli *cli);
+int run_vcom(struct cli *cli);
+
+/* timing.c */
+int run_timing(struct cli *cli);
+int32_t timing_total(const struct panel35_axis *axis, int32_t active);
+double timing_rate(const struct panel35_timing *timing);
+
+/* find-frame.c */
+int run_find_frame(struct cli *cli);
+
 /* power.c */
 int run_init(struct cli *cli);
 int run_on(struct cli *cli);

@@ -13,6 +13,7 @@ struct reading {
 	const char *name;
 	char text[32];
 	int source;
+	bool guarded;
 };
 
 char *join_arguments(const struct cli *cli, int first)
@@ -34,6 +35,8 @@ static void print_reading(struct report *report, const struct reading *reading, 
 	int64_t number;
 
 	if (!report->json) {
+		if (reading->guarded)
+			fputs("# ", stdout);
 		report_text(report, alone ? NULL : reading->name, reading->text);
 		return;
 	}
@@ -50,7 +53,7 @@ static void print_reading(struct report *report, const struct reading *reading, 
 int run_get(struct cli *cli)
 {
 	struct report report = report_start(cli);
-	struct reading readings[FIELDS_MAX];
+	struct reading readings[FIELDS_MAX] = { 0 };
 	bool alone = cli->argument_count == 1;
 	size_t count = 0;
 	int status = cli_connect(cli);
@@ -64,6 +67,13 @@ int run_get(struct cli *cli)
 		reading->source = panel35_get_text(cli->panel, reading->name, reading->text,
 						   sizeof(reading->text));
 		status = cli_check(cli, reading->source);
+		/* The list can be pasted into [settings], which would refuse these. */
+		if (status == EXIT_OK && !alone) {
+			int guarded = panel35_is_guarded(cli->panel, count);
+
+			reading->guarded = guarded > 0;
+			status = cli_check(cli, guarded);
+		}
 	}
 	if (status != EXIT_OK)
 		return status;

@@ -1,0 +1,22 @@
+/* SPDX-License-Identifier: MIT */
+/* A 3-wire serial port, over spidev or three GPIO lines. Frames go most significant bit first. */
+#pragma once
+
+#include "port/port.h"
+
+struct three_wire {
+	struct port *port;
+	struct spi *spi;
+	struct lines *enable, *clock, *data;
+};
+
+int three_wire_open(struct three_wire *bus, struct port *port);
+/* Accepts a bus that is zeroed, or that failed to open. */
+void three_wire_close(struct three_wire *bus);
+/* Over spidev, @bits must make whole bytes. */
+int three_wire_write(struct three_wire *bus, uint32_t frame, unsigned int bits);
+/*
+ * Sends @head, whose last bit is the turnaround, and reads a byte in the same frame. Returns 1,
+ * or 0 if the wiring shows that nothing answered.
+ */
+int three_wire_read(struct three_wire *bus, uint8_t head, uint8_t *value);

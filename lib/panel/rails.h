@@ -1,0 +1,26 @@
+/* SPDX-License-Identifier: MIT */
+/*
+ * Switched supplies. VDD falling before VGH can destroy the glass, so the rails share one request
+ * that lists VGH first and VDD last: when a process is killed, the kernel frees them in that order.
+ */
+#pragma once
+
+#include "port/port.h"
+
+struct rails {
+	struct port *port;
+	struct lines *lines; /* NULL if none is switched */
+	uint32_t bits[PANEL35_RAIL_COUNT]; /* in the request; 0 for a rail that is not switched */
+	uint32_t all, levels;
+};
+
+/* Rails that are all up stay so. From any other state they start low. */
+int rails_open(struct rails *rails, struct port *port);
+void rails_close(struct rails *rails);
+/* Returns 1 if the rail moved, and 0 if it was there already or is not switched. */
+int rails_set(struct rails *rails, enum panel35_rail rail, bool up);
+
+static inline bool rails_are_up(const struct rails *rails)
+{
+	return rails->levels == rails->all;
+}

@@ -1,0 +1,14 @@
+/* SPDX-License-Identifier: MIT */
+/* The module's video timing, with the board file's overrides, and the registers that follow it. */
+#pragma once
+
+#include "panel/fields.h"
+
+/* Sets `timing` from [timing] and [settings], checks it, and adds to `start_up` what follows it. */
+int timing_resolve(struct log *log, struct config *config);
+/* The video that a module with these register @values expects. */
+int timing_expected(struct log *log, const struct config *config, const uint8_t *values,
+		    struct panel35_video *video);
+/* The name of the format that @values choose: "unknown" for none, NULL with no such field. */
+const char *timing_format(const struct config *config, const uint8_t *values);
+bool timing_is_parallel(const char *format);
