@@ -179,12 +179,54 @@ int panel35_parse_real(const char *text, double *value);
 /* The one of @count @names that @word is most likely a slip for, or NULL. */
 const char *panel35_suggest(const char *word, const char *const *names, size_t count);
 
+/* Reads a text file of up to 1 MiB, in any encoding and up to any NUL. The caller frees @text. */
+int panel35_load_text(struct panel35 *panel, const char *path, char **text);
+
+/* Touch */
+
+#define PANEL35_TERMS 6
+
+/* A position is (c0 + c1 X + c2 Y + c3 XX + c4 XY + c5 YY) / divisor, in the picture at `rotate`.
+ */
+struct panel35_calibration {
+	double x[PANEL35_TERMS], y[PANEL35_TERMS], divisor;
+	int32_t rotate;
+	int32_t truncates; /* towards zero, as tslib does; else it rounds */
+};
+
+struct panel35_sensor {
+	struct panel35_calibration calibration; /* the saved one, or else that of `range` */
+	bool calibrated, resistive;
+	int rotate;
+	struct panel35_range range[2];
+	const char *evdev; /* the kernel's device as the board file gives it, or NULL */
+	char file[4200];
+};
+
+/* @with_calibration: read the file too, and fail if that is broken. */
+int panel35_describe_sensor(struct panel35 *panel, bool with_calibration,
+			    struct panel35_sensor *sensor);
+int panel35_calibration_fit(struct panel35 *panel, const struct panel35_touch_point *points,
+			    size_t count, bool quadratic, struct panel35_calibration *calibration);
+int panel35_calibration_save(struct panel35 *panel, const struct panel35_calibration *calibration);
+/* To the picture at @rotate; with @whole, in whole pixels. */
+void panel35_calibration_map(const struct panel35_calibration *calibration, int rotate, bool whole,
+			     struct panel35_touch_point *point);
+/* From now on, every event that is read also goes to a uinput touchscreen. */
+int panel35_touch_publish(struct panel35_touch *touch);
+/* Like panel35_touch_sleep(), but the chip stays awake. */
+int panel35_touch_pause(struct panel35_touch *touch);
+/* Keeps the events from every other program, for as long as this handle is open. */
+int panel35_touch_grab(struct panel35_touch *touch);
+
 /* The panel */
 
 /* Declares that this process ends soon, so it must not start what would end with it. */
 void panel35_set_brief(struct panel35 *panel);
 /* Makes an open handle work on a throw-away simulator, so that its debug log is a dry run. */
 void panel35_set_dry_run(struct panel35 *panel);
+/* Like panel35_screenshot(), but always from the library's copy, which is quick. */
+int panel35_copy_picture(struct panel35 *panel, uint32_t *pixels);
 /* How many bytes reading @address gives; 0 if it is a command that can only be sent. */
 size_t panel35_register_length(const struct panel35 *panel, uint8_t address, unsigned int flags);
 

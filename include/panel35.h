@@ -89,6 +89,8 @@ int panel35_height(const struct panel35 *panel);
 #define PANEL35_CLEAR 0x02u /**< Forget the picture, and settings made since start-up. */
 #define PANEL35_FORCE 0x04u /**< Allow a guarded value. */
 #define PANEL35_CONTROLLER 0x08u /**< Address the SSD1963, not the RGB module behind it. */
+#define PANEL35_RAW 0x10u /**< Touch in the sensor's units, with no calibration or range. */
+#define PANEL35_QUADRATIC 0x20u /**< A second-order fit, for a stylus on a bowed film. */
 
 /* Picture */
 
@@ -178,6 +180,95 @@ int panel35_read_register(struct panel35 *panel, uint8_t address, uint8_t *bytes
 /** Writes @count bytes, at most 256. Flags: PANEL35_FORCE, PANEL35_CONTROLLER. */
 int panel35_write_register(struct panel35 *panel, uint8_t address, const uint8_t *bytes,
 			   size_t count, unsigned int flags);
+
+/* Touch */
+
+/** A panel's touch sensor. It is independent of the panel's handle, and may outlive it. */
+struct panel35_touch;
+
+#define PANEL35_CONTACTS_MAX 5
+
+enum panel35_touch_type { PANEL35_TOUCH_DOWN = 1, PANEL35_TOUCH_MOVE = 2, PANEL35_TOUCH_UP = 3 };
+
+/** Every down is followed by exactly one up, at the contact's last good position. */
+struct panel35_touch_event {
+	uint64_t time_ns; /**< CLOCK_MONOTONIC */
+	int32_t type; /**< enum panel35_touch_type */
+	int32_t id; /**< From 0 to PANEL35_CONTACTS_MAX - 1; reused after the up. */
+	int32_t x, y; /**< Within the picture; or with PANEL35_RAW, the same as the next two. */
+	int32_t raw_x, raw_y; /**< In the sensor's units. */
+	int32_t pressure; /**< From 1 to 255 on a resistive film; 0 where it is not measured. */
+	int32_t reserved[3];
+};
+
+/**
+ * Claims the sensor, and stores a handle in @out, to be released with panel35_touch_close(). It
+ * takes over the panel's log handler, which it calls on its own thread. Flags: PANEL35_RAW.
+ * A failure's text is in panel35_last_error().
+ */
+int panel35_touch_open(struct panel35 *panel, unsigned int flags, struct panel35_touch **out);
+
+/** Accepts NULL. To get the ups of contacts that are still down, call panel35_touch_sleep() first.
+ */
+void panel35_touch_close(struct panel35_touch *touch);
+
+/** Like panel35_last_error(), for the calls that take this handle. */
+const char *panel35_touch_last_error(const struct panel35_touch *touch);
+
+/** A descriptor that polls readable when panel35_touch_next() has work. Do not read or close it. */
+int panel35_touch_fd(const struct panel35_touch *touch);
+
+/**
+ * Returns 1 with the next event, or 0 if there is none yet. It does not wait for one. Bus errors
+ * are not reported: they end all contacts, and reading resumes by itself.
+ */
+int panel35_touch_next(struct panel35_touch *touch, struct panel35_touch_event *event);
+
+/**
+ * For toolkits that poll: uses up the waiting events, and stores the latest of each contact that
+ * is down, oldest contact first. Returns how many it stored, at most @capacity. A tap that began
+ * and ended since the last call still shows once.
+ */
+int panel35_touch_state(struct panel35_touch *touch, struct panel35_touch_event *contacts,
+			size_t capacity);
+
+/** The gesture byte of the FT5x06's last report, as it came. 0 for other sensors. */
+int panel35_touch_gesture(struct panel35_touch *touch);
+
+/**
+ * Ends all contacts, leaving their ups to be read, and stops reading. An FT5x06 hibernates if it
+ * has a reset or wake line to come back by.
+ */
+int panel35_touch_sleep(struct panel35_touch *touch);
+
+/** Resumes reading. Waking an FT5x06 takes 300 ms, for which this call does not wait. */
+int panel35_touch_wake(struct panel35_touch *touch);
+
+/** Reads from 1 to 256 of the FT5x06's registers. -ENOTSUP for other sensors. */
+int panel35_touch_read_register(struct panel35_touch *touch, uint8_t address, uint8_t *bytes,
+				size_t count);
+
+/** Writes one of them. Flags: PANEL35_FORCE. */
+int panel35_touch_write_register(struct panel35_touch *touch, uint8_t address, uint8_t value,
+				 unsigned int flags);
+
+/* Calibration. These touch no hardware. */
+
+/** A raw reading, and the position in the picture that it should mean. */
+struct panel35_touch_point {
+	double raw_x, raw_y, x, y;
+};
+
+/**
+ * Fits a calibration to @count points and saves it, atomically, for all rotations. It needs three
+ * points that are not in a line, or six with PANEL35_QUADRATIC. @rms, unless NULL, gets the error
+ * that is left, in pixels. Fails with -EDOM if the points do not fix a calibration.
+ */
+int panel35_calibrate(struct panel35 *panel, const struct panel35_touch_point *points, size_t count,
+		      unsigned int flags, double *rms);
+
+/** Fills in x and y of @point from its raw reading, neither rounded nor clamped. */
+int panel35_map_touch(struct panel35 *panel, struct panel35_touch_point *point);
 
 #ifdef __cplusplus
 }

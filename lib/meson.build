@@ -2,11 +2,13 @@ gpiod = dependency('libgpiod', version: '>= 1.6', include_type: 'system')
 gpiod_major = gpiod.version().version_compare('>= 2') ? 2 : 1
 
 lib_sources = files(
+  'api/calibration.c',
   'api/handle.c',
   'api/picture.c',
   'api/private.c',
   'api/settings.c',
   'api/simulator.c',
+  'api/touch.c',
   'base/board-check.c',
   'base/board-keys.c',
   'base/board-value.c',
@@ -25,11 +27,14 @@ lib_sources = files(
   'catalog/pt035tn01.c',
   'catalog/rfc35aq.c',
   'catalog/ssd1963.c',
+  'chip/ft5x06.c',
   'chip/rgb-panel.c',
   'chip/ssd1963-commands.c',
   'chip/ssd1963-pixels.c',
   'chip/ssd1963-setup.c',
   'chip/ssd1963.c',
+  'chip/tsc2007.c',
+  'chip/xpt2046.c',
   'panel/backlight.c',
   'panel/config.c',
   'panel/display.c',
@@ -41,32 +46,52 @@ lib_sources = files(
   'panel/rails.c',
   'panel/record.c',
   'panel/registers.c',
+  'panel/sensor.c',
   'panel/sequence.c',
   'panel/settings.c',
   'panel/sim-wiring.c',
   'panel/state.c',
   'panel/timing.c',
+  'panel/touch.c',
   'picture/frame.c',
   'port/clock.c',
   'port/dimmer.c',
   'port/gpio-map.c',
   'port/host.c',
+  'port/i2c-dev.c',
   'port/nodes.c',
   'port/port.c',
   'port/spidev.c',
   'sim/bench.c',
   'sim/control.c',
   'sim/rgb-model.c',
+  'sim/sim-i2c.c',
   'sim/sim-lines.c',
   'sim/sim-port.c',
   'sim/sim-spi.c',
   'sim/ssd1963-memory.c',
   'sim/ssd1963-model.c',
+  'sim/touch-model.c',
+  'touch/calibration-file.c',
+  'touch/calibration-fit.c',
+  'touch/calibration.c',
+  'touch/capacitive.c',
+  'touch/evdev-source.c',
+  'touch/film.c',
+  'touch/filter.c',
+  'touch/tracker.c',
 )
 lib_sources += files('port/gpiolib-v@0@.c'.format(gpiod_major))
 
+evdev = dependency('libevdev', required: get_option('evdev'), include_type: 'system')
+if evdev.found()
+  lib_sources += files('port/evdev.c', 'port/uinput.c')
+else
+  lib_sources += files('port/no-evdev.c')
+endif
+
 lib_headers = [public_headers, include_directories('.')]
-lib_dependencies = [gpiod, pixman, libm, dependency('threads')]
+lib_dependencies = [gpiod, pixman, evdev, libm, dependency('threads')]
 
 # The tests link this too, to reach what the version script hides.
 lib_objects = static_library(

@@ -74,7 +74,7 @@ use_board() {
 		export PANEL35_SIM
 	elif [[ $BENCH == kernel ]]; then
 		bench panel "$(sed -n 's/^model = //p' board.conf)"
-	elif [[ $1 != rfc35aq* && $(</sys/module/refboard/parameters/panel) != "$1" ]]; then
+	elif [[ $1 != rfc35aq* && -z ${ANY_PANEL-} && $(</sys/module/refboard/parameters/panel) != "$1" ]]; then
 		skip "another panel is fitted"
 	fi
 }
@@ -162,7 +162,8 @@ run_one() {
 		bench unstick
 		bench keep-lines 1
 		bench per-line 0
-		bench upset
+		bench pen up
+bench upset
 		bench clear
 	fi
 	trap 'echo "${BASH_SOURCE[0]##*/}:$LINENO: $BASH_COMMAND" >&2' ERR

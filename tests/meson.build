@@ -10,6 +10,7 @@ unit = executable(
   'unit/draw.c',
   'unit/registers.c',
   'unit/ssd1963.c',
+  'unit/touch.c',
   include_directories: lib_headers,
   link_with: lib_objects,
   dependencies: [check, lib_dependencies],
@@ -31,12 +32,20 @@ needs = [fixtures, helpers, hello, tool_programs]
 environment = {'BUILD': meson.project_build_root()}
 
 # Those of tests/hardware run on the simulator here, and on a real kernel below.
-foreach name : ['cli/fbpush', 'cli/panelctl', 'cli/rgb', 'hardware/ssd1963', 'hardware/serial']
+foreach name : [
+  'cli/fbpush',
+  'cli/panelctl',
+  'cli/rgb',
+  'cli/touchcal',
+  'hardware/serial',
+  'hardware/ssd1963',
+  'hardware/touch',
+]
   test(name, find_program(name + '.sh'), env: environment, depends: needs, protocol: 'tap',
        suite: 'sim', timeout: 900)
 endforeach
 
-foreach name : ['ssd1963', 'gpio', 'serial']
+foreach name : ['ssd1963', 'gpio', 'serial', 'touch']
   test(name, find_program('kernel/run'), args: files('hardware' / name + '.sh'), env: environment,
        depends: needs, protocol: 'tap', suite: 'kernel', timeout: 1500)
 endforeach

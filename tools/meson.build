@@ -27,7 +27,17 @@ panelctl_sources = files(
   'panelctl/settings.c',
   'panelctl/sim.c',
   'panelctl/timing.c',
+  'panelctl/touch.c',
   'panelctl/vcom.c',
+)
+
+touchcal_sources = files(
+  'touchcal/export.c',
+  'touchcal/main.c',
+  'touchcal/pointercal.c',
+  'touchcal/points.c',
+  'touchcal/stored.c',
+  'touchcal/targets.c',
 )
 
 fbpush_sources = files(
@@ -71,6 +81,7 @@ common = static_library('common', common_sources, c_args: tool_args, dependencie
 tool_programs = []
 foreach name, tool : {
   'panelctl': [panelctl_sources, [png]],
+  'touchcal': [touchcal_sources, []],
   'fbpush': [fbpush_sources, [png, jpeg, exif, pixman, dependency('threads')]],
 }
   tool_programs += executable(

@@ -52,7 +52,15 @@ int panel35_screenshot(struct panel35 *panel, enum panel35_format format, void *
 		       handle_require(panel, pixels, "pixels is NULL") ?:
 		       handle_require(panel, format != PANEL35_FORMAT_GREY8, "it needs a colour format") ?:
 		       check_layout(panel, format, panel->config.width, &stride) ?:
-		       panel->panel->ops->screenshot(panel->panel, format, pixels, stride);
+		       panel->panel->ops->screenshot(panel->panel, format, pixels, stride, true);
+}
+
+int panel35_copy_picture(struct panel35 *panel, uint32_t *pixels)
+{
+	return handle_enter(panel, 0, 0) ?:
+		       panel->panel->ops->screenshot(panel->panel, PANEL35_FORMAT_XRGB8888, pixels,
+						     (size_t)panel->config.width * sizeof(*pixels),
+						     false);
 }
 
 int panel35_init(struct panel35 *panel, unsigned int flags)

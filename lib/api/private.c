@@ -2,6 +2,7 @@
 /* Entry points of panel35-private.h that need no hardware. */
 #include "api/handle.h"
 #include "base/number.h"
+#include "base/text.h"
 #include "base/word.h"
 #include "catalog/catalog.h"
 #include "panel/guard.h"
@@ -35,6 +36,12 @@ int panel35_parse_int(const char *text, int64_t *value)
 int panel35_parse_real(const char *text, double *value)
 {
 	return number_parse_real(text, value);
+}
+
+int panel35_load_text(struct panel35 *panel, const char *path, char **text)
+{
+	log_clear(&panel->log);
+	return text_load(&panel->log, path, text, NULL);
 }
 
 const char *panel35_suggest(const char *word, const char *const *names, size_t count)

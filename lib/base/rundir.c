@@ -142,3 +142,22 @@ int rundir_file(const struct rundir *dir, const char *name)
 			    dir->path, name);
 	return take_fd(&fd);
 }
+
+int rundir_fifo(const struct rundir *dir, const char *name)
+{
+	_cleanup_(close_fd) int fd = -1;
+	struct stat status;
+	bool made;
+
+	if (dir->fd < 0)
+		return rundir_file(dir, name);
+	made = mkfifoat(dir->fd, name, 0660) == 0;
+	fd = openat(dir->fd, name, O_RDWR | O_NOFOLLOW | O_NONBLOCK | O_NOCTTY | O_CLOEXEC);
+	if (fd < 0 || fstat(fd, &status) < 0)
+		return fail_folder(dir, name);
+	if (!S_ISFIFO(status.st_mode))
+		return fail(dir->log, -ELOOP, "%s/%s is not a FIFO; remove it", dir->path, name);
+	if (made)
+		inherit_access(dir->fd, fd, 0660);
+	return take_fd(&fd);
+}

@@ -21,3 +21,5 @@ void rundir_open_private(struct rundir *dir, struct log *log);
 void rundir_close(struct rundir *dir);
 /* Opens a plain file in it for reading and writing, making it if need be. Returns the fd. */
 int rundir_file(const struct rundir *dir, const char *name);
+/* The same for a FIFO, which does not block. */
+int rundir_fifo(const struct rundir *dir, const char *name);

@@ -100,6 +100,26 @@ static int resolve_serial(struct log *log, struct config *config)
 	return 0;
 }
 
+static int resolve_touch(struct log *log, struct config *config)
+{
+	struct board *board = &config->board;
+
+	if (board->touch.controller != BOARD_UNSET)
+		return 0;
+	if (strncmp(board->touch.device, "/dev/input/", strlen("/dev/input/")) == 0)
+		board->touch.controller = TOUCH_EVDEV;
+	else if (!config->module->film.bounce_ms)
+		board->touch.controller = TOUCH_FT5X06;
+	else if (!board_has(board, SECTION_TOUCH))
+		board->touch.controller = TOUCH_TSC2007; /* for its range: any ADC would do */
+	else
+		return board_fail(
+			log, board, "touch",
+			"the %s's film needs an ADC; add controller = tsc2007, ns2009, xpt2046, ads7846 or evdev",
+			config->module->name);
+	return 0;
+}
+
 /* What a board file may say depends on the module. */
 static int check_sections(struct log *log, struct config *config)
 {
@@ -110,7 +130,9 @@ static int check_sections(struct log *log, struct config *config)
 		return board_fail(log, board, board_has(board, SECTION_SERIAL) ? "serial" : "video",
 				  "the %s is driven through [bus] alone; remove this section",
 				  config->module->name);
-	return check_rails(log, config) ?: resolve_serial(log, config);
+	return check_rails(log, config)		   ?:
+		       resolve_serial(log, config) ?:
+						     resolve_touch(log, config);
 }
 
 static uint64_t hash_text(uint64_t hash, const char *text)

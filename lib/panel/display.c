@@ -99,10 +99,11 @@ static int read_glass(struct local *local, uint8_t *glass)
 	return state_end_transfer(local, result);
 }
 
-int display_screenshot(struct panel *panel, enum panel35_format format, void *pixels, size_t stride)
+int display_screenshot(struct panel *panel, enum panel35_format format, void *pixels, size_t stride,
+		       bool from_chip)
 {
 	struct local *local = local_from(panel);
-	bool readable = board_wired(&local->config->board, ROLE_RD);
+	bool readable = from_chip && board_wired(&local->config->board, ROLE_RD);
 	uint8_t *glass = NULL;
 	int result = readable ? power_prepare(local) ?: power_ensure_up(local) : state_claim(local);
 

@@ -95,8 +95,8 @@ void power_disconnect(struct local *local);
 
 /* display.c */
 int display_draw(struct panel *panel, const struct image *image);
-int display_screenshot(struct panel *panel, enum panel35_format format, void *pixels,
-		       size_t stride);
+int display_screenshot(struct panel *panel, enum panel35_format format, void *pixels, size_t stride,
+		       bool from_chip);
 int display_repaint(struct local *local);
 
 /* settings.c */

@@ -14,7 +14,7 @@ struct panel {
 struct panel_ops {
 	int (*draw)(struct panel *panel, const struct image *image);
 	int (*screenshot)(struct panel *panel, enum panel35_format format, void *pixels,
-			  size_t stride);
+			  size_t stride, bool from_chip);
 	int (*power)(struct panel *panel, enum power_request request);
 	int (*set_backlight)(struct panel *panel, int percent);
 	int (*get_backlight)(struct panel *panel);

@@ -26,5 +26,13 @@ int sim_wiring_load(struct log *log, const struct panel35_module *module, struct
 	     !module->has_ssd1963 && step->action != PANEL35_STEP_END; step++)
 		if (step->action == PANEL35_STEP_RAIL)
 			word_append(text, sizeof(text), "[power]\n%s\n", rails[step->rail]);
+	if (module->has_ssd1963)
+		word_append(
+			text, sizeof(text),
+			"[touch]\ndevice=i2c\ninterrupt=CTP_INT\nreset=CTP_RST\nwake=CTP_WAKE\n");
+	else if (module->film.bounce_ms)
+		word_append(text, sizeof(text),
+			    "[touch]\ndevice=adc\ninterrupt=PENIRQ\ncontroller=%s\n",
+			    module->serial.known_frame ? "xpt2046" : "tsc2007");
 	return board_parse(log, "the simulator's board", text, board);
 }

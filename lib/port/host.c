@@ -5,6 +5,7 @@
 #include "port/clock.h"
 #include "port/dimmer.h"
 #include "port/gpio-map.h"
+#include "port/i2c-dev.h"
 #include "port/spidev.h"
 
 struct host_port {
@@ -122,6 +123,7 @@ static const struct port_ops ops = {
 	.request = request_lines,
 	.open_dimmer = sysfs_dimmer_open,
 	.open_spi = spidev_open,
+	.open_i2c = i2c_dev_open,
 	.now = now,
 	.sleep = sleep_for,
 	.free = free_port,

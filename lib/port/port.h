@@ -68,6 +68,17 @@ struct spi {
 	void (*release)(struct spi *spi);
 };
 
+/* One device on an I2C bus. These return 0 or a negative errno, and leave the message to the
+ * caller. */
+struct i2c {
+	/* One transfer: sends @command, then reads. At most I2C_READ_MAX bytes. */
+	int (*read)(struct i2c *i2c, uint8_t command, uint8_t *bytes, size_t size);
+	int (*write)(struct i2c *i2c, uint8_t command, uint8_t value);
+	void (*release)(struct i2c *i2c);
+};
+
+#define I2C_READ_MAX 32
+
 struct port {
 	const struct port_ops *ops;
 	struct log *log;
@@ -81,6 +92,8 @@ struct port_ops {
 	int (*request)(struct port *port, const struct lines_request *request, struct lines **out);
 	int (*open_dimmer)(struct port *port, struct dimmer **out);
 	int (*open_spi)(struct port *port, const struct spi_request *request, struct spi **out);
+	/* Of the board's touch device. */
+	int (*open_i2c)(struct port *port, uint8_t address, struct i2c **out);
 	uint64_t (*now)(struct port *port);
 	/* Waits at least this long, signals or not. */
 	void (*sleep)(struct port *port, uint64_t nanoseconds);

@@ -94,6 +94,8 @@ void bench_settle(struct bench *bench)
 	ssd1963_model_wires(bench, before, after);
 	if ((before ^ after) >> ROLE_SERIAL_ENABLE)
 		rgb_model_wires(bench, before, after);
+	if ((before ^ after) >> ROLE_TOUCH_RESET)
+		touch_model_wires(bench, before, after);
 }
 
 void bench_chip_drive(struct bench *bench, uint64_t wires, uint64_t levels)
@@ -122,6 +124,7 @@ void bench_power_up(struct bench *bench, uint64_t wired, uint32_t crystal_hz)
 	bench->wired = wired;
 	bench->levels = resolve(bench);
 	bench->ssd1963.crystal_hz = crystal_hz;
+	touch_model_power_up(bench);
 	ssd1963_model_power_up(bench);
 }
 
@@ -172,7 +175,9 @@ void bench_spi(struct bench *bench, const struct bench_spi *spi, const uint8_t *
 		bench_fault(bench, "SPI mode %u does not sample on the rising edge", spi->mode);
 	for (size_t i = 0; i < size; i++) {
 		uint8_t sent = out ? out[i] : 0;
-		uint8_t got = rgb_model_exchange(bench, spi->hertz, sent, out && spi->three_wire);
+		uint8_t got = spi->select ? touch_model_exchange(bench, spi->hertz, sent) :
+					    rgb_model_exchange(bench, spi->hertz, sent,
+							       out && spi->three_wire);
 
 		if (in)
 			in[i] = got;

@@ -23,6 +23,7 @@
 #include "base/role.h"
 #include "sim/rgb-model.h"
 #include "sim/ssd1963-model.h"
+#include "sim/touch-model.h"
 
 #define WIRE(role) ((uint64_t)1 << (role))
 #define DATA_WIRES ((uint64_t)0xffff)
@@ -38,6 +39,7 @@ struct bench_text {
 
 struct bench {
 	uint64_t now; /* nanoseconds */
+	uint64_t waited; /* real time that `now` leaves out; only the touch chips notice it */
 	uint64_t wired; /* the wires that the host has; the others are tied to a working level */
 	uint64_t host_drives, host_levels, chip_drives, chip_levels, stuck, stuck_levels;
 	uint64_t levels;
@@ -46,11 +48,13 @@ struct bench {
 	bool unplugged;
 	uint32_t calls_until_upset, dimmer_percent;
 	struct {
-		uint64_t faults, gpio_calls, line_writes, spi_messages;
+		uint64_t faults, gpio_calls, line_writes, spi_messages, i2c_transfers,
+			touch_reports;
 		uint64_t words, pixels, commands, windows, reads, resets;
 	} count;
 	struct ssd1963_model ssd1963;
 	struct rgb_model rgb;
+	struct touch_model touch;
 	size_t log_used;
 	char log[BENCH_LOG_SIZE];
 };

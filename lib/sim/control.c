@@ -11,6 +11,12 @@
  *   per-line 0|1           whether the lines of one call change in turn
  *   panel MODEL            fit that module
  *   frame LAYOUT           the serial frame that the AUO model understands
+ *   finger ID X Y          a capacitive contact; `lift ID` ends it
+ *   vanish ID              it ends with no lift record and no interrupt
+ *   garbage                an all-0xFF report
+ *   pen X Y [OHMS]         press the resistive film, in counts; `pen up` lets go
+ *   noise N                add up to N counts to each conversion
+ *   i2c-fail N             the next N transfers get no answer
  */
 #include "sim/bench.h"
 
@@ -71,6 +77,31 @@ static bool is(struct command *command, const char *verb, const char *arguments)
 	return true;
 }
 
+static bool control_touch(struct bench *bench, struct command *command)
+{
+	struct touch_model *touch = &bench->touch;
+	const int32_t *n = command->number;
+
+	if (is(command, "finger", "nnn"))
+		return touch_model_finger(bench, n[1], FINGER_DOWN, n[2], n[3]);
+	if (is(command, "lift", "n") || is(command, "vanish", "n"))
+		return touch_model_finger(
+			bench, n[1], command->word[0][0] == 'l' ? FINGER_UP : FINGER_NONE, 0, 0);
+	if (is(command, "garbage", ""))
+		touch_model_garbage(bench);
+	else if (is(command, "pen", "nn") || is(command, "pen", "nnn"))
+		touch_model_pen(bench, n[1], n[2], command->count == 4 ? n[3] : 500);
+	else if (is(command, "pen", "s") && strcmp(command->word[1], "up") == 0)
+		touch_model_pen(bench, 0, 0, 0);
+	else if (is(command, "noise", "n"))
+		touch->noise = (uint32_t)n[1];
+	else if (is(command, "i2c-fail", "n"))
+		touch->failures = (uint32_t)n[1];
+	else
+		return false;
+	return true;
+}
+
 static bool control_wires(struct bench *bench, struct command *command)
 {
 	const int32_t *n = command->number;
@@ -113,7 +144,7 @@ bool bench_control(struct bench *bench, char *text)
 	} else if (is(&command, "upset-after", "n")) {
 		bench->calls_until_upset = (uint32_t)command.number[1];
 	} else {
-		return control_wires(bench, &command);
+		return control_wires(bench, &command) || control_touch(bench, &command);
 	}
 	return true;
 }
@@ -125,6 +156,8 @@ void bench_report_state(const struct bench *bench, struct bench_text *out)
 	COUNTER(gpio_calls);
 	COUNTER(line_writes);
 	COUNTER(spi_messages);
+	COUNTER(i2c_transfers);
+	COUNTER(touch_reports);
 	COUNTER(words);
 	COUNTER(pixels);
 	COUNTER(commands);

@@ -24,7 +24,8 @@ static int set(struct lines *base, uint32_t changed, uint32_t levels)
 		wires |= WIRE(lines->request.roles[i]);
 		high |= (uint64_t)(levels >> i & 1) << lines->request.roles[i];
 	}
-	bench_set(sim_lock(lines->sim), wires, high);
+	bench_set(wires >> ROLE_TOUCH_RESET ? sim_lock_timed(lines->sim) : sim_lock(lines->sim),
+		  wires, high);
 	sim_unlock(lines->sim);
 	return 0;
 }
@@ -66,6 +67,18 @@ static int is_output(struct lines *base)
 	return (outputs & WIRE(lines->request.roles[0])) != 0;
 }
 
+static int edge_fd(struct lines *base)
+{
+	return from_base(base)->sim->edge_fd;
+}
+
+static int drain(struct lines *base)
+{
+	char bytes[256];
+
+	return read(edge_fd(base), bytes, sizeof(bytes)) > 0;
+}
+
 static void release(struct lines *base)
 {
 	struct sim_lines *lines = from_base(base);
@@ -82,6 +95,8 @@ static const struct lines_ops ops = {
 	.get = get,
 	.turn = turn,
 	.is_output = is_output,
+	.edge_fd = edge_fd,
+	.drain = drain,
 	.release = release,
 };
 

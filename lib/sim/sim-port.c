@@ -11,6 +11,7 @@
 
 #include "base/hash.h"
 #include "base/word.h"
+#include "port/clock.h"
 
 struct sim_dimmer {
 	struct dimmer base;
@@ -25,8 +26,21 @@ struct bench *sim_lock(struct sim_port *sim)
 	return &sim->file->bench;
 }
 
+struct bench *sim_lock_timed(struct sim_port *sim)
+{
+	struct bench *bench = sim_lock(sim);
+
+	bench->waited = clock_now();
+	return bench;
+}
+
 void sim_unlock(struct sim_port *sim)
 {
+	struct touch_model *touch = &sim->file->bench.touch;
+
+	/* A full FIFO has made its point already. */
+	if (touch->edge)
+		touch->edge = write(sim->edge_fd, "", 1) < 0 && errno != EAGAIN;
 	pthread_mutex_unlock(&sim->file->mutex);
 }
 
@@ -76,6 +90,7 @@ static void free_port(struct port *port)
 	if (sim->file)
 		munmap(sim->file, sizeof(*sim->file));
 	close_fd(&sim->fd);
+	close_fd(&sim->edge_fd);
 	free(sim);
 }
 
@@ -84,6 +99,7 @@ static const struct port_ops ops = {
 	.request = sim_request_lines,
 	.open_dimmer = open_dimmer,
 	.open_spi = sim_open_spi,
+	.open_i2c = sim_open_i2c,
 	.now = now,
 	.sleep = sleep_for,
 	.free = free_port,
@@ -117,7 +133,8 @@ static int map_bench(struct sim_port *sim, const struct rundir *dir, const char 
 	uint64_t identity = hash_bytes(wiring, &size, sizeof(size));
 	void *map = MAP_FAILED;
 
-	sim->fd = rundir_file(dir, "simulator");
+	sim->edge_fd = rundir_fifo(dir, "interrupt");
+	sim->fd = sim->edge_fd < 0 ? sim->edge_fd : rundir_file(dir, "simulator");
 	if (sim->fd < 0)
 		return sim->fd;
 	/* The space is taken now: a full folder must be an error here, not SIGBUS later. */
@@ -163,7 +180,7 @@ int sim_control(struct port *port, const char *command)
 	bool known;
 
 	word_copy(copy, sizeof(copy), command);
-	known = bench_control(sim_lock(sim), copy);
+	known = bench_control(sim_lock_timed(sim), copy);
 	sim_unlock(sim);
 	if (!known)
 		return fail(port->log, -EINVAL,

@@ -16,6 +16,8 @@ struct sim_file {
 struct sim_port {
 	struct port base;
 	int fd;
+	int edge_fd; /* a FIFO that gets a byte for each touch interrupt, whichever process caused
+			it */
 	struct sim_file *file;
 };
 
@@ -25,8 +27,11 @@ static inline struct sim_port *sim_from_port(struct port *port)
 }
 
 struct bench *sim_lock(struct sim_port *sim);
+/* For the touch chips, whose drivers wait on real timers. */
+struct bench *sim_lock_timed(struct sim_port *sim);
 void sim_unlock(struct sim_port *sim);
 
 int sim_find_line(struct port *port, enum role role);
 int sim_request_lines(struct port *port, const struct lines_request *request, struct lines **out);
 int sim_open_spi(struct port *port, const struct spi_request *request, struct spi **out);
+int sim_open_i2c(struct port *port, uint8_t address, struct i2c **out);

@@ -2,6 +2,7 @@
 /*
  * picture at A.ppm X Y             prints a pixel as rrggbb
  * picture colours A.ppm            prints how many different colours it has
+ * picture find A.ppm rrggbb        prints the middle of the pixels of that colour as X Y
  * picture compare A.ppm B.ppm [565] [max=N | mean=N]
  *     fails unless they are equal: in their top 5, 6 and 5 bits, or within N of 255 a channel
  */
@@ -87,6 +88,20 @@ static long count_colours(const struct picture *picture)
 	return count;
 }
 
+static int find(const struct picture *picture, uint32_t colour)
+{
+	long x = 0, y = 0, count = 0;
+
+	for (long i = 0; i < picture->width * picture->height; i++) {
+		if (pixel(picture, i) == colour) {
+			x += i % picture->width;
+			y += i / picture->width;
+			count++;
+		}
+	}
+	return count == 0 || printf("%ld %ld\n", x / count, y / count) < 0;
+}
+
 int main(int argc, char **argv)
 {
 	static struct picture a, b;
@@ -101,6 +116,8 @@ int main(int argc, char **argv)
 							  strtol(argv[3], NULL, 10))) < 0;
 	if (argc < 4)
 		return 2;
+	if (strcmp(argv[1], "find") == 0)
+		return find(&a, strtoul(argv[3], NULL, 16));
 	load(argv[3], &b);
 	return compare(&a, &b, argv + 4);
 }

@@ -7,6 +7,9 @@
 #include <linux/gpio/driver.h>
 #include <linux/gpio/machine.h>
 
+#include <linux/interrupt.h>
+#include <linux/irq.h>
+
 #include "module.h"
 
 #define LINES 64
@@ -104,6 +107,33 @@ static void release(struct gpio_chip *gpio, unsigned int offset)
 	bench_leave();
 }
 
+static void ignore(struct irq_data *irq)
+{
+}
+
+static int set_trigger(struct irq_data *irq, unsigned int type)
+{
+	return type == IRQ_TYPE_EDGE_FALLING ? 0 : -EINVAL;
+}
+
+static const struct irq_chip interrupts = {
+	.name = "bench",
+	.irq_mask = ignore,
+	.irq_unmask = ignore,
+	.irq_set_type = set_trigger,
+	.flags = IRQCHIP_IMMUTABLE,
+};
+
+void bench_raise_interrupt(void)
+{
+	for (unsigned int offset = 0; offset < LINES; offset++) {
+		unsigned int irq = irq_find_mapping(chips[0].gpio.irq.domain, offset);
+
+		if (irq && chips[0].roles[offset] == ROLE_TOUCH_INTERRUPT && irq_has_action(irq))
+			handle_nested_irq(irq);
+	}
+}
+
 static void connect(struct bench_chip *chip, unsigned int offset, int role, const char *name)
 {
 	chip->roles[offset] = role;
@@ -131,7 +161,9 @@ static int add_chips(struct device *parent)
 			.direction_input = make_input,
 			.direction_output = make_output,
 			.free = release,
+			.irq = { .handler = handle_simple_irq, .threaded = true },
 		};
+		gpio_irq_chip_set_chip(&chip->gpio.irq, &interrupts);
 		result = gpiochip_add_data(&chip->gpio, NULL);
 		if (result < 0)
 			return result;
@@ -154,6 +186,7 @@ int bench_add_gpio(struct device *parent)
 	connect(&chips[0], 0, ROLE_BACKLIGHT, "LED_EN");
 	connect(&chips[0], 1, ROLE_WR, "NOT_WR");
 	connect(&chips[0], 2, ROLE_BACKLIGHT, "NOT_BL_E");
+	connect(&chips[0], 3, ROLE_TOUCH_INTERRUPT, "PENIRQ");
 	chips[0].inverted = BIT(1) | BIT(2);
 	connect(&chips[1], 0, ROLE_WR, "X_WR");
 	connect(&chips[1], 1, ROLE_DC, "X_DC");

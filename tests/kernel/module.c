@@ -25,7 +25,12 @@ struct bench *bench_enter(void)
 
 void bench_leave(void)
 {
+	bool edge = bench->touch.edge;
+
+	bench->touch.edge = false;
 	mutex_unlock(&lock);
+	if (edge)
+		bench_raise_interrupt();
 }
 
 static int state_show(struct seq_file *file, void *unused)
@@ -99,7 +104,8 @@ static int __init start(void)
 	debugfs_create_file("state", 0444, folder, NULL, &state_fops);
 	return bench_add_gpio(&device->dev)	      ?:
 		       bench_add_lights(&device->dev) ?:
-							bench_add_spi(&device->dev);
+		       bench_add_spi(&device->dev)    ?:
+							bench_add_i2c();
 }
 module_init(start);
 

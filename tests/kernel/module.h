@@ -16,3 +16,5 @@ int bench_add_gpio(struct device *parent);
 int bench_renumber_gpio(void);
 int bench_add_lights(struct device *parent);
 int bench_add_spi(struct device *parent);
+int bench_add_i2c(void);
+void bench_raise_interrupt(void);

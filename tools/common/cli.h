@@ -79,6 +79,9 @@ int cli_status(int error);
 /* Passes a result of the panel's calls through, printing its error if it is one. */
 int cli_check(const struct cli *cli, int result);
 
+/* The same for a touch handle's calls. */
+int cli_check_touch(const struct cli *cli, const struct panel35_touch *touch, int result);
+
 /* Reads the board file. No hardware is touched. */
 int cli_open(struct cli *cli);
 /*

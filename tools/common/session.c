@@ -35,6 +35,13 @@ int cli_check(const struct cli *cli, int result)
 		       cli_fail(cli, cli_status(result), "%s", panel35_last_error(cli->panel));
 }
 
+int cli_check_touch(const struct cli *cli, const struct panel35_touch *touch, int result)
+{
+	return result >= 0 ?
+		       EXIT_OK :
+		       cli_fail(cli, cli_status(result), "%s", panel35_touch_last_error(touch));
+}
+
 static void print_log(void *data, enum panel35_log_level level, const char *message)
 {
 	cli_say(data, "%s%s", level == PANEL35_LOG_WARNING ? "warning: " : "", message);

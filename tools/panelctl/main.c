@@ -16,7 +16,7 @@ static const struct cli_command commands[] = {
 	{ "set", "FIELD=VALUE...", "change settings: all of them, or none",
 	  run_set, 1, CLI_ANY_NUMBER, " force " },
 	{ "reg", "ADDRESS [BYTE...]", "read or write a register, or send an SSD1963 command",
-	  run_reg, 1, 1 + PANEL35_REGISTER_BYTES_MAX, " force read controller json ",
+	  run_reg, 1, 1 + PANEL35_REGISTER_BYTES_MAX, " force read controller touch json ",
 	  "Write ADDRESS as 0x10, 10h or R10. A BYTE is decimal unless written 0x1F or 1Fh." },
 	{ "timing", "[FIELD=VALUE...]", "print the video timing for the kernel or the firmware",
 	  run_timing, 0, CLI_ANY_NUMBER, " format json ",
@@ -24,11 +24,17 @@ static const struct cli_command commands[] = {
 	{ "vcom", "VGH VGL", "work out the AUO's VCOM from its gate voltages", run_vcom, 2, 2, " json " },
 	{ "find-frame", "", "find the AUO's serial frame layout, with your eyes' help",
 	  run_find_frame, 0, 0 },
+	{ "touch", "", "print touch events: down|move|up ID X Y", run_touch, 0, 0,
+	  " count timeout raw uinput json " },
 	{ "screenshot", "FILE.png", "save the picture", run_screenshot, 1, 1 },
 	{ "sim", "ACTION...", "look at the simulated panel, or act on it",
 	  run_sim, 1, 5, " json ",
 	  "Actions:\n"
 	  "  view [FILE.png]    draw the glass in the terminal, or save it\n"
+	  "  touch X Y          tap the picture there\n"
+	  "  finger ID X Y      put a finger down, in raw units; lift ID or vanish ID ends it\n"
+	  "  pen X Y [OHMS]     press the film, in counts; pen up ends it; noise N blurs it\n"
+	  "  garbage            a nonsense touch report; i2c-fail N: N transfers fail\n"
 	  "  state [KEY]        counters, line levels and clocks\n"
 	  "  log, faults        what the chips received; the rules broken (exit 1 if any)\n"
 	  "  clear              zero the counters and the log\n"
@@ -48,6 +54,11 @@ static const struct cli_option options[] = {
 	{ "force", NULL, "allow a guarded value" },
 	{ "read", "N", "read N bytes" },
 	{ "controller", NULL, "address the SSD1963, not the RGB module behind it" },
+	{ "touch", NULL, "address the touch controller" },
+	{ "count", "N", "stop after N events" },
+	{ "timeout", "SECONDS", "stop, with status 3, after this long" },
+	{ "raw", NULL, "use the sensor's units, with no calibration or range" },
+	{ "uinput", NULL, "publish the events as a touchscreen, and print none" },
 	{ "pins", NULL, "show the connector" },
 	{ "format", "NAME", "modeline (the default), dts, rpi or fbset" },
 	{ "json", NULL, "print JSON" },

@@ -36,6 +36,11 @@ int run_screenshot(struct cli *cli);
 /* Writes a PNG, or a PPM if the name ends in .ppm. "-" is standard output. */
 int save_picture(struct cli *cli, const struct canvas *canvas, const char *path);
 
+/* touch.c */
+int run_touch(struct cli *cli);
+/* `panelctl sim touch X Y` */
+int simulate_tap(struct cli *cli);
+
 /* sim.c */
 int run_sim(struct cli *cli);
 

@@ -184,9 +184,34 @@ static int access_panel(struct cli *cli, struct access *access)
 	return cli_check(cli, source);
 }
 
+static int access_touch(struct cli *cli, struct access *access)
+{
+	struct panel35_touch *touch = NULL;
+	int result = 0,
+	    status = cli_check(cli, panel35_touch_open(cli->panel, PANEL35_RAW, &touch));
+
+	if (status != EXIT_OK)
+		return status;
+	for (size_t i = 0; i < access->to_write && result == 0; i++)
+		result = panel35_touch_write_register(touch, (uint8_t)(access->address + i),
+						      access->bytes[i], force_flag(cli));
+	if (!access->to_write)
+		result = panel35_touch_read_register(touch, access->address, access->bytes,
+						     MAX(access->to_read, 1));
+	if (!access->to_write && result == 0)
+		print_bytes(cli, access->address, access->bytes, MAX(access->to_read, 1),
+			    PANEL35_SOURCE_READ);
+	status = cli_check_touch(cli, touch, result);
+	panel35_touch_close(touch);
+	return status;
+}
+
 int run_reg(struct cli *cli)
 {
 	struct access access = { 0 };
 
-	return parse_access(cli, &access) ?: cli_connect(cli) ?: access_panel(cli, &access);
+	return parse_access(cli, &access) ?:
+		       cli_connect(cli)	  ?:
+					    (cli_option(cli, "touch") ? access_touch(cli, &access) :
+									access_panel(cli, &access));
 }

@@ -117,6 +117,8 @@ static int act(struct cli *cli, char **text)
 
 	if (strcmp(action, "view") == 0)
 		return view(cli);
+	if (strcmp(action, "touch") == 0)
+		return simulate_tap(cli);
 	if (strcmp(action, "state") == 0)
 		return cli_check(cli, panel35_sim_report(cli->panel, "state", text)) ?:
 			       print_state(cli, *text);

@@ -1,0 +1,39 @@
+/* SPDX-License-Identifier: MIT */
+/* What can be done to a touch sensor. Results are as in panel35.h. */
+#pragma once
+
+#include "panel/config.h"
+#include "port/input.h"
+
+struct touch {
+	const struct touch_ops *ops;
+	int fd;
+};
+
+enum touch_request {
+	TOUCH_GESTURE,
+	TOUCH_PAUSE, /* ends all contacts and stops reading */
+	TOUCH_SLEEP, /* and lets the chip hibernate */
+	TOUCH_WAKE,
+	TOUCH_GRAB,
+};
+
+struct touch_ops {
+	int (*next)(struct touch *touch, struct panel35_touch_event *event);
+	int (*request)(struct touch *touch, enum touch_request request);
+	int (*read_register)(struct touch *touch, uint8_t address, uint8_t *bytes, size_t count);
+	int (*write_register)(struct touch *touch, uint8_t address, uint8_t value,
+			      unsigned int flags);
+	void (*free)(struct touch *touch);
+};
+
+/* The sensor as this process reads it. @log and @config must outlive it. */
+int local_touch_new(struct log *log, const struct config *config, bool raw, struct touch **out);
+
+/* Takes a copy. NULL makes the events raw. */
+void local_touch_calibrate(struct touch *touch, const struct panel35_calibration *calibration);
+
+/* sensor.c */
+int sensor_describe(struct log *log, const struct config *config, bool with_calibration,
+		    struct panel35_sensor *sensor);
+int sensor_open_uinput(struct log *log, const struct config *config, struct uinput **out);

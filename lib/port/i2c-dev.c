@@ -1,0 +1,125 @@
+// SPDX-License-Identifier: MIT
+#include "port/i2c-dev.h"
+
+#include <fcntl.h>
+#include <limits.h>
+#include <linux/i2c-dev.h>
+#include <linux/i2c.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <sys/stat.h>
+#include <sys/sysmacros.h>
+
+#include "port/nodes.h"
+
+struct i2c_dev {
+	struct i2c base;
+	int fd;
+	uint8_t address;
+	unsigned long functions;
+};
+
+static int smbus(struct i2c_dev *dev, uint8_t direction, uint8_t command, uint32_t kind,
+		 union i2c_smbus_data *data)
+{
+	struct i2c_smbus_ioctl_data request = { direction, command, kind, data };
+
+	return ioctl(dev->fd, I2C_SMBUS, &request) < 0 ? system_error() : 0;
+}
+
+static int read_smbus(struct i2c_dev *dev, uint8_t command, uint8_t *bytes, size_t size)
+{
+	union i2c_smbus_data data = { .block = { (uint8_t)size } };
+	int result;
+
+	if (size == 2 && !(dev->functions & I2C_FUNC_SMBUS_READ_I2C_BLOCK)) {
+		result = smbus(dev, I2C_SMBUS_READ, command, I2C_SMBUS_WORD_DATA, &data);
+		bytes[0] = (uint8_t)data.word;
+		bytes[1] = (uint8_t)(data.word >> 8);
+		return result;
+	}
+	result = smbus(dev, I2C_SMBUS_READ, command, I2C_SMBUS_I2C_BLOCK_DATA, &data);
+	memcpy(bytes, data.block + 1, size);
+	return result;
+}
+
+static int read_bytes(struct i2c *base, uint8_t command, uint8_t *bytes, size_t size)
+{
+	struct i2c_dev *dev = container_of(base, struct i2c_dev, base);
+	struct i2c_msg messages[] = { { dev->address, 0, 1, &command },
+				      { dev->address, I2C_M_RD, (uint16_t)size, bytes } };
+	struct i2c_rdwr_ioctl_data transfer = { messages, ARRAY_SIZE(messages) };
+	int done;
+
+	if (!(dev->functions & I2C_FUNC_I2C))
+		return read_smbus(dev, command, bytes, size);
+	done = ioctl(dev->fd, I2C_RDWR, &transfer);
+	return done < 0 ? system_error() : done == ARRAY_SIZE(messages) ? 0 : -EIO;
+}
+
+static int write_byte(struct i2c *base, uint8_t command, uint8_t value)
+{
+	union i2c_smbus_data data = { .byte = value };
+
+	return smbus(container_of(base, struct i2c_dev, base), I2C_SMBUS_WRITE, command,
+		     I2C_SMBUS_BYTE_DATA, &data);
+}
+
+static void release(struct i2c *base)
+{
+	struct i2c_dev *dev = container_of(base, struct i2c_dev, base);
+
+	close(dev->fd);
+	free(dev);
+}
+
+static int fail_owned(struct log *log, int fd, const char *path, uint8_t address)
+{
+	_cleanup_(nodes_free) struct nodes events = { 0 };
+	char pattern[96], name[96];
+	struct stat status = { 0 };
+
+	fstat(fd, &status);
+	snprintf(pattern, sizeof(pattern), "/sys/bus/i2c/devices/%u-%04x/input/input*/event*",
+		 minor(status.st_rdev), address);
+	if (nodes_list(&events, log, pattern) < 0 || events.count == 0)
+		return fail(
+			log, -EBUSY,
+			"a kernel driver owns address 0x%02x on %s; unbind it, or use controller = evdev with its device",
+			address, path);
+	sysfs_read(events.paths[0], "../name", name, sizeof(name));
+	return fail(
+		log, -EBUSY,
+		"a kernel driver owns address 0x%02x on %s; use controller = evdev with device = /dev/input/%s, or better its name, \"%s\"",
+		address, path, basename(events.paths[0]), name);
+}
+
+int i2c_dev_open(struct port *port, uint8_t address, struct i2c **out)
+{
+	const char *path = port->board->touch.device;
+	_cleanup_(close_fd) int fd = open(path, O_RDWR | O_CLOEXEC | O_NOCTTY);
+	unsigned long functions = 0;
+	struct i2c_dev *dev;
+
+	if (fd < 0)
+		return fail_open(port->log, path,
+				 "check the bus number, and that i2c-dev is loaded");
+	/* I2C_RDWR would not notice a kernel driver at the address, so this comes first regardless.
+	 */
+	if (ioctl(fd, I2C_FUNCS, &functions) < 0 ||
+	    ioctl(fd, I2C_SLAVE, (unsigned long)address) < 0)
+		return errno == EBUSY ?
+			       fail_owned(port->log, fd, path, address) :
+			       fail_system(port->log,
+					   "cannot use %s: %m; name an I2C bus such as /dev/i2c-1",
+					   path);
+	dev = malloc(sizeof(*dev));
+	if (!dev)
+		return fail_memory(port->log);
+	*dev = (struct i2c_dev){
+		{ read_bytes, write_byte, release }, take_fd(&fd), address, functions
+	};
+	*out = &dev->base;
+	return 0;
+}

@@ -1,0 +1,6 @@
+/* SPDX-License-Identifier: MIT */
+#pragma once
+
+#include "port/port.h"
+
+int i2c_dev_open(struct port *port, uint8_t address, struct i2c **out);

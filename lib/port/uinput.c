@@ -1,0 +1,129 @@
+// SPDX-License-Identifier: MIT
+#include <fcntl.h>
+#include <libevdev/libevdev-uinput.h>
+
+#include "port/input.h"
+
+/* Resolution is in whole units a millimetre. With pixels as units, the size would be 9% out. */
+#define UNITS_PER_PIXEL 10
+
+struct uinput {
+	struct libevdev_uinput *device;
+	int fd;
+	uint32_t contacts_begun;
+	struct {
+		uint32_t serial; /* 0 while it is up */
+		int x, y;
+	} slots[PANEL35_CONTACTS_MAX];
+};
+
+/* No BTN_TOOL_FINGER, pen or mouse button: each would make udev or SDL take it for something else.
+ */
+static int describe(struct libevdev *model, const struct uinput_shape *shape)
+{
+	int resolution = (int)((UNITS_PER_PIXEL * 1000 + shape->pixel_um / 2) / shape->pixel_um);
+	const struct input_absinfo x = { .maximum = shape->width * UNITS_PER_PIXEL - 1,
+					 .resolution = resolution };
+	const struct input_absinfo y = { .maximum = shape->height * UNITS_PER_PIXEL - 1,
+					 .resolution = resolution };
+	const struct input_absinfo slots = { .maximum = shape->contacts - 1 },
+				   ids = { .maximum = 0xffff };
+
+	libevdev_set_name(model, shape->name);
+	libevdev_set_id_bustype(model, BUS_VIRTUAL);
+	return libevdev_enable_property(model, INPUT_PROP_DIRECT) |
+	       libevdev_enable_event_code(model, EV_KEY, BTN_TOUCH, NULL) |
+	       libevdev_enable_event_code(model, EV_ABS, ABS_X, &x) |
+	       libevdev_enable_event_code(model, EV_ABS, ABS_Y, &y) |
+	       libevdev_enable_event_code(model, EV_ABS, ABS_MT_POSITION_X, &x) |
+	       libevdev_enable_event_code(model, EV_ABS, ABS_MT_POSITION_Y, &y) |
+	       libevdev_enable_event_code(model, EV_ABS, ABS_MT_TRACKING_ID, &ids) |
+	       libevdev_enable_event_code(model, EV_ABS, ABS_MT_SLOT, &slots);
+}
+
+static int create(struct log *log, struct uinput *uinput, const struct uinput_shape *shape)
+{
+	struct libevdev *model;
+	int result = -ENOMEM;
+
+	uinput->fd = open("/dev/uinput", O_RDWR | O_CLOEXEC);
+	if (uinput->fd < 0)
+		return fail_open(log, "/dev/uinput", "load the uinput module");
+	model = libevdev_new();
+	if (model && describe(model, shape) == 0)
+		result = libevdev_uinput_create_from_device(model, uinput->fd, &uinput->device);
+	libevdev_free(model);
+	errno = -result;
+	return result < 0 ?
+		       fail_system(log,
+				   "cannot make a uinput touchscreen: %m; check the kernel's log") :
+		       0;
+}
+
+int uinput_open(struct log *log, const struct uinput_shape *shape, struct uinput **out)
+{
+	struct uinput *uinput = calloc(1, sizeof(*uinput));
+	int result = uinput ? create(log, uinput, shape) : fail_memory(log);
+
+	if (result < 0)
+		uinput_close(uinput);
+	else
+		*out = uinput;
+	return result;
+}
+
+void uinput_close(struct uinput *uinput)
+{
+	if (!uinput)
+		return;
+	for (int32_t id = 0; id < PANEL35_CONTACTS_MAX; id++)
+		uinput_send(uinput,
+			    &(struct panel35_touch_event){ .type = PANEL35_TOUCH_UP, .id = id });
+	libevdev_uinput_destroy(uinput->device);
+	close_fd(&uinput->fd);
+	free(uinput);
+}
+
+static void put(struct uinput *uinput, unsigned int type, unsigned int code, int value)
+{
+	libevdev_uinput_write_event(uinput->device, type, code, value);
+}
+
+/* For programs that know one contact only, that is the oldest. */
+static void emulate_single_touch(struct uinput *uinput)
+{
+	int oldest = -1;
+
+	for (int id = 0; id < PANEL35_CONTACTS_MAX; id++)
+		if (uinput->slots[id].serial &&
+		    (oldest < 0 || uinput->slots[id].serial < uinput->slots[oldest].serial))
+			oldest = id;
+	put(uinput, EV_KEY, BTN_TOUCH, oldest >= 0);
+	if (oldest >= 0) {
+		put(uinput, EV_ABS, ABS_X, uinput->slots[oldest].x);
+		put(uinput, EV_ABS, ABS_Y, uinput->slots[oldest].y);
+	}
+}
+
+void uinput_send(struct uinput *uinput, const struct panel35_touch_event *event)
+{
+	__typeof__(uinput->slots[0]) *slot = &uinput->slots[event->id];
+
+	if (event->type != PANEL35_TOUCH_DOWN && !slot->serial)
+		return;
+	put(uinput, EV_ABS, ABS_MT_SLOT, event->id);
+	if (event->type == PANEL35_TOUCH_UP) {
+		slot->serial = 0;
+		put(uinput, EV_ABS, ABS_MT_TRACKING_ID, -1);
+	} else {
+		if (event->type == PANEL35_TOUCH_DOWN)
+			slot->serial = ++uinput->contacts_begun;
+		slot->x = event->x * UNITS_PER_PIXEL + UNITS_PER_PIXEL / 2;
+		slot->y = event->y * UNITS_PER_PIXEL + UNITS_PER_PIXEL / 2;
+		put(uinput, EV_ABS, ABS_MT_TRACKING_ID, (int)(slot->serial & 0xffff));
+		put(uinput, EV_ABS, ABS_MT_POSITION_X, slot->x);
+		put(uinput, EV_ABS, ABS_MT_POSITION_Y, slot->y);
+	}
+	emulate_single_touch(uinput);
+	put(uinput, EV_SYN, SYN_REPORT, 0);
+}

@@ -1,0 +1,62 @@
+#!/bin/bash
+# tests/samples.sh FOLDER: public images and touch data with known answers, which are not ours to ship.
+# shellcheck source=tests/touch-harness.sh
+. "$(dirname "$0")/touch-harness.sh"
+SAMPLES=$(realpath "$1")
+
+rows() {
+	tail -n +2 "$1" | tr -d '\r'
+}
+
+test_pointercal_files() {
+	local file raw_x raw_y x y count=0
+	export PANEL35_SIM=pt035tn01
+	while IFS=, read -r file raw_x raw_y x y; do
+		touchcal import "$SAMPLES/touch/pointercal/$file"
+		same "$file $(touchcal map "$raw_x" "$raw_y")" "$file $x $y"
+		count=$((count + 1))
+	done < <(rows "$SAMPLES/touch/pointercal/expected.csv")
+	same $count 33
+}
+
+test_published_calibration_runs() {
+	local f i count=0
+	export PANEL35_SIM=pt035tn01
+	while IFS=, read -r -a f; do
+		printf '%s\n' raw_x,raw_y,x,y "${f[3]},${f[4]},50,50" "${f[5]},${f[6]},$((f[1] - 50)),50" \
+			"${f[7]},${f[8]},$((f[1] - 50)),$((f[2] - 50))" "${f[9]},${f[10]},50,$((f[2] - 50))" \
+			"${f[11]},${f[12]},$((f[1] / 2)),$((f[2] / 2))" >points.csv
+		touchcal fit points.csv --json | jq -e "(.rms_px - ${f[20]} | fabs) < 0.011"
+		for i in 3 5 7 9 11; do
+			touchcal map "${f[i]}" "${f[i + 1]}" --json | jq -e "
+				(.exact_x - (${f[13]} * ${f[i]} + ${f[14]} * ${f[i + 1]} + ${f[15]}) / ${f[19]} | fabs) <= 0.1 and
+				(.exact_y - (${f[16]} * ${f[i]} + ${f[17]} * ${f[i + 1]} + ${f[18]}) / ${f[19]} | fabs) <= 0.1"
+		done
+		count=$((count + 1))
+	done < <(rows "$SAMPLES/touch/ts-calibrate-runs.csv")
+	same $count 7
+}
+
+ups_are() {
+	same "$(grep -c '^up' events)" "$1"
+}
+
+test_recordings() {
+	local file contacts
+	only_on kernel
+	use_board rfc35aq-8bit -device '[touch]\ncontroller = evdev\ndevice = Recording'
+	kernel_touchscreen Recording slots
+	for file in "$SAMPLES"/touch/evemu/*.events; do
+		contacts=${file##*M09.}
+		contacts=${contacts%%-*}
+		watch 7>&-
+		# In slices, as no reader keeps up with a recording played at once under emulation
+		split -l 40 --filter='cat; sleep 0.1' "$file" >&7
+		eventually ups_are "$contacts"
+		stop $READER
+		same "$(grep -v move events | cut -c 1 | paste -s -d '')" "$(printf 'd%.0s' $(seq "$contacts"))$(printf 'u%.0s' $(seq "$contacts"))"
+	done
+	exec 7>&-
+}
+
+run_tests

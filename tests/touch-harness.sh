@@ -1,0 +1,42 @@
+# shellcheck shell=bash
+# What the suites that read touch share.
+# shellcheck source=tests/harness.sh
+. "$(dirname "${BASH_SOURCE[0]}")/harness.sh"
+
+is_waiting() {
+	[[ $(<"/proc/$1/wchan") == *poll* ]] && find "/proc/$1/fd" -lname '*eventpoll*' | grep -q .
+}
+
+# watch [OPTION...]: starts `panelctl touch`, writing to the file "events". Sets READER.
+watch() {
+	panelctl touch "$@" >events &
+	READER=$!
+	eventually is_waiting $READER
+}
+
+has_seen() {
+	has "$(<events)" "^$1\$"
+}
+
+# saw PATTERN: waits for such an event.
+saw() {
+	eventually has_seen "$1"
+}
+
+events() {
+	paste -s -d , events
+}
+
+# kernel_touchscreen NAME slots|single: evemu lines written to descriptor 7 then come from it.
+kernel_touchscreen() {
+	exec 7> >(exec replay "$@")
+	eventually grep -q "$1" /proc/bus/input/devices
+	eventually test -c "$(event_node "$1")"
+}
+
+event_node() {
+	local file
+	file=$(grep -l "$1" /sys/class/input/event*/device/name)
+	file=${file%/device/name}
+	echo "/dev/input/${file##*/}"
+}
