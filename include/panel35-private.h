@@ -221,6 +221,16 @@ int panel35_touch_grab(struct panel35_touch *touch);
 
 /* The panel */
 
+struct panel35_status {
+	char state[8]; /* "on", "off", or "down" for a panel that has not been started */
+	char gpio[16], gpio_reason[160]; /* empty until a bus has been driven */
+	int32_t backlight, scrolled_by;
+	int32_t holder, server; /* process IDs, or 0 */
+	uint64_t frames, words, starts, repairs, errors;
+};
+
+/* Claims nothing, and touches no hardware. */
+int panel35_status(struct panel35 *panel, struct panel35_status *status);
 /* Declares that this process ends soon, so it must not start what would end with it. */
 void panel35_set_brief(struct panel35 *panel);
 /* Makes an open handle work on a throw-away simulator, so that its debug log is a dry run. */

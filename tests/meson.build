@@ -8,6 +8,8 @@ unit = executable(
   'unit/main.c',
   'unit/board.c',
   'unit/draw.c',
+  'unit/mapped.c',
+  'unit/planner.c',
   'unit/registers.c',
   'unit/ssd1963.c',
   'unit/touch.c',
@@ -17,11 +19,14 @@ unit = executable(
 )
 test('unit', unit, protocol: 'tap', suite: 'unit', timeout: 900)
 
-if not get_option('tools') or meson.is_cross_build()
+if not get_option('tools')
+  subdir_done()
+endif
+subdir('bench')
+if meson.is_cross_build()
   subdir_done()
 endif
 subdir('helpers')
-subdir('bench')
 
 fixtures = custom_target(
   'fixtures',

@@ -18,6 +18,7 @@ common_sources = files(
 )
 
 panelctl_sources = files(
+  'panelctl/bench.c',
   'panelctl/catalog.c',
   'panelctl/find-frame.c',
   'panelctl/info.c',
@@ -26,6 +27,7 @@ panelctl_sources = files(
   'panelctl/screenshot.c',
   'panelctl/settings.c',
   'panelctl/sim.c',
+  'panelctl/status.c',
   'panelctl/timing.c',
   'panelctl/touch.c',
   'panelctl/vcom.c',

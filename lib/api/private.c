@@ -124,3 +124,8 @@ int panel35_forget_settings(struct panel35 *panel)
 	return handle_enter(panel, 0, 0) ?:
 		       panel->panel->ops->power(panel->panel, POWER_INIT_DEFAULTS);
 }
+
+int panel35_status(struct panel35 *panel, struct panel35_status *status)
+{
+	return handle_enter(panel, 0, 0) ?: panel->panel->ops->status(panel->panel, status);
+}

@@ -68,8 +68,46 @@ int bus8080_open(struct bus8080 *bus, struct port *port)
 	return result;
 }
 
+/* Moves DB0 through the kernel, with WR idle, and looks for that in the registers. */
+static bool registers_follow(struct bus8080 *bus)
+{
+	for (int flips = 0; flips < 2; flips++) {
+		uint32_t bit = BIT(bus->data_shift);
+
+		bus->levels ^= bit;
+		if (bus->data->ops->set(bus->data, bit, bus->levels) < 0)
+			return false;
+		bus->port->ops->sleep(bus->port, SLOW_PAUSE);
+		if (bus->fast->peek(bus->fast) != !!(bus->levels & bit))
+			return false;
+	}
+	return true;
+}
+
+int bus8080_map(struct bus8080 *bus, struct log *why)
+{
+	int result = bus->port->ops->map_bus(bus->port, why, &bus->fast);
+
+	if (result < 0)
+		return result;
+	if (!registers_follow(bus)) {
+		bus8080_unmap(bus);
+		return fail(why, -EIO, "the mapped registers do not follow the lines");
+	}
+	bus->fast->tune(bus->fast, bus->port->board->bus.pulse_ns);
+	return 0;
+}
+
+void bus8080_unmap(struct bus8080 *bus)
+{
+	if (bus->fast)
+		bus->fast->release(bus->fast);
+	bus->fast = NULL;
+}
+
 void bus8080_close(struct bus8080 *bus)
 {
+	bus8080_unmap(bus);
 	lines_release(&bus->data);
 	lines_release(&bus->dc);
 	lines_release(&bus->wr);
@@ -90,6 +128,8 @@ bool bus8080_set_slow(struct bus8080 *bus, bool slow)
 
 int bus8080_select(struct bus8080 *bus, bool selected)
 {
+	if (bus->fast && !selected)
+		bus->fast->flush(bus->fast);
 	return port_set_one(bus->port, bus->cs, !selected);
 }
 
@@ -131,18 +171,30 @@ static int set_own_dc(struct bus8080 *bus, bool level)
 	return moves ? port_set_one(bus->port, bus->dc, level) : 0;
 }
 
+static int send(struct bus8080 *bus, const uint16_t *words, size_t count, bool dc)
+{
+	uint32_t dc_bit = dc ? bus->dc_bit : 0;
+
+	if (!bus->fast || bus->slow)
+		return set_own_dc(bus, dc) ?: write_words(bus, words, count, dc_bit);
+	if (dc != bus->dc_level)
+		bus->fast->set_dc(bus->fast, dc);
+	bus->fast->write(bus->fast, words, count);
+	bus->levels = ((uint32_t)words[count - 1] << bus->data_shift & bus->data_mask) | dc_bit |
+		      bus->wr_bit;
+	bus->dc_level = dc;
+	bus->words += count;
+	return 0;
+}
+
 int bus8080_write_command(struct bus8080 *bus, uint8_t opcode)
 {
-	const uint16_t word = opcode;
-
-	return set_own_dc(bus, false) ?: write_words(bus, &word, 1, 0);
+	return send(bus, &(uint16_t){ opcode }, 1, false);
 }
 
 int bus8080_write(struct bus8080 *bus, const uint16_t *words, size_t count)
 {
-	return count == 0	     ? 0 :
-	       set_own_dc(bus, true) ?:
-				       write_words(bus, words, count, bus->dc_bit);
+	return count ? send(bus, words, count, true) : 0;
 }
 
 static int turn_data(struct bus8080 *bus, bool to_input)

@@ -16,6 +16,7 @@ struct bus8080 {
 	uint32_t levels; /* of the data's request */
 	bool dc_level, slow;
 	uint64_t pause; /* nanoseconds after each edge of WR */
+	struct fast_bus *fast; /* NULL unless the registers are mapped */
 	uint64_t words; /* written so far */
 };
 
@@ -23,6 +24,10 @@ struct bus8080 {
 int bus8080_open(struct bus8080 *bus, struct port *port);
 /* Accepts a bus that is zeroed, or that failed to open. */
 void bus8080_close(struct bus8080 *bus);
+
+/* Sends through mapped registers from now on, except while slow. @why takes any refusal. */
+int bus8080_map(struct bus8080 *bus, struct log *why);
+void bus8080_unmap(struct bus8080 *bus);
 
 /* Slow strobes suit a chip that still runs on its crystal. Returns the old setting. */
 bool bus8080_set_slow(struct bus8080 *bus, bool slow);

@@ -63,8 +63,8 @@ static size_t encode(enum ssd1963_format format, struct packer *packer, const ui
 	return (size_t)(out - words);
 }
 
-int ssd1963_write_pixels(struct ssd1963 *chip, struct ssd1963_window window, const void *first,
-			 uint32_t count)
+int ssd1963_write_pixels(struct ssd1963 *chip, struct ssd1963_window window,
+			 const uint8_t *const *rows, uint32_t count)
 {
 	uint32_t width = (uint32_t)(window.right - window.left + 1);
 	enum ssd1963_format format = chip->setup->format;
@@ -73,15 +73,18 @@ int ssd1963_write_pixels(struct ssd1963 *chip, struct ssd1963_window window, con
 	uint16_t words[3 * ROW];
 
 	log_debug(chip->port->log, "ssd1963 %02X and %u pixels", SSD1963_WRITE_MEMORY, count);
-	for (size_t at = 0; count > 0 && result == 0; at += ROW) {
+	for (size_t y = window.top; count > 0 && result == 0; y++) {
+		const void *row = rows[y];
 		uint32_t run = MIN(count, width);
 
 		if (format == SSD1963_565)
-			result = bus8080_write(&chip->bus, (const uint16_t *)first + at, run);
+			result =
+				bus8080_write(&chip->bus, (const uint16_t *)row + window.left, run);
 		else
-			result = bus8080_write(
-				&chip->bus, words,
-				encode(format, &packer, (const uint32_t *)first + at, run, words));
+			result = bus8080_write(&chip->bus, words,
+					       encode(format, &packer,
+						      (const uint32_t *)row + window.left, run,
+						      words));
 		count -= run;
 	}
 	return result ?: bus8080_write(&chip->bus, &packer.waiting, packer.has_waiting);
@@ -117,4 +120,48 @@ int ssd1963_read_pixels(struct ssd1963 *chip, uint16_t x, uint16_t y, void *firs
 	else
 		decode(format, words, first, count);
 	return result;
+}
+
+int ssd1963_scroll(struct ssd1963 *chip, uint16_t top, uint16_t height, uint16_t offset,
+		   bool same_band)
+{
+	const uint8_t area[] = { 0, (uint8_t)top,
+				 0, (uint8_t)height,
+				 0, (uint8_t)(PANEL35_GLASS_HEIGHT - top - height) };
+	const uint8_t start[] = { 0, (uint8_t)(top + offset) };
+
+	if (height == 0)
+		return ssd1963_send(chip, SSD1963_NORMAL_MODE, NULL, 0);
+	return (same_band ? 0 : ssd1963_send(chip, SSD1963_SCROLL_AREA, area, sizeof(area))) ?:
+		       ssd1963_send(chip, SSD1963_SCROLL_START, start, sizeof(start));
+}
+
+/* Every line switching at once, then a walking one, then noise. Short reads, as long ones lose
+ * words. */
+int ssd1963_passes_pattern(struct ssd1963 *chip)
+{
+	enum { PIECE = 16 };
+	size_t size = chip->setup->format == SSD1963_565 ? 2 : 4;
+	uint32_t sent[ROW], found[PIECE];
+	const uint8_t *row = (const uint8_t *)sent;
+	int result;
+
+	for (uint32_t i = 0; i < ROW; i++) {
+		sent[i] = i < 32 ? (i % 2     ? 0x00ff00 :
+				    size == 2 ? 0xffff0000 :
+						0xff00ff) :
+			  i < 64 ? BIT(i - 32) :
+				   i * 2654435761u;
+		sent[i] |= size == 4 ? 0xff000000 : 0;
+	}
+	result =
+		bus8080_select(&chip->bus, true) ?:
+			ssd1963_write_pixels(chip, (struct ssd1963_window){ 0, ROW - 1, 0, 0 }, &row, ROW) ?:
+			bus8080_select(&chip->bus, false);
+	for (uint16_t x = 0; x < ROW && result == 0; x += PIECE) {
+		result = ssd1963_read_pixels(chip, x, 0, found, PIECE);
+		if (result == 0 && memcmp(found, row + x * size, PIECE * size) != 0)
+			return 0;
+	}
+	return result ?: 1;
 }

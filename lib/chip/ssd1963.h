@@ -45,11 +45,16 @@ int ssd1963_query(struct ssd1963 *chip, uint8_t opcode, uint8_t *bytes, size_t c
 
 /*
  * Pixels (ssd1963-pixels.c). In memory they are uint16_t for SSD1963_565 and otherwise uint32_t,
- * in rows of PANEL35_GLASS_WIDTH; @first is the one at the window's top left corner.
+ * and @rows points at the start of what goes in each row of the chip's memory.
  */
 void ssd1963_forget_window(struct ssd1963 *chip);
 /* Writes the first @count pixels of a window. The caller selects the chip round any number. */
-int ssd1963_write_pixels(struct ssd1963 *chip, struct ssd1963_window window, const void *first,
-			 uint32_t count);
+int ssd1963_write_pixels(struct ssd1963 *chip, struct ssd1963_window window,
+			 const uint8_t *const *rows, uint32_t count);
+/* Shows the @height rows from @top on moved up by @offset, wrapping. A height of 0 ends that. */
+int ssd1963_scroll(struct ssd1963 *chip, uint16_t top, uint16_t height, uint16_t offset,
+		   bool same_band);
+/* Whether a pattern written at full speed reads back: 1 or 0. It overwrites the first rows. */
+int ssd1963_passes_pattern(struct ssd1963 *chip);
 /* Reads part of one row. Needs RD. */
 int ssd1963_read_pixels(struct ssd1963 *chip, uint16_t x, uint16_t y, void *first, uint16_t count);

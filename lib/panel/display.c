@@ -7,23 +7,39 @@
 /* Long read-backs are known to lose words, so a row that differs is read again in pieces. */
 #define CAREFUL_READ 16
 
-static int send_area(struct local *local, struct rect area)
+static int send_spans(struct local *local, const struct span *spans, size_t count)
 {
 	struct ssd1963 *chip = &local->ssd1963;
-	const struct ssd1963_window window = { (uint16_t)area.left, (uint16_t)(area.right - 1),
-					       (uint16_t)area.top, (uint16_t)(area.bottom - 1) };
+	int result = bus8080_select(&chip->bus, true);
 
-	return bus8080_select(&chip->bus, true) ?:
-		       ssd1963_write_pixels(chip, window, local->frame.wanted + frame_offset(&local->frame, area.left, area.top), (uint32_t)((area.right - area.left) * (area.bottom - area.top))) ?:
-		       bus8080_select(&chip->bus, false);
+	/* Every window runs to the last row, so that two spans with one top share a row command. */
+	for (const struct span *span = spans; span < spans + count && result == 0; span++)
+		result =
+			ssd1963_write_pixels(chip,
+					     (struct ssd1963_window){ span->left, span->right,
+								      span->top, GLASS_HEIGHT - 1 },
+					     local->update->rows, span->count);
+	return result ?: bus8080_select(&chip->bus, false);
+}
+
+static int send_scroll(struct local *local, struct scroll scroll)
+{
+	struct scroll old = local->state.scroll;
+	bool same_band = scroll.top == old.top && scroll.height == old.height;
+
+	local->state.scroll = scroll;
+	if (same_band && scroll.offset == old.offset)
+		return 0;
+	return ssd1963_scroll(&local->ssd1963, scroll.top, scroll.height, scroll.offset, same_band);
 }
 
 int display_repaint(struct local *local)
 {
+	static const struct span whole = { 0, GLASS_WIDTH - 1, 0, .count = GLASS_PIXELS };
 	int result = local->state.has_picture ? 0 : state_store_rows(local, WHOLE_GLASS);
 
-	result = result ?: send_area(local, WHOLE_GLASS);
-	frame_mark_shown(&local->frame, WHOLE_GLASS);
+	update_assume_shown(local->update, (struct scroll){ 0 });
+	result = result ?: send_scroll(local, (struct scroll){ 0 }) ?: send_spans(local, &whole, 1);
 	local->state.stale = result < 0;
 	return result;
 }
@@ -31,19 +47,32 @@ int display_repaint(struct local *local)
 /* For a panel that is off or has to be painted whole: the next repaint will show it. */
 static int remember(struct local *local, struct rect changed)
 {
+	if (rect_is_empty(changed))
+		return 0;
+	local->state.frames++;
+	local->state.picture_hash = 0;
 	local->state.stale = true;
-	frame_mark_shown(&local->frame, changed);
 	return state_store(local) ?: state_store_rows(local, changed) ?: state_store(local);
 }
 
-static int update(struct local *local, struct rect changed)
+static int send_changes(struct local *local, struct rect area)
 {
-	int result = state_begin_transfer(local)	      ?:
-			     state_store_rows(local, changed) ?:
-								send_area(local, changed);
+	struct ssd1963_window window = local->ssd1963.window;
+	struct update *update = local->update;
 
-	frame_mark_shown(&local->frame, changed);
-	return state_end_transfer(local, result);
+	area = update_plan(
+		update, area,
+		(struct span){ window.left, window.right,
+			       window.bottom == GLASS_HEIGHT - 1 ? window.top : GLASS_HEIGHT });
+	if (rect_is_empty(area))
+		return 0;
+	local->state.frames++;
+	local->state.picture_hash = 0;
+	return state_end_transfer(
+		local, state_begin_transfer(local)		  ?:
+			       state_store_rows(local, area)	  ?:
+			       send_scroll(local, update->scroll) ?:
+			       send_spans(local, update->plan.spans, update->plan.count));
 }
 
 int display_draw(struct panel *panel, const struct image *image)
@@ -62,13 +91,9 @@ int display_draw(struct panel *panel, const struct image *image)
 	if (result < 0)
 		return result;
 	in_step = state->phase == PHASE_UP && !state->dirty && !state->stale;
-	changed = frame_changes(&local->frame, frame_draw(&local->frame, image));
-	if (!rect_is_empty(changed)) {
-		state->frames++;
-		state->picture_hash = 0;
-		result = in_step ? update(local, changed) : remember(local, changed);
-	}
-	result = result ?: power_ensure_up(local);
+	changed = frame_draw(&local->frame, image);
+	result = (in_step ? send_changes(local, changed) : remember(local, changed)) ?:
+			 power_ensure_up(local);
 	if (result == 0 && state->stale && !state->off)
 		result = state_end_transfer(local,
 					    state_begin_transfer(local) ?: display_repaint(local));
@@ -78,13 +103,14 @@ int display_draw(struct panel *panel, const struct image *image)
 static int read_row(struct local *local, uint8_t *glass, uint16_t y)
 {
 	size_t start = frame_offset(&local->frame, 0, y);
-	int result = ssd1963_read_pixels(&local->ssd1963, 0, y, glass + start, GLASS_WIDTH);
+	uint16_t stored_at = (uint16_t)scroll_memory_row(local->state.scroll, y);
+	int result = ssd1963_read_pixels(&local->ssd1963, 0, stored_at, glass + start, GLASS_WIDTH);
 
 	if (result < 0 ||
-	    memcmp(glass + start, local->frame.shown + start, local->frame.stride) == 0)
+	    memcmp(glass + start, local->frame.wanted + start, local->frame.stride) == 0)
 		return result;
 	for (uint16_t x = 0; x < GLASS_WIDTH && result == 0; x += CAREFUL_READ)
-		result = ssd1963_read_pixels(&local->ssd1963, x, y,
+		result = ssd1963_read_pixels(&local->ssd1963, x, stored_at,
 					     glass + frame_offset(&local->frame, x, y),
 					     CAREFUL_READ);
 	return result;

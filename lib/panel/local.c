@@ -68,6 +68,7 @@ static const struct panel_ops ops = {
 	.apply = settings_apply,
 	.read_register = registers_read,
 	.write_register = registers_write,
+	.status = state_report,
 	.free = free_panel,
 };
 

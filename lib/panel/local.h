@@ -6,13 +6,15 @@
 #include "panel/backlight.h"
 #include "panel/panel.h"
 #include "panel/rails.h"
-#include "picture/frame.h"
+#include "picture/update.h"
 
 enum phase {
 	PHASE_DOWN, /* nothing is known of the hardware */
 	PHASE_UP,
 	PHASE_ASLEEP,
 };
+
+enum pattern { PATTERN_UNTRIED, PATTERN_PASSED, PATTERN_FAILED };
 
 struct register_state {
 	uint8_t value[REGISTER_COUNT];
@@ -27,6 +29,10 @@ struct panel_state {
 	uint8_t dirty; /* a transfer began, and may not have ended */
 	uint8_t stale; /* the glass may not have the stored picture */
 	uint8_t has_picture;
+	uint8_t pattern; /* enum pattern: how mapped GPIO fared at `pattern_pulse` */
+	int32_t pattern_pulse;
+	struct scroll scroll;
+	char gpio[16], gpio_reason[160]; /* of the last process that drove the bus */
 	uint64_t picture_hash; /* 0 while a process is drawing */
 	uint64_t start_up_hash;
 	uint64_t frames, words, starts, repairs, errors;
@@ -42,6 +48,7 @@ struct local {
 	struct record record;
 	struct panel_state state;
 	struct frame frame;
+	struct update *update; /* for an SSD1963 */
 	struct backlight backlight;
 	struct ssd1963 ssd1963;
 	struct rgb_panel module;
@@ -68,10 +75,17 @@ int state_open_port(struct local *local);
 int state_claim(struct local *local);
 void state_release(struct local *local);
 int state_store(struct local *local);
+int state_report(struct panel *panel, struct panel35_status *status);
 int state_store_rows(struct local *local, struct rect area);
 /* These bracket every transfer, so that a process killed within one leaves word of it. */
 int state_begin_transfer(struct local *local);
 int state_end_transfer(struct local *local, int result);
+
+/* fast-path.c */
+/* Chooses between mapped GPIO and libgpiod for a bus that was just opened. */
+int fast_path_choose(struct local *local);
+/* Starts the SSD1963, and gives mapped GPIO its trial if that is due. */
+int fast_path_start_chip(struct local *local);
 
 /* sequence.c */
 struct start {

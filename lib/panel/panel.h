@@ -24,6 +24,7 @@ struct panel_ops {
 			     unsigned int flags);
 	int (*write_register)(struct panel *panel, uint8_t address, const uint8_t *bytes,
 			      size_t count, unsigned int flags);
+	int (*status)(struct panel *panel, struct panel35_status *status);
 	void (*free)(struct panel *panel);
 };
 

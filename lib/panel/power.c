@@ -7,7 +7,7 @@
 #include "port/clock.h"
 
 /* How long a busy process goes on believing that the chips are set up. */
-#define TRUST (SECOND / 2)
+#define TRUST (100 * MILLISECOND)
 
 static int connect_chips(struct local *local)
 {
@@ -18,7 +18,8 @@ static int connect_chips(struct local *local)
 		return 0;
 	result = port_find_lines(local->port, ROLE_DB0, ROLE_VGH);
 	if (result == 0 && local_has_ssd1963(local)) {
-		result = ssd1963_open(&local->ssd1963, local->port, &config->ssd1963);
+		result = ssd1963_open(&local->ssd1963, local->port, &config->ssd1963) ?:
+				 fast_path_choose(local);
 		local->files[BANK_CONTROLLER] = &local->ssd1963.settings;
 		local->backlight.ssd1963 = &local->ssd1963;
 	}
@@ -89,8 +90,7 @@ int power_prepare(struct local *local)
 	int result = state_claim(local) ?: connect_chips(local);
 
 	if (result == 0 && local->state.phase != PHASE_DOWN &&
-	    (local->checked_at == 0 || local->config->simulated ||
-	     clock_now() - local->checked_at > TRUST))
+	    (local->checked_at == 0 || clock_now() - local->checked_at > TRUST))
 		result = check_chips(local);
 	return let_go_on_error(local, result);
 }
@@ -207,7 +207,7 @@ int power_ensure_up(struct local *local)
 static void forget_picture(struct local *local)
 {
 	frame_clear(&local->frame);
-	frame_mark_shown(&local->frame, WHOLE_GLASS);
+
 	local->state.has_picture = false;
 	local->state.picture_hash = 0;
 	local->state.stale = true;

@@ -63,6 +63,9 @@ static void note_effect(struct local *local, uint8_t opcode, const uint8_t *byte
 		local->state.stale = true;
 	else if (command->effect == SSD1963_STOPS_CHIP && opcode == command->opcode)
 		local->state.phase = PHASE_DOWN;
+	/* The repaint ends whatever scroll it believes there is. */
+	if (opcode == SSD1963_SCROLL_START)
+		local->state.scroll = (struct scroll){ .height = GLASS_HEIGHT };
 	if (opcode == SSD1963_INVERT_ON || opcode == SSD1963_INVERT_OFF)
 		settings_remember(local, BANK_CONTROLLER, SSD1963_INVERT, 1,
 				  opcode == SSD1963_INVERT_ON);

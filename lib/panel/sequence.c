@@ -21,7 +21,8 @@ static int start_video(struct local *local, struct start start)
 	if (!start.reset)
 		return sequence_catch_up(local, start.was_cut_off) ?: 1;
 	settings_forget_unwanted(local, BANK_CONTROLLER);
-	return ssd1963_start(&local->ssd1963)					  ?:
+	local->state.scroll = (struct scroll){ 0 };
+	return fast_path_start_chip(local)					  ?:
 		       settings_restore(local, BANK_CONTROLLER)			  ?:
 		       display_repaint(local)					  ?:
 		       ssd1963_send(&local->ssd1963, SSD1963_DISPLAY_ON, NULL, 0) ?:

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/hash.h"
+#include "base/word.h"
 #include "panel/fields.h"
 #include "panel/local.h"
 
@@ -33,7 +34,19 @@ static void load_picture(struct local *local)
 		state->has_picture = false;
 		state->stale = true;
 	}
-	frame_mark_shown(&local->frame, WHOLE_GLASS);
+	if (local->update)
+		update_assume_shown(local->update, state->scroll);
+}
+
+static struct update *new_update(struct local *local)
+{
+	uint8_t format = local->config->ssd1963.format;
+
+	return update_new(&local->frame,
+			  format == SSD1963_565	   ? 2 :
+			  format == SSD1963_PACKED ? 3 :
+						     6,
+			  local->config->board.bus.scroll);
 }
 
 int state_claim(struct local *local)
@@ -51,7 +64,8 @@ int state_claim(struct local *local)
 	result = state_open_port(local)		      ?:
 			 record_claim(&local->record) ?:
 			 record_load(&local->record, &local->state, sizeof(local->state));
-	if (result == 0 && frame_init(&local->frame, layout) < 0)
+	if (result == 0 && (frame_init(&local->frame, layout) < 0 ||
+			    (local_has_ssd1963(local) && !(local->update = new_update(local)))))
 		result = fail_memory(local->log);
 	if (result < 0) {
 		frame_finish(&local->frame);
@@ -70,6 +84,8 @@ void state_release(struct local *local)
 		local->state.picture_hash = picture_hash(local);
 	state_store(local);
 	frame_finish(&local->frame);
+	free(local->update);
+	local->update = NULL;
 	record_release(&local->record);
 }
 
@@ -123,4 +139,35 @@ void settings_overlay_remembered(const struct config *config, uint8_t values[REG
 						state.banks[BANK_MODULE].value[at]);
 	record_close(&record);
 	rundir_close(&dir);
+}
+
+int state_report(struct panel *panel, struct panel35_status *status)
+{
+	struct local *local = local_from(panel);
+	struct backlight_state light = { 0 };
+	struct panel_state state = local->state;
+	int result = state_open_port(local) ?:
+			     record_load(&local->backlight.record, &light, sizeof(light));
+
+	if (result == 0 && !local->record.claimed)
+		result = record_load(&local->record, &state, sizeof(state));
+	if (result < 0)
+		return result;
+	*status = (struct panel35_status){
+		.backlight = light.level,
+		.scrolled_by = state.scroll.offset,
+		.holder = record_holder(&local->record),
+		.frames = state.frames,
+		.words = state.words,
+		.starts = state.starts,
+		.repairs = state.repairs,
+		.errors = state.errors,
+	};
+	word_copy(status->state, sizeof(status->state),
+		  state.off		  ? "off" :
+		  state.phase == PHASE_UP ? "on" :
+					    "down");
+	word_copy(status->gpio, sizeof(status->gpio), state.gpio);
+	word_copy(status->gpio_reason, sizeof(status->gpio_reason), state.gpio_reason);
+	return 0;
 }

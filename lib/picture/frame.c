@@ -212,14 +212,14 @@ int frame_export(struct frame *frame, void *glass, enum panel35_format format, v
 	return 0;
 }
 
-struct rect frame_changes(const struct frame *frame, struct rect area)
+struct rect frame_take_changes(struct frame *frame, struct rect area)
 {
 	size_t size = frame->layout.pixel_size;
 	struct rect box = { area.right, area.bottom, area.left, area.top };
 
 	for (int y = area.top; y < area.bottom; y++) {
 		const uint8_t *a = frame->wanted + frame_offset(frame, 0, y);
-		const uint8_t *b = frame->shown + frame_offset(frame, 0, y);
+		uint8_t *b = frame->shown + frame_offset(frame, 0, y);
 		size_t first = (size_t)area.left * size, end = (size_t)area.right * size;
 
 		if (first >= end || memcmp(a + first, b + first, end - first) == 0)
@@ -230,15 +230,7 @@ struct rect frame_changes(const struct frame *frame, struct rect area)
 			end--;
 		box = (struct rect){ (int)(first / size), MIN(box.top, y),
 				     (int)((end + size - 1) / size), y + 1 };
+		memcpy(b, a, frame->stride);
 	}
 	return box;
-}
-
-void frame_mark_shown(struct frame *frame, struct rect area)
-{
-	size_t start = frame_offset(frame, 0, area.top);
-
-	if (!rect_is_empty(area))
-		memcpy(frame->shown + start, frame->wanted + start,
-		       frame_offset(frame, 0, area.bottom) - start);
 }

@@ -16,7 +16,7 @@ struct frame {
 	struct frame_layout layout;
 	size_t stride, size;
 	uint8_t *wanted; /* what was drawn */
-	uint8_t *shown; /* what the glass has */
+	uint8_t *shown; /* what the panel has, in the order of its memory */
 	uint32_t *staging;
 	pixman_image_t *target, *dithered_target, *sources[FORMAT_COUNT];
 };
@@ -27,10 +27,8 @@ void frame_finish(struct frame *frame);
 void frame_clear(struct frame *frame);
 /* Draws into `wanted`, allocating nothing. Returns the part of the glass that it covered. */
 struct rect frame_draw(struct frame *frame, const struct image *image);
-/* The smallest rectangle that holds all of @area's differences between `wanted` and `shown`. */
-struct rect frame_changes(const struct frame *frame, struct rect area);
-/* Copies the rows of @area from `wanted` to `shown`. */
-void frame_mark_shown(struct frame *frame, struct rect area);
+/* Copies to `shown`, for a panel that does not scroll, and returns the bounds of what differed. */
+struct rect frame_take_changes(struct frame *frame, struct rect area);
 /* Turns @glass, laid out as `wanted` is, back into a whole picture. Returns 0 or -ENOMEM. */
 int frame_export(struct frame *frame, void *glass, enum panel35_format format, void *pixels,
 		 size_t stride);

@@ -6,6 +6,7 @@
 #include "port/dimmer.h"
 #include "port/gpio-map.h"
 #include "port/i2c-dev.h"
+#include "port/mapped.h"
 #include "port/spidev.h"
 
 struct host_port {
@@ -102,6 +103,29 @@ static int request_lines(struct port *port, const struct lines_request *request,
 	return 0;
 }
 
+static int map_bus(struct port *port, struct log *why, struct fast_bus **out)
+{
+	struct mapped_pins pins = { .width = (unsigned int)port->board->bus.width };
+	struct gpio_address first, at;
+	int result = locate(port, ROLE_DB0, &first);
+
+	for (enum role role = ROLE_DB0; role <= ROLE_DC && result == 0; role++) {
+		if (role == ROLE_RD || !board_wired(port->board, role) ||
+		    (result = locate(port, role, &at)) < 0)
+			continue;
+		if (port->board->lines[role].inverted || at.chip != first.chip || at.offset >= 32)
+			return fail(why, -ENOTSUP, "line %s is %s",
+				    board_line_label(port->board, role).text,
+				    port->board->lines[role].inverted ?
+					    "inverted" :
+					    "not in the first bank of the data lines' chip");
+		*(role == ROLE_WR ? &pins.wr :
+		  role == ROLE_DC ? &pins.dc :
+				    &pins.data[role]) = BIT(at.offset);
+	}
+	return result ?: mapped_open(why, first.chip->name, &pins, out);
+}
+
 static uint64_t now(struct port *port)
 {
 	return clock_now();
@@ -121,6 +145,7 @@ static void free_port(struct port *port)
 static const struct port_ops ops = {
 	.find_line = find_line,
 	.request = request_lines,
+	.map_bus = map_bus,
 	.open_dimmer = sysfs_dimmer_open,
 	.open_spi = spidev_open,
 	.open_i2c = i2c_dev_open,

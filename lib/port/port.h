@@ -79,6 +79,21 @@ struct i2c {
 
 #define I2C_READ_MAX 32
 
+/* The 8080 bus's data, WR and DC, driven through a SoC's registers while libgpiod holds them. */
+struct fast_bus {
+	void (*write)(struct fast_bus *bus, const uint16_t *words, size_t count);
+	void (*set_dc)(struct fast_bus *bus, bool level);
+	/* Returns once the writes have reached the pins. */
+	void (*flush)(struct fast_bus *bus);
+	/* The level of DB0, as the registers see it. */
+	bool (*peek)(struct fast_bus *bus);
+	/* Works out the padding, which takes stores: due once peek() has shown the map to be right.
+	 */
+	void (*tune)(struct fast_bus *bus, int32_t pulse_ns);
+	void (*release)(struct fast_bus *bus);
+	char about[64];
+};
+
 struct port {
 	const struct port_ops *ops;
 	struct log *log;
@@ -90,6 +105,8 @@ struct port_ops {
 	/* Fails unless the line exists and is free. Returns a number that stands for its chip. */
 	int (*find_line)(struct port *port, enum role role);
 	int (*request)(struct port *port, const struct lines_request *request, struct lines **out);
+	/* The lines must be claimed. It stores nothing yet. @why takes the reason if it cannot. */
+	int (*map_bus)(struct port *port, struct log *why, struct fast_bus **out);
 	int (*open_dimmer)(struct port *port, struct dimmer **out);
 	int (*open_spi)(struct port *port, const struct spi_request *request, struct spi **out);
 	/* Of the board's touch device. */

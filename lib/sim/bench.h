@@ -46,6 +46,8 @@ struct bench {
 	bool lines_drop; /* a released line becomes an input */
 	bool one_by_one; /* the lines of one call change in turn, as on a Raspberry Pi */
 	bool unplugged;
+	uint32_t mappable; /* 0: only GPIO calls; 1: registers too; 2: and the wires are too slow
+			      for them */
 	uint32_t calls_until_upset, dimmer_percent;
 	struct {
 		uint64_t faults, gpio_calls, line_writes, spi_messages, i2c_transfers,

@@ -9,6 +9,7 @@
  *   unplug, plug           take the panel off its connector, and put it back
  *   keep-lines 0|1         whether a released line keeps its level (it does at first)
  *   per-line 0|1           whether the lines of one call change in turn
+ *   mappable 0|1|2         whether the host's GPIO can be mapped; with 2, DB5 cannot keep up
  *   panel MODEL            fit that module
  *   frame LAYOUT           the serial frame that the AUO model understands
  *   finger ID X Y          a capacitive contact; `lift ID` ends it
@@ -117,6 +118,8 @@ static bool control_wires(struct bench *bench, struct command *command)
 		bench_upset(bench);
 	} else if (is(command, "keep-lines", "n")) {
 		bench->lines_drop = !n[1];
+	} else if (is(command, "mappable", "n")) {
+		bench->mappable = (uint32_t)n[1];
 	} else if (is(command, "per-line", "n")) {
 		bench->one_by_one = n[1];
 	} else {

@@ -97,6 +97,7 @@ static void free_port(struct port *port)
 static const struct port_ops ops = {
 	.find_line = sim_find_line,
 	.request = sim_request_lines,
+	.map_bus = sim_map_bus,
 	.open_dimmer = open_dimmer,
 	.open_spi = sim_open_spi,
 	.open_i2c = sim_open_i2c,

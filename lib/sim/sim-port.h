@@ -35,3 +35,4 @@ int sim_find_line(struct port *port, enum role role);
 int sim_request_lines(struct port *port, const struct lines_request *request, struct lines **out);
 int sim_open_spi(struct port *port, const struct spi_request *request, struct spi **out);
 int sim_open_i2c(struct port *port, uint8_t address, struct i2c **out);
+int sim_map_bus(struct port *port, struct log *why, struct fast_bus **out);

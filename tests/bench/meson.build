@@ -22,3 +22,28 @@ if tslib.found()
     verbose: true,
   )
 endif
+
+scenes = declare_dependency(
+  sources: 'scenes.c',
+  link_with: [common, lib_objects],
+  include_directories: [tool_headers, lib_headers],
+  dependencies: lib_dependencies,
+)
+scratch = {'PANEL35_RUNTIME_DIR': meson.current_build_dir() / 'run'}
+
+words = executable('words', 'words.c', 'peers.c', dependencies: scenes)
+benchmark('words', words, env: scratch, verbose: true, timeout: 300)
+# Words are counts, so a short run is a test as well.
+test('words', words, args: '12', env: scratch, protocol: 'tap', suite: 'sim', timeout: 600)
+
+play = executable('play', 'play.c', dependencies: scenes)
+executable('mapped-loop', 'mapped-loop.c', include_directories: lib_headers, link_with: lib_objects)
+if cc.has_header('valgrind/callgrind.h')
+  benchmark(
+    'instructions',
+    find_program('instructions'),
+    args: executable('plan-cost', 'plan-cost.c', dependencies: scenes),
+    verbose: true,
+    timeout: 600,
+  )
+endif

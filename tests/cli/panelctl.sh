@@ -83,6 +83,13 @@ test_screenshots() {
 	refuses 1 'cannot write no/shot.png' panelctl screenshot no/shot.png
 }
 
+test_bench_puts_the_picture_back() {
+	use_board rfc35aq-16bit
+	fbpush "$FIXTURES/photo.png"
+	panelctl bench --json | jq -e '.full_words >= 76800 and .scroll_words < 4000 and .counter_fps > 0'
+	shows "$FIXTURES/photo.ppm" 565
+}
+
 test_sim_view() {
 	export PANEL35_SIM=rfc35aq
 	hello

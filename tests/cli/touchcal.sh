@@ -14,18 +14,18 @@ crooked_points() {
 	done
 }
 
-target_is_not() {
+# A whole target has 69 white pixels. With any other count, the glass is between two.
+new_target() {
 	bench picture glass.ppm
-	! cmp -s glass.ppm "$1" && picture find glass.ppm ffffff >target
+	picture find glass.ppm ffffff >target && grep -q ' 69$' target && ! cmp -s target answered
 }
 
 # answer [DX]: waits for the next target, and taps it on that film, DX pixels off.
 answer() {
 	local x y
-	touch answered.ppm
-	eventually target_is_not answered.ppm
-	cp glass.ppm answered.ppm
-	read -r x y <target
+	eventually new_target
+	cp target answered
+	read -r x y _ <target
 	bench pen $((3900 - y * 3700 / 240)) $((200 + (x + ${1:-0}) * 3700 / 320))
 	bench clear
 	eventually sampled
@@ -53,7 +53,7 @@ test_run_asks_again_after_a_slip() {
 	same "$(glass_at 24 24)" 000080
 	use_film
 	same "$(touchcal map 3900 200), $(touchcal map 2050 2050)" '0 0, 160 120'
-	rm answered.ppm
+	rm answered
 	touchcal verify >result &
 	for slip in 0 0 0 0 0; do
 		answer $slip
@@ -72,7 +72,7 @@ test_a_bad_run_keeps_the_old_calibration() {
 	answer
 	stop $! || status=$?
 	same "$status $(<error)" '1 touchcal: interrupted; the calibration is unchanged'
-	rm answered.ppm
+	rm answered
 	touchcal verify >result &
 	for slip in 0 0 20 0 0; do
 		answer $slip

@@ -56,6 +56,22 @@ test_calls_per_word_and_nothing_sent_twice() {
 	between "$(bench state pixels)" 1 128
 }
 
+test_scrolling_outlives_the_process() {
+	use_board rfc35aq-16bit
+	fbpush "$FIXTURES/photo.png"
+	bench faults && bench clear
+	fbpush "$FIXTURES/rolled-16.png"
+	fbpush "$FIXTURES/rolled-40.png"
+	shows "$FIXTURES/rolled-40.ppm" 565
+	between "$(bench state words)" 1 200
+	has "$(panelctl status)" '^scrolled_by=40$'
+	fbpush fill white --rect 10,190,20,20
+	same "$(glass_at 10 190) $(glass_at 29 209)" 'ffffff ffffff'
+	panelctl screenshot shot.ppm
+	shows shot.ppm 565
+	has "$(panelctl status)" '^gpio=gpiod$'
+}
+
 test_backlight_comes_last() {
 	use_board rfc35aq-16bit
 	panelctl init

@@ -2,7 +2,7 @@
 /*
  * picture at A.ppm X Y             prints a pixel as rrggbb
  * picture colours A.ppm            prints how many different colours it has
- * picture find A.ppm rrggbb        prints the middle of the pixels of that colour as X Y
+ * picture find A.ppm rrggbb        prints the middle of the pixels of that colour, and their count
  * picture compare A.ppm B.ppm [565] [max=N | mean=N]
  *     fails unless they are equal: in their top 5, 6 and 5 bits, or within N of 255 a channel
  */
@@ -99,7 +99,7 @@ static int find(const struct picture *picture, uint32_t colour)
 			count++;
 		}
 	}
-	return count == 0 || printf("%ld %ld\n", x / count, y / count) < 0;
+	return count == 0 || printf("%ld %ld %ld\n", x / count, y / count, count) < 0;
 }
 
 int main(int argc, char **argv)

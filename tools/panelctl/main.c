@@ -6,6 +6,8 @@ static const struct cli_command commands[] = {
 	{ "list", "", "list the modules that are supported", run_list, 0, 0, " json " },
 	{ "new", "MODEL", "print a board file to start from", run_new, 1, 1 },
 	{ "info", "", "show the module's fields, limits and supplies", run_info, 0, 0, " pins json " },
+	{ "status", "", "print the panel's state and counters", run_status, 0, 0, " json " },
+	{ "bench", "", "measure how fast this board draws", run_bench, 0, 0, " json " },
 	{ "init", "", "reset the panel, and restore its settings and picture",
 	  run_init, 0, 0, " clear dry-run hold " },
 	{ "on", "", "bring the panel up, or wake it", run_on, 0, 0, " hold " },
@@ -42,6 +44,7 @@ static const struct cli_command commands[] = {
 	  "  unplug, plug       take the panel off its connector, or put it back\n"
 	  "  stick WIRE 0|1     short a wire; unstick mends them all\n"
 	  "  frame LAYOUT       the serial frame that the simulated AUO understands\n"
+	  "  mappable 0|1|2     whether GPIO can be mapped; with 2, a wire cannot keep up\n"
 	  "  keep-lines 0|1     whether a released line keeps its level\n"
 	  "  per-line 0|1       whether the lines of one call change in turn" },
 	{ NULL },

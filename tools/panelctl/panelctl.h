@@ -36,6 +36,12 @@ int run_screenshot(struct cli *cli);
 /* Writes a PNG, or a PPM if the name ends in .ppm. "-" is standard output. */
 int save_picture(struct cli *cli, const struct canvas *canvas, const char *path);
 
+/* status.c */
+int run_status(struct cli *cli);
+
+/* bench.c */
+int run_bench(struct cli *cli);
+
 /* touch.c */
 int run_touch(struct cli *cli);
 /* `panelctl sim touch X Y` */

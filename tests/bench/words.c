@@ -1,0 +1,130 @@
+// SPDX-License-Identifier: MIT
+/*
+ * words [TICKS]: bus words a frame for each scene, ours beside the peers', counted by the
+ * simulated chip. Every policy must rebuild every frame on its glass. The output is TAP.
+ */
+#include <stdio.h>
+#include <string.h>
+
+#include "panel/config.h"
+#include "peers.h"
+#include "sim/sim-port.h"
+
+static struct log errors;
+static struct config config;
+
+static void require(bool condition, const char *what)
+{
+	if (!condition) {
+		printf("Bail out! %s %s\n", what, errors.error);
+		exit(1);
+	}
+}
+
+/* Returns the words since the last look. */
+static double check_glass(const struct bench *bench, frame565 frame, const char *who)
+{
+	static uint64_t seen;
+	uint64_t words = bench->count.words - seen;
+
+	for (unsigned int i = 0; i < WIDTH * HEIGHT; i++) {
+		uint32_t rgb = bench_glass(bench, i % WIDTH, i / WIDTH);
+
+		require(((rgb >> 8 & 0xf800) | (rgb >> 5 & 0x7e0) | (rgb >> 3 & 0x1f)) ==
+				frame[i / WIDTH][i % WIDTH],
+			who);
+	}
+	require(bench->count.faults == 0, bench->log);
+	seen = bench->count.words;
+	return (double)words;
+}
+
+static double run_peer(struct port *port, const struct peer *peer, frame565 *frames, int ticks)
+{
+	const struct bench *bench = &sim_from_port(port)->file->bench;
+	struct ssd1963 chip = { 0 };
+	double words = 0;
+
+	require(ssd1963_open(&chip, port, &config.ssd1963) == 0 && ssd1963_start(&chip) == 0 &&
+			ssd1963_show(&chip, true) == 0 && bus8080_select(&chip.bus, true) == 0,
+		"start");
+	send_whole(&chip, frames[0]);
+	check_glass(bench, frames[0], peer->name);
+	for (int tick = 1; tick <= ticks; tick++) {
+		peer->update(&chip, frames[tick - 1], frames[tick]);
+		words += check_glass(bench, frames[tick], peer->name);
+	}
+	bus8080_select(&chip.bus, false);
+	ssd1963_close(&chip);
+	return words / ticks;
+}
+
+static double run_library(struct port *port, frame565 *frames, int ticks)
+{
+	const struct bench *bench = &sim_from_port(port)->file->bench;
+	struct panel35 *panel = panel35_new();
+	double total = 0;
+
+	require(panel35_open_sim(panel, "rfc35aq", NULL) == 0 &&
+			panel35_init(panel, PANEL35_CLEAR) == 0,
+		panel35_last_error(panel));
+	for (int tick = 0; tick <= ticks; tick++) {
+		double words;
+
+		require(panel35_draw(panel, 0, 0, WIDTH, HEIGHT, PANEL35_FORMAT_RGB565,
+				     frames[tick], 0, 0) == 0,
+			panel35_last_error(panel));
+		words = check_glass(bench, frames[tick], "libpanel35");
+		require(tick == 0 || words <= WIDTH * HEIGHT + 11,
+			"more than a frame and a window");
+		total += tick ? words : 0;
+	}
+	panel35_free(panel);
+	return total / ticks;
+}
+
+static double changed_pixels(frame565 *frames, int ticks)
+{
+	long count = 0;
+
+	for (int tick = 1; tick <= ticks; tick++)
+		for (int i = 0; i < WIDTH * HEIGHT; i++)
+			count += frames[tick][i / WIDTH][i % WIDTH] !=
+				 frames[tick - 1][i / WIDTH][i % WIDTH];
+	return (double)count / ticks;
+}
+
+int main(int argc, char **argv)
+{
+	int ticks = argc > 1 ? (int)strtol(argv[1], NULL, 10) : 60, count = 0, missed = 0;
+	frame565 *frames = calloc(ticks + 1, sizeof(*frames));
+	struct port *port = NULL;
+	struct rundir dir;
+
+	require(frames && config_load(&errors, "rfc35aq", NULL, &config) == 0 &&
+			config_open_rundir(&config, &errors, &dir) == 0 &&
+			config_open_port(&config, &errors, &dir, &port) == 0 &&
+			sim_control(port, "clear") == 0,
+		"set-up");
+	for (const struct scene *scene = scenes; scene->name; scene++) {
+		double ours, theirs[PEER_COUNT];
+
+		for (int tick = 0; tick <= ticks; tick++)
+			scene->draw(frames[tick], tick);
+		for (int i = 0; i < PEER_COUNT; i++)
+			theirs[i] = run_peer(port, &peers[i], frames, ticks);
+		ours = run_library(port, frames, ticks);
+		missed += ours > scene->target * theirs[0];
+		printf("%s %d - %-8s changed %5.0f  libpanel35 %5.0f",
+		       ours > scene->target * theirs[0] ? "not ok" : "ok", ++count, scene->name,
+		       changed_pixels(frames, ticks), ours);
+		for (int i = 0; i < PEER_COUNT; i++)
+			printf("  %s %5.0f", peers[i].name, theirs[i]);
+		printf("  share of fbcp %.3f (target %.3f)\n", ours / theirs[0], scene->target);
+	}
+	printf("1..%d\n", count);
+	port_free(port);
+	rundir_close(&dir);
+	free(frames);
+	return missed > 0;
+}

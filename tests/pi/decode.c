@@ -1,0 +1,43 @@
+// SPDX-License-Identifier: MIT
+/*
+ * Reads QEMU's trace of a BCM2837's register writes, and decodes the bus of tests/pi/board.conf.
+ * Each time the backlight comes on, it prints: words, their hash, and the stores that moved
+ * something while CS was low.
+ */
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define WR (1u << 3)
+#define DC (1u << 27)
+#define CS (1u << 4)
+#define BACKLIGHT (1u << 5)
+
+int main(void)
+{
+	unsigned long words = 0, stores = 0, hash = 0, levels = WR | CS;
+	char line[256];
+
+	while (fgets(line, sizeof(line), stdin)) {
+		const char *address = strstr(line, " addr 0x"), *value = strstr(line, " value 0x");
+		unsigned long before = levels, offset, bits;
+
+		if (!address || !value || !strstr(line, "'bcm2835_gpio'"))
+			continue;
+		offset = strtoul(address + 6, NULL, 16) & 0xfff;
+		bits = strtoul(value + 7, NULL, 16);
+		levels = offset == 0x1c ? levels | bits : offset == 0x28 ? levels & ~bits : levels;
+		stores += bits && !((before | levels) & CS);
+		if ((levels & ~before & WR) && !(levels & CS)) {
+			/* Data that moves with the edge has no set-up time, so the old levels
+			 * count. */
+			hash = hash * 1000003 + (before & (0xffffu << 8 | DC));
+			words++;
+		}
+		if (levels & ~before & BACKLIGHT) {
+			printf("%lu %lx %lu\n", words, hash, stores);
+			words = stores = hash = 0;
+		}
+	}
+	return 0;
+}
