@@ -1,1 +1,4 @@
-hello = executable('hello', 'hello.c', c_args: strict, dependencies: libpanel35_dep)
+examples = []
+foreach name : ['hello', 'paint']
+  examples += executable(name, name + '.c', c_args: strict, dependencies: libpanel35_dep)
+endforeach

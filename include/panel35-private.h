@@ -240,6 +240,22 @@ int panel35_copy_picture(struct panel35 *panel, uint32_t *pixels);
 /* How many bytes reading @address gives; 0 if it is a command that can only be sent. */
 size_t panel35_register_length(const struct panel35 *panel, uint8_t address, unsigned int flags);
 
+/* Screen capture. A failure's text is in the panel's last error. */
+
+struct panel35_capture;
+
+/* Packed rows of 0x..RRGGBB words, valid until the next call. */
+struct panel35_screen {
+	uint32_t *pixels;
+	int width, height;
+};
+
+/* @device is a card or framebuffer, by path or driver name. NULL is whatever shows the console. */
+int panel35_capture_open(struct panel35 *panel, const char *device, struct panel35_capture **out);
+void panel35_capture_close(struct panel35_capture *capture);
+/* 1 if the screen has changed; 0 if it is still, or away for now. */
+int panel35_capture_grab(struct panel35_capture *capture, struct panel35_screen *screen);
+
 /* The simulator. These fail with -EINVAL on a handle that is open on hardware. */
 
 /* What a person looking at the glass would see: 320x240 words of 0x00RRGGBB, and the light. */

@@ -3,6 +3,7 @@ gpiod_major = gpiod.version().version_compare('>= 2') ? 2 : 1
 
 lib_sources = files(
   'api/calibration.c',
+  'api/capture.c',
   'api/handle.c',
   'api/picture.c',
   'api/private.c',
@@ -55,13 +56,16 @@ lib_sources = files(
   'panel/timing.c',
   'panel/touch.c',
   'picture/bands.c',
+  'picture/capture.c',
   'picture/frame.c',
   'picture/order.c',
   'picture/plan.c',
   'picture/scroll.c',
   'picture/update.c',
   'port/clock.c',
+  'port/console.c',
   'port/dimmer.c',
+  'port/fbdev.c',
   'port/gpio-map.c',
   'port/host.c',
   'port/i2c-dev.c',
@@ -69,6 +73,8 @@ lib_sources = files(
   'port/mapped.c',
   'port/nodes.c',
   'port/port.c',
+  'port/raster.c',
+  'port/screen.c',
   'port/soc-bcm.c',
   'port/soc-rp1.c',
   'port/spidev.c',
@@ -80,6 +86,7 @@ lib_sources = files(
   'sim/sim-mapped.c',
   'sim/sim-port.c',
   'sim/sim-spi.c',
+  'sim/sim-video.c',
   'sim/ssd1963-memory.c',
   'sim/ssd1963-model.c',
   'sim/touch-model.c',
@@ -101,8 +108,15 @@ else
   lib_sources += files('port/no-evdev.c')
 endif
 
+drm = dependency('libdrm', version: '>= 2.4.114', required: get_option('drm'), include_type: 'system')
+if drm.found()
+  lib_sources += files('port/kms.c', 'port/kms-capture.c', 'port/kms-output.c')
+else
+  lib_sources += files('port/no-kms.c')
+endif
+
 lib_headers = [public_headers, include_directories('.')]
-lib_dependencies = [gpiod, pixman, evdev, libm, dependency('threads')]
+lib_dependencies = [gpiod, pixman, drm, evdev, libm, dependency('threads')]
 
 # The tests link this too, to reach what the version script hides.
 lib_objects = static_library(

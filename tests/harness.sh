@@ -128,6 +128,10 @@ glass_at() {
 	bench picture glass.ppm && picture at glass.ppm "$1" "$2"
 }
 
+glass_is() {
+	same "$(glass_at "$1" "$2")" "$3"
+}
+
 # eventually COMMAND...: the limit only ends a test that hangs.
 eventually() {
 	local deadline=$((SECONDS + 60))

@@ -11,10 +11,12 @@ unit = executable(
   'unit/mapped.c',
   'unit/planner.c',
   'unit/registers.c',
+  'unit/screen.c',
   'unit/ssd1963.c',
   'unit/touch.c',
   include_directories: lib_headers,
   link_with: lib_objects,
+  c_args: '-DHAVE_DRM=@0@'.format(drm.found().to_int()),
   dependencies: [check, lib_dependencies],
 )
 test('unit', unit, protocol: 'tap', suite: 'unit', timeout: 900)
@@ -33,7 +35,7 @@ fixtures = custom_target(
   output: 'fixtures',
   command: [find_program('make-fixtures'), '@OUTPUT@'],
 )
-needs = [fixtures, helpers, hello, tool_programs]
+needs = [fixtures, helpers, examples, tool_programs]
 environment = {'BUILD': meson.project_build_root()}
 
 # Those of tests/hardware run on the simulator here, and on a real kernel below.
@@ -50,7 +52,7 @@ foreach name : [
        suite: 'sim', timeout: 900)
 endforeach
 
-foreach name : ['ssd1963', 'gpio', 'serial', 'touch']
+foreach name : ['ssd1963', 'gpio', 'serial', 'touch', 'screen']
   test(name, find_program('kernel/run'), args: files('hardware' / name + '.sh'), env: environment,
        depends: needs, protocol: 'tap', suite: 'kernel', timeout: 1500)
 endforeach

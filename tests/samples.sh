@@ -37,6 +37,30 @@ test_published_calibration_runs() {
 	same $count 7
 }
 
+# An 8-bit bus keeps all 24 bits. Black and white backgrounds between them give away the alpha.
+test_images() {
+	local file width height reference tolerance background count=0
+	only_on sim
+	use_board rfc35aq-8bit
+	while read -r file width height reference tolerance _; do
+		# A mean is over the picture, which is half the glass.
+		[[ $tolerance != mean* ]] || tolerance=mean=$(jq -n "${tolerance##*=} / 2")
+		for background in black white; do
+			if [[ $reference == *.rgba ]]; then
+				fbpush "$SAMPLES/images/$file" --fit none --background $background
+				picture lay "$SAMPLES/images/$reference" "$width" "$height" $background >expected.ppm
+			else
+				fbpush "$SAMPLES/images/$file" --fit "$([[ $file == *Portrait* ]] && echo contain || echo none)" --background $background
+				convert "$SAMPLES/images/$reference" -depth 8 RGBA:reference.rgba
+				picture lay reference.rgba "$width" "$height" $background >expected.ppm
+			fi
+			shows expected.ppm "${tolerance/</}" || fail "in $file"
+		done
+		count=$((count + 1))
+	done < <(rows "$SAMPLES/images/expected.tsv")
+	same $count 203
+}
+
 ups_are() {
 	same "$(grep -c '^up' events)" "$1"
 }

@@ -2,7 +2,18 @@ png = dependency('libpng', version: '>= 1.6.31', required: get_option('png'), in
 jpeg = dependency('libjpeg', required: get_option('jpeg'), include_type: 'system')
 exif = dependency('libexif', required: get_option('exif'), include_type: 'system')
 
-features = {'PNG': png.found(), 'JPEG': jpeg.found(), 'EXIF': exif.found()}
+gif = cc.find_library('gif', has_headers: 'gif_lib.h', required: get_option('gif'))
+freetype = dependency('freetype2', required: get_option('text'), include_type: 'system')
+
+features = {
+  'PNG': png.found(),
+  'JPEG': jpeg.found(),
+  'EXIF': exif.found(),
+  'GIF': gif.found(),
+  'BMP': get_option('bmp').allowed(),
+  'PNM': get_option('pnm').allowed(),
+  'TEXT': freetype.found(),
+}
 tool_args = [strict]
 foreach name, enabled : features
   tool_args += '-DHAVE_@0@=@1@'.format(name, enabled.to_int())
@@ -50,18 +61,25 @@ fbpush_sources = files(
   'fbpush/input.c',
   'fbpush/job.c',
   'fbpush/main.c',
+  'fbpush/mirror.c',
   'fbpush/newest.c',
   'fbpush/pace.c',
   'fbpush/pattern.c',
   'fbpush/raw.c',
   'fbpush/reducer.c',
 )
-if png.found()
-  fbpush_sources += files('fbpush/decode-png.c')
-endif
-if jpeg.found()
-  fbpush_sources += files('fbpush/decode-jpeg.c')
-endif
+foreach feature, source : {
+  'PNG': 'fbpush/decode-png.c',
+  'JPEG': 'fbpush/decode-jpeg.c',
+  'GIF': 'fbpush/decode-gif.c',
+  'BMP': 'fbpush/decode-bmp.c',
+  'PNM': 'fbpush/decode-pnm.c',
+  'TEXT': 'fbpush/text.c',
+}
+  if features[feature]
+    fbpush_sources += files(source)
+  endif
+endforeach
 
 # `panelctl new` prints the board files of data/boards.
 board_models = ['rfc35aq', 'ht320035g', 'pt035tn01', 'a035qn01-0.4', 'a035qn01-0.6']
@@ -84,7 +102,7 @@ tool_programs = []
 foreach name, tool : {
   'panelctl': [panelctl_sources, [png]],
   'touchcal': [touchcal_sources, []],
-  'fbpush': [fbpush_sources, [png, jpeg, exif, pixman, dependency('threads')]],
+  'fbpush': [fbpush_sources, [png, jpeg, exif, gif, freetype, pixman, dependency('threads')]],
 }
   tool_programs += executable(
     name,

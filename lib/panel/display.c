@@ -33,11 +33,46 @@ static int send_scroll(struct local *local, struct scroll scroll)
 	return ssd1963_scroll(&local->ssd1963, scroll.top, scroll.height, scroll.offset, same_band);
 }
 
+static int present(struct local *local, struct rect area)
+{
+	return local->video->present(local->video, (const uint32_t *)(void *)local->frame.wanted,
+				     area.top, area.bottom);
+}
+
+/* Whatever was on that screen meanwhile is not ours, so it always starts with a whole frame. */
+int display_start_video(struct local *local)
+{
+	const struct config *config = local->config;
+	const struct video_request request = { &config->timing, config->brief,
+					       local->state.phase != PHASE_UP };
+	int result;
+
+	if (local->video || !local->wants_video || !board_has(&config->board, SECTION_VIDEO))
+		return local->video != NULL;
+	result = local->port->ops->open_video(local->port, &request, &local->video) ?:
+			 display_repaint(local);
+	local->state.video_left |= result == 0 && (config->brief || config->simulated);
+	return result ?: 1;
+}
+
+void display_close_video(struct local *local)
+{
+	if (local->video)
+		local->video->release(local->video);
+	local->video = NULL;
+}
+
 int display_repaint(struct local *local)
 {
 	static const struct span whole = { 0, GLASS_WIDTH - 1, 0, .count = GLASS_PIXELS };
 	int result = local->state.has_picture ? 0 : state_store_rows(local, WHOLE_GLASS);
 
+	if (local->video) {
+		frame_take_changes(&local->frame, WHOLE_GLASS);
+		result = result ?: present(local, WHOLE_GLASS);
+		local->state.stale = result < 0;
+		return result;
+	}
 	update_assume_shown(local->update, (struct scroll){ 0 });
 	result = result ?: send_scroll(local, (struct scroll){ 0 }) ?: send_spans(local, &whole, 1);
 	local->state.stale = result < 0;
@@ -60,19 +95,23 @@ static int send_changes(struct local *local, struct rect area)
 	struct ssd1963_window window = local->ssd1963.window;
 	struct update *update = local->update;
 
-	area = update_plan(
-		update, area,
-		(struct span){ window.left, window.right,
-			       window.bottom == GLASS_HEIGHT - 1 ? window.top : GLASS_HEIGHT });
+	area = local->video ? frame_take_changes(&local->frame, area) :
+			      update_plan(update, area,
+					  (struct span){ window.left, window.right,
+							 window.bottom == GLASS_HEIGHT - 1 ?
+								 window.top :
+								 GLASS_HEIGHT });
 	if (rect_is_empty(area))
 		return 0;
 	local->state.frames++;
 	local->state.picture_hash = 0;
 	return state_end_transfer(
-		local, state_begin_transfer(local)		  ?:
-			       state_store_rows(local, area)	  ?:
-			       send_scroll(local, update->scroll) ?:
-			       send_spans(local, update->plan.spans, update->plan.count));
+		local,
+		state_begin_transfer(local)	      ?:
+			state_store_rows(local, area) ?:
+							(local->video			    ? present(local, area) :
+							 send_scroll(local, update->scroll) ?:
+									send_spans(local, update->plan.spans, update->plan.count)));
 }
 
 int display_draw(struct panel *panel, const struct image *image)
@@ -83,14 +122,18 @@ int display_draw(struct panel *panel, const struct image *image)
 	bool in_step;
 	int result;
 
-	if (!local_has_ssd1963(local))
+	if (!config_drives_video(local->config))
 		return board_fail(
 			local->log, &local->config->board, "bus",
 			"there is no way for pixels to reach the panel; add [bus] or [video]");
+	local->wants_video = true;
 	result = power_prepare(local);
+	/* Video first: if there is none to be had, the old picture stays the stored one. */
+	if (result == 0 && !local_has_ssd1963(local))
+		result = power_ensure_up(local);
 	if (result < 0)
 		return result;
-	in_step = state->phase == PHASE_UP && !state->dirty && !state->stale;
+	in_step = state->phase == PHASE_UP && !state->dirty && !state->stale && !state->off;
 	changed = frame_draw(&local->frame, image);
 	result = (in_step ? send_changes(local, changed) : remember(local, changed)) ?:
 			 power_ensure_up(local);

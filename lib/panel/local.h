@@ -29,6 +29,8 @@ struct panel_state {
 	uint8_t dirty; /* a transfer began, and may not have ended */
 	uint8_t stale; /* the glass may not have the stored picture */
 	uint8_t has_picture;
+	uint8_t video_left; /* a brief process left its picture up, and the console out of the way
+			     */
 	uint8_t pattern; /* enum pattern: how mapped GPIO fared at `pattern_pulse` */
 	int32_t pattern_pulse;
 	struct scroll scroll;
@@ -53,6 +55,8 @@ struct local {
 	struct ssd1963 ssd1963;
 	struct rgb_panel module;
 	struct rails rails;
+	struct video *video;
+	bool wants_video; /* [video] is opened only for what needs it */
 	struct register_file *files[BANK_COUNT]; /* of the chips that are connected */
 	bool connected;
 	bool in_use; /* this process has seen to the backlight's line */
@@ -112,6 +116,9 @@ int display_draw(struct panel *panel, const struct image *image);
 int display_screenshot(struct panel *panel, enum panel35_format format, void *pixels, size_t stride,
 		       bool from_chip);
 int display_repaint(struct local *local);
+/* Opens [video] and shows the picture, if that is wanted and not done. Returns 1 if it runs. */
+int display_start_video(struct local *local);
+void display_close_video(struct local *local);
 
 /* settings.c */
 int settings_get(struct panel *panel, const char *field, int32_t *value);

@@ -50,6 +50,7 @@ void power_disconnect(struct local *local)
 		if (has_backlight)
 			backlight_end(&local->backlight);
 	}
+	display_close_video(local);
 	rails_close(&local->rails);
 	rgb_panel_close(&local->module);
 	ssd1963_close(&local->ssd1963);
@@ -181,7 +182,16 @@ static int refresh_backlight(struct local *local, bool relight)
 
 static int mend(struct local *local)
 {
-	if (!local->state.dirty || !local_has_ssd1963(local))
+	if (!local_has_ssd1963(local)) {
+		int result = display_start_video(local);
+
+		/* A register is written in one piece or not at all, but a list of them may be cut
+		 * short. */
+		if (result >= 0 && local->state.dirty)
+			result = state_end_transfer(local, settings_restore(local, BANK_MODULE));
+		return MIN(result, 0);
+	}
+	if (!local->state.dirty)
 		return 0;
 	return state_end_transfer(local, sequence_catch_up(local, true));
 }
@@ -210,6 +220,7 @@ static void forget_picture(struct local *local)
 
 	local->state.has_picture = false;
 	local->state.picture_hash = 0;
+	display_close_video(local);
 	local->state.stale = true;
 }
 
@@ -234,6 +245,9 @@ int power_request(struct panel *panel, enum power_request request)
 	result = power_prepare(local);
 	if (result < 0)
 		return result;
+	/* A brief process can only put a picture back: the signal is the kernel's, and runs
+	 * already. */
+	local->wants_video |= !local->config->brief || local->state.has_picture;
 	if (request == POWER_INIT_CLEAR)
 		forget_picture(local);
 	for (enum bank bank = 0; bank < BANK_COUNT && request >= POWER_INIT_DEFAULTS; bank++)

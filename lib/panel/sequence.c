@@ -17,7 +17,7 @@ int sequence_catch_up(struct local *local, bool was_cut_off)
 static int start_video(struct local *local, struct start start)
 {
 	if (!local_has_ssd1963(local))
-		return 0;
+		return display_start_video(local);
 	if (!start.reset)
 		return sequence_catch_up(local, start.was_cut_off) ?: 1;
 	settings_forget_unwanted(local, BANK_CONTROLLER);
@@ -31,6 +31,10 @@ static int start_video(struct local *local, struct start start)
 
 static int stop_video(struct local *local, bool chips_are_up)
 {
+	display_close_video(local);
+	if (local->state.video_left)
+		local->port->ops->end_video(local->port);
+	local->state.video_left = false;
 	if (!local_has_ssd1963(local) || !chips_are_up)
 		return 0;
 	return ssd1963_show(&local->ssd1963, false) ?: 1;

@@ -20,7 +20,8 @@ int sim_wiring_load(struct log *log, const struct panel35_module *module, struct
 			"[bus]\nwr=WR\nrd=RD\ndc=DC\ncs=CS\nreset=RST\n"
 			"data=DB0 DB1 DB2 DB3 DB4 DB5 DB6 DB7 DB8 DB9 DB10 DB11 DB12 DB13 DB14 DB15\n");
 	else
-		word_append(text, sizeof(text), "[serial]\ndevice=spi\nreset=LCD_RESET\n%s\n",
+		word_append(text, sizeof(text),
+			    "[video]\ndevice=card\n[serial]\ndevice=spi\nreset=LCD_RESET\n%s\n",
 			    module->serial.known_frame ? "read=3wire" : "frame=" EXAMPLE_FRAME);
 	for (const struct panel35_step *step = module->power_on;
 	     !module->has_ssd1963 && step->action != PANEL35_STEP_END; step++)

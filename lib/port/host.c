@@ -7,6 +7,7 @@
 #include "port/gpio-map.h"
 #include "port/i2c-dev.h"
 #include "port/mapped.h"
+#include "port/screen.h"
 #include "port/spidev.h"
 
 struct host_port {
@@ -148,6 +149,8 @@ static const struct port_ops ops = {
 	.map_bus = map_bus,
 	.open_dimmer = sysfs_dimmer_open,
 	.open_spi = spidev_open,
+	.open_video = screen_open_video,
+	.end_video = console_restore_text,
 	.open_i2c = i2c_dev_open,
 	.now = now,
 	.sleep = sleep_for,

@@ -94,6 +94,19 @@ struct fast_bus {
 	char about[64];
 };
 
+struct video_request {
+	const struct panel35_timing *timing;
+	bool brief; /* the picture must outlive this process */
+	bool announce; /* warn of what cannot be helped; else only log it */
+};
+
+/* An RGB signal for the panel. It starts with the first present(), and ends with release(). */
+struct video {
+	/* @pixels is the whole glass, as 0x..RRGGBB; rows @top to @bottom - 1 are new. */
+	int (*present)(struct video *video, const uint32_t *pixels, int top, int bottom);
+	void (*release)(struct video *video);
+};
+
 struct port {
 	const struct port_ops *ops;
 	struct log *log;
@@ -111,6 +124,10 @@ struct port_ops {
 	int (*open_spi)(struct port *port, const struct spi_request *request, struct spi **out);
 	/* Of the board's touch device. */
 	int (*open_i2c)(struct port *port, uint8_t address, struct i2c **out);
+	int (*open_video)(struct port *port, const struct video_request *request,
+			  struct video **out);
+	/* Undoes what a brief process's video left behind. */
+	void (*end_video)(struct port *port);
 	uint64_t (*now)(struct port *port);
 	/* Waits at least this long, signals or not. */
 	void (*sleep)(struct port *port, uint64_t nanoseconds);

@@ -57,6 +57,11 @@ struct bench {
 	struct ssd1963_model ssd1963;
 	struct rgb_model rgb;
 	struct touch_model touch;
+	struct {
+		bool running;
+		int32_t first_pixel, first_line; /* from the start of each sync pulse */
+		uint32_t pixels[MODEL_HEIGHT][MODEL_WIDTH];
+	} video;
 	size_t log_used;
 	char log[BENCH_LOG_SIZE];
 };

@@ -239,10 +239,11 @@ uint32_t rgb_model_pixel(const struct bench *bench, unsigned int x, unsigned int
 	const uint8_t *r = chip->registers;
 	uint64_t rails = chip->kind == RGB_NT39016 ? WIRE(ROLE_VDD) : SUPPLIES;
 	int across = (int)x, down = (int)y;
+	bool direct = bench->video.running;
 
 	if (!is_running(bench) || (bench->levels & rails) != rails ||
-	    !ssd1963_model_showing(&bench->ssd1963) || (chip->kind == RGB_NT39016 && !(r[0] & 2)) ||
-	    (!is_auo(chip) && (r[3] & 0xfe) != 0xcc))
+	    !(direct || ssd1963_model_showing(&bench->ssd1963)) ||
+	    (chip->kind == RGB_NT39016 && !(r[0] & 2)) || (!is_auo(chip) && (r[3] & 0xfe) != 0xcc))
 		return WHITE;
 	if (is_auo(chip)) {
 		across += signed_bits(r[0], 5);
@@ -254,11 +255,15 @@ uint32_t rgb_model_pixel(const struct bench *bench, unsigned int x, unsigned int
 		down = flips & 2 ? MODEL_HEIGHT - 1 - down : down;
 	}
 	if (!is_auo(chip) && !(r[3] & 1)) {
-		across += r[4] - (int)model_be16(bench->ssd1963.p.horizontal + 2);
-		down += r[5] - (int)model_be16(bench->ssd1963.p.vertical + 2);
+		across += r[4] - (direct ? bench->video.first_pixel :
+					   (int)model_be16(bench->ssd1963.p.horizontal + 2));
+		down += r[5] - (direct ? bench->video.first_line :
+					 (int)model_be16(bench->ssd1963.p.vertical + 2));
 	}
 	if (across < 0 || across >= MODEL_WIDTH || down < 0 || down >= MODEL_HEIGHT)
 		return 0;
+	if (direct)
+		return bench->video.pixels[down][across] & WHITE;
 	return ssd1963_model_pixel(&bench->ssd1963, (unsigned int)across, (unsigned int)down);
 }
 

@@ -36,3 +36,5 @@ int sim_request_lines(struct port *port, const struct lines_request *request, st
 int sim_open_spi(struct port *port, const struct spi_request *request, struct spi **out);
 int sim_open_i2c(struct port *port, uint8_t address, struct i2c **out);
 int sim_map_bus(struct port *port, struct log *why, struct fast_bus **out);
+int sim_open_video(struct port *port, const struct video_request *request, struct video **out);
+void sim_end_video(struct port *port);

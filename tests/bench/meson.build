@@ -47,3 +47,6 @@ if cc.has_header('valgrind/callgrind.h')
     timeout: 600,
   )
 endif
+
+benchmark('still', executable('still', 'still.c', dependencies: scenes), verbose: true)
+benchmark('images', find_program('images'), args: tool_programs[1], verbose: true, timeout: 300)

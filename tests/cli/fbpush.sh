@@ -109,6 +109,100 @@ test_rect_is_clipped_and_keeps_the_rest() {
 	refuses 2 'write X,Y,W,H' fbpush fill red --rect 1,2,0,4
 }
 
+test_bmp_gif_and_pnm() {
+	local pair
+	use_board rfc35aq-8bit
+	for pair in photo.bmp:photo plain.ppm:photo deep.ppm:photo grey.pgm:grey.pgm mono.pbm:mono.pbm \
+		plain.pbm:mono.pbm still.gif:still.gif runs.bmp:still.gif; do
+		fbpush fill red
+		fbpush - <"$FIXTURES/${pair%:*}"
+		shows "$FIXTURES/${pair#*:}.ppm"
+		head -c 3000 "$FIXTURES/${pair%:*}" >short
+		refuses 1 'broken .*: it ends too early' fbpush short
+	done
+	fbpush "$FIXTURES/alpha.bmp" --background white
+	has "$(glass_at 0 0) $(glass_at 300 0)" '^ffffff ff(7f7f|8080)$'
+}
+
+test_an_animation_plays_to_its_last_frame() {
+	use_board rfc35aq-8bit
+	fbpush "$FIXTURES/moving.gif" --background white
+	has "$(panelctl status)" '^frames=4$'
+	same "$(glass_at 30 30) $(glass_at 110 30) $(glass_at 210 30)" '000080 ffffff 00ff00'
+	head -c -30 "$FIXTURES/moving.gif" >short.gif
+	refuses 1 'ends too early' fbpush short.gif
+	has "$(panelctl status)" '^frames=4$'
+}
+
+test_limits_are_refused_at_once() {
+	local cap=200000
+	! ldd "$SCRATCH/bin/fbpush" | grep -q asan || cap=unlimited
+	use_board rfc35aq-8bit
+	printf 'P6 20000 20000 255 ' >wide.ppm
+	printf 'GIF89a\xff\xff\xff\xff\0\0\0,\0\0\0\0\xff\xff\xff\xff\0\x02' >wide.gif
+	cp "$FIXTURES/photo.png" long.png
+	truncate -s 257M long.png long.conf
+	ulimit -v $cap
+	refuses 1 '20000x20000, over the limit of 256 megapixels' fbpush wide.ppm
+	refuses 1 'over the limit of 256 megapixels' fbpush wide.gif
+	refuses 1 'over the limit of 256 MiB' fbpush long.png
+	refuses 2 'over the limit of 1 MiB' fbpush -c long.conf fill red
+	refuses 1 'over the limit of 1 MiB' fbpush text - </dev/zero
+}
+
+# Where the white is, as WxH+X+Y
+ink() {
+	bench picture glass.ppm
+	convert glass.ppm -fill black +opaque white -format %@ info:
+}
+
+test_text_is_aligned_wrapped_and_kept_in_its_rectangle() {
+	use_board rfc35aq-8bit
+	fbpush fill navy
+	fbpush text 'Hé' --size 40 --rect 100,100,200,100 --align right --valign bottom
+	has "$(ink)" '^[45][0-9]x[23][0-9]\+2[45][0-9]\+1[56][0-9]$'
+	same "$(glass_at 99 100) $(glass_at 100 100)" '000080 000000'
+	printf 'HH\tH\r\n' | fbpush text - --size 40 --align center
+	has "$(ink)" '^1[23][0-9]x[23][0-9]\+9[0-9]\+[0-9]$'
+	fbpush text HHHHHH HHHHHH --size 40
+	has "$(ink)" '^17[0-9]x7[0-9]\+[0-9]\+[0-9]$'
+	fbpush text $'\xff bad \xc3' --colour red
+	picture find <(bench picture g.ppm && cat g.ppm) ff0000
+	refuses 1 'cannot read board.conf as a font' fbpush text a --font board.conf
+}
+
+test_bar() {
+	use_board rfc35aq-8bit
+	fbpush bar 25% --rect 20,10,200,8 --colour lime --background gray
+	same "$(glass_at 69 10) $(glass_at 70 17) $(glass_at 220 10)" '00ff00 808080 000000'
+	refuses 2 'not a percentage' fbpush bar half
+}
+
+test_the_same_commands_on_every_module() {
+	for PANEL35_SIM in ht320035g pt035tn01 a035qn01-0.4 a035qn01-0.6; do
+		export PANEL35_SIM
+		quietly fbpush "$FIXTURES/photo.png"
+		shows "$FIXTURES/photo.ppm"
+		panelctl off
+		has "$(bench log | tail -n 6 | cut -d ' ' -f 2- | paste -s -d ,)" 'video 0,.*VDD_EN 0$'
+		fbpush "$FIXTURES/other.png"
+		same "$(glass_at 0 0)" ffffff
+		panelctl on
+		shows "$FIXTURES/other.ppm"
+		quietly "$TESTS/../examples/status.sh"
+		same "$(glass_at 0 0)" 000080
+		bench faults
+	done
+}
+
+test_the_paint_example() {
+	export PANEL35_SIM=rfc35aq
+	paint &
+	eventually state BL_E 1
+	panelctl sim touch 100 50
+	eventually glass_is 101 51 ffffff
+}
+
 test_pattern() {
 	use_board rfc35aq-8bit
 	fbpush pattern

@@ -3,6 +3,7 @@
  * picture at A.ppm X Y             prints a pixel as rrggbb
  * picture colours A.ppm            prints how many different colours it has
  * picture find A.ppm rrggbb        prints the middle of the pixels of that colour, and their count
+ * picture lay A.rgba W H black|white   prints a PPM of 320x240 with that in its middle
  * picture compare A.ppm B.ppm [565] [max=N | mean=N]
  *     fails unless they are equal: in their top 5, 6 and 5 bits, or within N of 255 a channel
  */
@@ -102,12 +103,34 @@ static int find(const struct picture *picture, uint32_t colour)
 	return count == 0 || printf("%ld %ld %ld\n", x / count, y / count, count) < 0;
 }
 
+static int lay(const char *path, long width, long height, int background)
+{
+	FILE *file = fopen(path, "rb");
+
+	if (!file)
+		return 2;
+	printf("P6\n320 240\n255\n");
+	for (long i = 0; i < 320 * 240; i++) {
+		long x = i % 320 - (320 - width) / 2, y = i / 320 - (240 - height) / 2;
+		uint8_t rgba[4] = { 0 };
+
+		if (x >= 0 && x < width && y >= 0 && y < height && fread(rgba, 4, 1, file) != 1)
+			break;
+		for (int c = 0; c < 3; c++)
+			putchar((rgba[c] * rgba[3] + background * (255 - rgba[3]) + 127) / 255);
+	}
+	return fclose(file) != 0;
+}
+
 int main(int argc, char **argv)
 {
 	static struct picture a, b;
 
 	if (argc < 3)
 		return 2;
+	if (strcmp(argv[1], "lay") == 0 && argc == 6)
+		return lay(argv[2], strtol(argv[3], NULL, 10), strtol(argv[4], NULL, 10),
+			   argv[5][0] == 'w' ? 255 : 0);
 	load(argv[2], &a);
 	if (strcmp(argv[1], "colours") == 0)
 		return printf("%ld\n", count_colours(&a)) < 0;

@@ -59,6 +59,8 @@ void cli_print_help(const struct cli *cli);
 
 /* An option's value, "" for a switch that is on, or NULL. */
 const char *cli_option(const struct cli *cli, const char *name);
+/* The arguments from @first on, parted by spaces. The caller frees them. NULL if memory ran out. */
+char *cli_join(const struct cli *cli, int first);
 /* These leave @value alone if the option was not given. */
 int cli_option_int(struct cli *cli, const char *name, int min, int max, int *value);
 int cli_option_real(struct cli *cli, const char *name, double min, double max, double *value);

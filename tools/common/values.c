@@ -70,3 +70,17 @@ int cli_option_real(struct cli *cli, const char *name, double min, double max, d
 				min, max);
 	return EXIT_OK;
 }
+
+char *cli_join(const struct cli *cli, int first)
+{
+	char *text = NULL;
+	size_t size;
+	FILE *out = open_memstream(&text, &size);
+
+	if (!out)
+		return NULL;
+	for (int i = first; i < cli->argument_count; i++)
+		fprintf(out, "%s%s", i > first ? " " : "", cli->arguments[i]);
+	fclose(out);
+	return text;
+}

@@ -97,3 +97,8 @@ int colour_parse(struct cli *cli, const char *text, uint32_t *colour)
 		"\"%s\" is not a colour; give a name such as %s, or hex such as '#FF8000' in quotes",
 		text, nearest ?: "orange");
 }
+
+int colour_option(struct cli *cli, uint32_t *colour)
+{
+	return colour_parse(cli, cli_option(cli, "colour") ?: cli_option(cli, "color"), colour);
+}

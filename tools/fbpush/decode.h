@@ -13,11 +13,16 @@ struct decoding {
 	const char *name, *format;
 	FILE *file; /* cannot seek */
 	bool too_long; /* reading stopped at IMAGE_BYTES_MAX */
+	bool played;
 	struct reducer reducer;
 };
 
 int decode_png(struct decoding *decoding);
 int decode_jpeg(struct decoding *decoding);
+int decode_bmp(struct decoding *decoding);
+int decode_pnm(struct decoding *decoding);
+/* An animation is played here, once all of it has been checked, and leaves `played` set. */
+int decode_gif(struct decoding *decoding);
 
 /* The orientation in an EXIF block that starts at its TIFF header; 1 if it has none. */
 int exif_orientation(const uint8_t *tiff, size_t size);

@@ -27,3 +27,7 @@ int job_finish(struct job *job);
 int paint_image(struct job *job);
 int paint_pattern(struct job *job);
 int paint_raw(struct job *job);
+int paint_mirror(struct job *job);
+int paint_text(struct job *job);
+/* --colour, or --color. Leaves @colour alone if neither was given. */
+int colour_option(struct cli *cli, uint32_t *colour);

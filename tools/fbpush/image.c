@@ -12,13 +12,25 @@
 #if !HAVE_JPEG
 #define decode_jpeg NULL
 #endif
+#if !HAVE_GIF
+#define decode_gif NULL
+#endif
+#if !HAVE_BMP
+#define decode_bmp NULL
+#endif
+#if !HAVE_PNM
+#define decode_pnm NULL
+#endif
 
 static const struct format {
 	const char *name, *option, *magic;
 	int (*decode)(struct decoding *decoding);
 } formats[] = {
-	{ "PNG", "png", "\x89PNG", decode_png },
-	{ "JPEG", "jpeg", "\xff\xd8\xff", decode_jpeg },
+	{ "PNG", "png", "\x89PNG", decode_png }, { "JPEG", "jpeg", "\xff\xd8\xff", decode_jpeg },
+	{ "GIF", "gif", "GIF8", decode_gif },	 { "BMP", "bmp", "BM", decode_bmp },
+	{ "PNM", "pnm", "P1", decode_pnm },	 { "PNM", "pnm", "P2", decode_pnm },
+	{ "PNM", "pnm", "P3", decode_pnm },	 { "PNM", "pnm", "P4", decode_pnm },
+	{ "PNM", "pnm", "P5", decode_pnm },	 { "PNM", "pnm", "P6", decode_pnm },
 };
 
 /* Gives the bytes that were looked at back to the decoder, and stops at the size limit. */
@@ -67,8 +79,8 @@ static int recognise(struct source *source, const struct format **out)
 			       EXIT_OK :
 			       cli_fail_feature(decoding->cli, format->name, format->option);
 	}
-	return cli_fail(decoding->cli, EXIT_FAILED, "%s is %s; give a PNG or JPEG", decoding->name,
-			count ? "not an image that fbpush knows" : "empty");
+	return cli_fail(decoding->cli, EXIT_FAILED, "%s is %s; give a PNG, JPEG, GIF, BMP or PNM",
+			decoding->name, count ? "not an image that fbpush knows" : "empty");
 }
 
 static int decode(struct source *source)
@@ -97,8 +109,10 @@ int paint_image(struct job *job)
 	if (status != EXIT_OK)
 		return status;
 	decoding.name = source.input.name;
-	status = decode(&source) ?: reducer_draw(&decoding.reducer);
+	status = decode(&source);
+	if (status == EXIT_OK && !decoding.played)
+		status = reducer_draw(&decoding.reducer) ?: job_finish(job);
 	close(source.input.fd);
 	reducer_free(&decoding.reducer);
-	return status ?: job_finish(job);
+	return status;
 }

@@ -1,4 +1,7 @@
 // SPDX-License-Identifier: MIT
+#include <math.h>
+#include <string.h>
+
 #include "fbpush/fbpush.h"
 
 static int paint_fill(struct job *job)
@@ -10,6 +13,32 @@ static int paint_fill(struct job *job)
 	return status ?: job_finish(job);
 }
 
+/* Scripts' arithmetic overshoots, so a figure past either end shows as that end. */
+static int paint_bar(struct job *job)
+{
+	struct canvas *canvas = &job->canvas;
+	char *text = job->cli->arguments[0];
+	uint32_t colour = WHITE;
+	double percent;
+
+	text[strcspn(text, "%")] = '\0';
+	if (panel35_parse_real(text, &percent) < 0)
+		return cli_fail(job->cli, EXIT_USAGE,
+				"\"%s\" is not a percentage; give a number from 0 to 100", text);
+	if (colour_option(job->cli, &colour) != EXIT_OK)
+		return EXIT_USAGE;
+	canvas_fill(canvas, 0, 0, (int)lround(canvas->width * fmin(fmax(percent, 0), 100) / 100),
+		    canvas->height, colour);
+	return job_finish(job);
+}
+
+#if !HAVE_TEXT
+int paint_text(struct job *job)
+{
+	return cli_fail_feature(job->cli, "text", "text");
+}
+#endif
+
 #define COMMAND(name)                              \
 	static int run_##name(struct cli *cli)     \
 	{                                          \
@@ -20,11 +49,19 @@ COMMAND(image)
 COMMAND(fill)
 COMMAND(pattern)
 COMMAND(raw)
+COMMAND(text)
+COMMAND(bar)
+COMMAND(mirror)
 
 // clang-format off
 static const struct cli_command commands[] = {
-	{ "image", "FILE|-", "show a PNG or JPEG; the word \"image\" may be left out",
-	  run_image, 1, 1, " fit background dither rect hold " },
+	{ "image", "FILE|-", "show a PNG, JPEG, GIF, BMP or PNM; \"image\" may be left out",
+	  run_image, 1, 1, " fit background dither rect hold ",
+	  "An animated GIF plays once, or with --hold over and over." },
+	{ "text", "TEXT|-", "write UTF-8 text, wrapped to fit", run_text, 1, CLI_ANY_NUMBER,
+	  " size font colour color align valign background dither rect hold " },
+	{ "bar", "PERCENT", "draw a bar that fills from the left", run_bar, 1, 1,
+	  " colour color background dither rect hold " },
 	{ "fill", "COLOUR", "fill with a colour, by name or as #RRGGBB",
 	  run_fill, 1, 1, " dither rect hold " },
 	{ "pattern", "[NAME]", "show a test pattern",
@@ -33,12 +70,20 @@ static const struct cli_command commands[] = {
 	{ "raw", "FILE|-", "show raw frames, as ffmpeg writes them",
 	  run_raw, 1, 1, " format size fps fit background dither rect hold ",
 	  "Every frame of a regular file is shown. From a pipe it skips to the newest frame." },
+	{ "mirror", "", "copy another screen to the panel, until a signal", run_mirror, 0, 0,
+	  " from fps fit background dither rect hold " },
 	{ NULL },
 };
 
 static const struct cli_option options[] = {
+	{ "from", "DEVICE", "a card or framebuffer, by path or driver name (default: the first)" },
+	{ "font", "FILE", "a font file (default: DejaVu Sans, or one like it)" },
+	{ "colour", "COLOUR", "of the text or bar (default: white)" },
+	{ "color", "COLOUR", "the same" },
+	{ "align", "HOW", "left (the default), centre or right" },
+	{ "valign", "HOW", "top (the default), middle or bottom" },
 	{ "format", "NAME", "rgb565, rgb888 or xrgb8888 (ffmpeg's rgb565le, rgb24, bgr0)" },
-	{ "size", "WxH", "the size of a frame (default: that of the picture)" },
+	{ "size", "WxH", "of a frame (default: the picture's); for text, one height in pixels" },
 	{ "fps", "N", "show at most N frames a second" },
 	{ "fit", "HOW", "contain (the default), cover, stretch, or none to centre unscaled" },
 	{ "background", "COLOUR", "what shows beside and through it (default: black)" },

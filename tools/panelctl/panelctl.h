@@ -49,6 +49,3 @@ int simulate_tap(struct cli *cli);
 
 /* sim.c */
 int run_sim(struct cli *cli);
-
-/* The arguments from @first on, parted by spaces. The caller frees them. NULL if memory ran out. */
-char *join_arguments(const struct cli *cli, int first);

@@ -16,20 +16,6 @@ struct reading {
 	bool guarded;
 };
 
-char *join_arguments(const struct cli *cli, int first)
-{
-	char *text = NULL;
-	size_t size;
-	FILE *out = open_memstream(&text, &size);
-
-	if (!out)
-		return NULL;
-	for (int i = first; i < cli->argument_count; i++)
-		fprintf(out, "%s%s", i > first ? " " : "", cli->arguments[i]);
-	fclose(out);
-	return text;
-}
-
 static void print_reading(struct report *report, const struct reading *reading, bool alone)
 {
 	int64_t number;
@@ -91,7 +77,7 @@ static unsigned int force_flag(const struct cli *cli)
 
 int run_set(struct cli *cli)
 {
-	char *settings = join_arguments(cli, 0);
+	char *settings = cli_join(cli, 0);
 	int status = settings ? cli_connect(cli) : cli_fail_memory(cli);
 
 	status = status ?: cli_check(cli, panel35_apply(cli->panel, settings, force_flag(cli)));

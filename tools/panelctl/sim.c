@@ -125,7 +125,7 @@ static int act(struct cli *cli, char **text)
 	if (strcmp(action, "log") == 0 || strcmp(action, "faults") == 0)
 		return cli_check(cli, panel35_sim_report(cli->panel, "log", text)) ?:
 			       print_log(cli, *text, action[0] == 'f');
-	*text = join_arguments(cli, 0);
+	*text = cli_join(cli, 0);
 	return *text ? cli_check(cli, panel35_sim_control(cli->panel, *text)) :
 		       cli_fail_memory(cli);
 }

@@ -137,7 +137,7 @@ int run_timing(struct cli *cli)
 	static void (*const printers[])(const struct subject *) = { print_modeline, print_dts,
 								    print_rpi, print_fbset };
 	struct report report = report_start(cli);
-	char *settings = join_arguments(cli, 0);
+	char *settings = cli_join(cli, 0);
 	struct subject subject;
 	int format = 0, status = settings ? cli_option_choice(cli, "format", names, &format) :
 					    cli_fail_memory(cli);
