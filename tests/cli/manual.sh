@@ -47,6 +47,7 @@ test_the_tools_examples_run() {
 		bash -eux -o pipefail $tool.sh >$tool.out
 	done
 	has "$(<panelctl.out)" '^72$'
+	has "$(<panelctl.out)" '^fault .*DB11 is open'
 	has "$(<touchcal.out)" '^160 120$'
 }
 
