@@ -1,1 +1,20 @@
 install_subdir('boards', install_dir: get_option('datadir') / 'panel35')
+
+foreach unit, about : {
+  'panel35.service': ['server', '/etc/panel35.conf'],
+  'panel35@.service': ['server for %i', '/etc/panel35/%i.conf'],
+}
+  configure_file(
+    input: 'systemd/panel35.service.in',
+    output: unit,
+    configuration: {
+      'WHICH': about[0],
+      'BOARD': about[1],
+      'BINDIR': get_option('prefix') / get_option('bindir'),
+    },
+    install_dir: 'lib/systemd/system',
+  )
+endforeach
+install_data('systemd/sysusers.conf', rename: 'panel35.conf', install_dir: 'lib/sysusers.d')
+install_data('systemd/tmpfiles.conf', rename: 'panel35.conf', install_dir: 'lib/tmpfiles.d')
+install_data('systemd/60-panel35.rules', install_dir: 'lib/udev/rules.d')

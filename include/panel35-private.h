@@ -240,6 +240,42 @@ int panel35_copy_picture(struct panel35 *panel, uint32_t *pixels);
 /* How many bytes reading @address gives; 0 if it is a command that can only be sent. */
 size_t panel35_register_length(const struct panel35 *panel, uint8_t address, unsigned int flags);
 
+/* Diagnosis */
+
+#define PANEL35_FINDINGS_SIZE 4096
+
+/* Records the buses in @fd as a VCD, until the handle is freed. The caller keeps @fd open. */
+int panel35_trace(struct panel35 *panel, int fd);
+/* Stores lines of "ok", "fault" or "skip", a tab, the check's name, a tab, and what was found. */
+int panel35_doctor(struct panel35 *panel, char findings[PANEL35_FINDINGS_SIZE]);
+/* Drives one line, named as in the board file or by its role. A level of -1 gives it back. */
+int panel35_toggle(struct panel35 *panel, const char *line, int level);
+
+struct panel35_device {
+	const char *kind, *path, *about;
+	const char *problem; /* why this user may not open it, or NULL */
+	const char *holder; /* for a line: who has it, or NULL */
+};
+
+/* Reports each device that a board file could name. @panel need not be open. */
+int panel35_probe(struct panel35 *panel,
+		  void (*found)(void *data, const struct panel35_device *device), void *data);
+
+/* The server. A failure's text is in the panel's last error. Its threads call the log handler. */
+
+struct panel35_server;
+
+/* Brings the panel up and listens. Signals must be blocked first, as threads start here. */
+int panel35_server_new(struct panel35 *panel, struct panel35_server **out);
+/* Powers the panel down in order. */
+void panel35_server_free(struct panel35_server *server);
+/* Serves until @fd is readable (1), or until the next check of the panel has been made (0). */
+int panel35_server_run(struct panel35_server *server, int fd);
+/* Takes over the board file of @fresh. After a failure, the old one is still in use. */
+int panel35_server_reload(struct panel35_server *server, const struct panel35 *fresh);
+/* Under a server, hides what other programs draw until this handle is freed. */
+int panel35_cover(struct panel35 *panel);
+
 /* Screen capture. A failure's text is in the panel's last error. */
 
 struct panel35_capture;

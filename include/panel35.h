@@ -50,6 +50,7 @@ void panel35_free(struct panel35 *panel);
  * If $PANEL35_SIM names a model, the simulator takes the hardware's place.
  *
  * No hardware is touched yet. Picture, backlight and touch are each claimed on first use.
+ * While `panelctl serve` runs, calls go through it, and wait up to 5 s for it to restart.
  * Fails with -EINVAL if the file is missing or wrong, and -EALREADY if the handle is open.
  */
 int panel35_open(struct panel35 *panel, const char *board_file);

@@ -31,11 +31,13 @@ common_sources = files(
 panelctl_sources = files(
   'panelctl/bench.c',
   'panelctl/catalog.c',
+  'panelctl/doctor.c',
   'panelctl/find-frame.c',
   'panelctl/info.c',
   'panelctl/main.c',
   'panelctl/power.c',
   'panelctl/screenshot.c',
+  'panelctl/serve.c',
   'panelctl/settings.c',
   'panelctl/sim.c',
   'panelctl/status.c',

@@ -32,7 +32,9 @@ int panel35_calibration_save(struct panel35 *panel, const struct panel35_calibra
 		return fail(
 			&panel->log, -EDOM,
 			"these constants map every touch to one line, or divide by zero; calibrate again");
-	return result ?: calibration_save(&panel->log, sensor.file, calibration);
+	return result							       ?:
+		       calibration_save(&panel->log, sensor.file, calibration) ?:
+		       shared_panel_calibrated(panel->panel, calibration);
 }
 
 void panel35_calibration_map(const struct panel35_calibration *calibration, int rotate, bool whole,

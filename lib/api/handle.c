@@ -16,6 +16,8 @@ void panel35_free(struct panel35 *panel)
 {
 	if (panel && panel->panel)
 		panel->panel->ops->free(panel->panel);
+	if (panel)
+		trace_free(panel->config.trace);
 	free(panel);
 }
 
@@ -28,7 +30,7 @@ static int open_panel(struct panel35 *panel, const char *sim_model, const char *
 		return fail(&panel->log, -EALREADY,
 			    "this handle is open; make another with panel35_new()");
 	return config_load(&panel->log, sim_model, board_file, &panel->config) ?:
-		       local_panel_new(&panel->log, &panel->config, &panel->panel);
+		       shared_panel_new(&panel->log, &panel->config, &panel->panel);
 }
 
 int panel35_open(struct panel35 *panel, const char *board_file)

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-#include "panel/panel.h"
+#include "service/client.h"
 
 struct panel35 {
 	struct log log;

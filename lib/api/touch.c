@@ -29,7 +29,7 @@ int panel35_touch_open(struct panel35 *panel, unsigned int flags, struct panel35
 		return fail_memory(&panel->log);
 	touch->log = panel->log;
 	touch->config = panel->config;
-	result = local_touch_new(&touch->log, &touch->config, flags & PANEL35_RAW, &touch->touch);
+	result = shared_touch_new(&touch->log, &touch->config, flags & PANEL35_RAW, &touch->touch);
 	if (result < 0) {
 		log_error(&panel->log, "%s", touch->log.error);
 		free(touch);
@@ -159,8 +159,10 @@ int panel35_touch_grab(struct panel35_touch *touch)
 
 int panel35_touch_publish(struct panel35_touch *touch)
 {
-	return request(touch, TOUCH_GRAB) ?:
-		       sensor_open_uinput(&touch->log, &touch->config, &touch->uinput);
+	int result = request(touch, TOUCH_PUBLISH);
+
+	return result ? MIN(result, 0) :
+			sensor_open_uinput(&touch->log, &touch->config, &touch->uinput);
 }
 
 int panel35_touch_read_register(struct panel35_touch *touch, uint8_t address, uint8_t *bytes,

@@ -187,9 +187,22 @@ static int send(struct bus8080 *bus, const uint16_t *words, size_t count, bool d
 	return 0;
 }
 
-int bus8080_write_command(struct bus8080 *bus, uint8_t opcode)
+int bus8080_write_command(struct bus8080 *bus, uint16_t opcode)
 {
-	return send(bus, &(uint16_t){ opcode }, 1, false);
+	return send(bus, &opcode, 1, false);
+}
+
+int bus8080_loop_back(struct bus8080 *bus, uint16_t word)
+{
+	uint32_t levels = 0;
+	int result;
+
+	bus->levels = (bus->levels & ~bus->data_mask) |
+		      ((uint32_t)word << bus->data_shift & bus->data_mask);
+	result = bus->data->ops->set(bus->data, bus->data_mask, bus->levels);
+	pause_for(bus, SLOW_PAUSE);
+	return port_lines_result(bus->port, result ?: bus->data->ops->get(bus->data, &levels)) ?:
+		       (int)((levels & bus->data_mask) >> bus->data_shift);
 }
 
 int bus8080_write(struct bus8080 *bus, const uint16_t *words, size_t count)

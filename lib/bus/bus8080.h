@@ -32,7 +32,9 @@ void bus8080_unmap(struct bus8080 *bus);
 /* Slow strobes suit a chip that still runs on its crystal. Returns the old setting. */
 bool bus8080_set_slow(struct bus8080 *bus, bool slow);
 int bus8080_select(struct bus8080 *bus, bool selected);
-int bus8080_write_command(struct bus8080 *bus, uint8_t opcode);
+int bus8080_write_command(struct bus8080 *bus, uint16_t opcode);
+/* With the chip deselected, drives @word and returns what the data lines then read. */
+int bus8080_loop_back(struct bus8080 *bus, uint16_t word);
 int bus8080_write(struct bus8080 *bus, const uint16_t *words, size_t count);
 /* Needs RD. Turns the data lines round, reads, and turns them back. */
 int bus8080_read(struct bus8080 *bus, uint16_t *words, size_t count);

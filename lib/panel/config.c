@@ -255,3 +255,12 @@ int config_open_port(const struct config *config, struct log *log, const struct 
 				    out);
 	return host_port_new(log, &config->board, out);
 }
+
+int config_open_traced_port(const struct config *config, struct log *log, const struct rundir *dir,
+			    struct port **out)
+{
+	struct port *inner = NULL;
+
+	return config_open_port(config, log, dir, &inner) ?:
+		       trace_port_new(inner, &config->trace, out);
+}

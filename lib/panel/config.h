@@ -5,7 +5,7 @@
 #include "base/rundir.h"
 #include "chip/register-file.h"
 #include "chip/ssd1963-setup.h"
-#include "port/port.h"
+#include "port/trace.h"
 
 /* A panel can have two chips with settings: an RGB module's own, and an SSD1963 before it. */
 enum bank { BANK_MODULE, BANK_CONTROLLER, BANK_COUNT };
@@ -27,6 +27,7 @@ struct config {
 	char run_name[2 * BOARD_NAME_SIZE];
 	uint64_t wiring; /* changes with the model and the wires */
 	uint64_t identity; /* and with whatever else makes run-time state useless */
+	struct trace *trace; /* may be NULL, and may change between calls */
 	bool simulated;
 	bool dry_run; /* simulated, with state that nobody else sees */
 	bool brief; /* this process ends soon */
@@ -40,6 +41,10 @@ int config_resolve(struct log *log, struct config *config);
 int config_open_rundir(const struct config *config, struct log *log, struct rundir *dir);
 int config_open_port(const struct config *config, struct log *log, const struct rundir *dir,
 		     struct port **out);
+
+/* The same, with all that it does recorded in `trace`. */
+int config_open_traced_port(const struct config *config, struct log *log, const struct rundir *dir,
+			    struct port **out);
 
 /* module.c. Takes catalog names, and names as printed on the module. */
 int module_find(struct log *log, const char *name, const struct panel35_module **out);

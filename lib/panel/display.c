@@ -131,6 +131,8 @@ int display_draw(struct panel *panel, const struct image *image)
 	/* Video first: if there is none to be had, the old picture stays the stored one. */
 	if (result == 0 && !local_has_ssd1963(local))
 		result = power_ensure_up(local);
+	if (result == 0 && frame_turn(&local->frame, local->rotate) < 0)
+		result = fail_memory(local->log);
 	if (result < 0)
 		return result;
 	in_step = state->phase == PHASE_UP && !state->dirty && !state->stale && !state->off;
@@ -180,8 +182,9 @@ int display_screenshot(struct panel *panel, enum panel35_format format, void *pi
 		glass = malloc(local->frame.size);
 		result = glass ? read_glass(local, glass) : fail_memory(local->log);
 	}
-	if (result == 0 &&
-	    frame_export(&local->frame, glass ?: local->frame.wanted, format, pixels, stride) < 0)
+	if (result == 0 && (frame_turn(&local->frame, local->rotate) ?:
+				    frame_export(&local->frame, glass ?: local->frame.wanted,
+						 format, pixels, stride)) < 0)
 		result = fail_memory(local->log);
 	free(glass);
 	return result;

@@ -69,6 +69,8 @@ static const struct panel_ops ops = {
 	.read_register = registers_read,
 	.write_register = registers_write,
 	.status = state_report,
+	.doctor = doctor_run,
+	.toggle = doctor_toggle,
 	.free = free_panel,
 };
 
@@ -80,10 +82,16 @@ int local_panel_new(struct log *log, const struct config *config, struct panel *
 		return fail_memory(log);
 	local->base.ops = &ops;
 	local->log = log;
+	local->rotate = config->board.rotate;
 	local->config = config;
 	rundir_open_private(&local->dir, log);
 	record_init(&local->record, &local->dir, config, "picture");
 	record_init(&local->backlight.record, &local->dir, config, "backlight");
 	*out = &local->base;
 	return 0;
+}
+
+void local_panel_turn(struct panel *panel, int rotate)
+{
+	local_from(panel)->rotate = rotate;
 }

@@ -56,6 +56,8 @@ struct local {
 	struct rgb_panel module;
 	struct rails rails;
 	struct video *video;
+	struct lines *toggled, *toggle_guard; /* a line under a meter, and CS held high meanwhile */
+	int rotate;
 	bool wants_video; /* [video] is opened only for what needs it */
 	struct register_file *files[BANK_COUNT]; /* of the chips that are connected */
 	bool connected;
@@ -109,7 +111,13 @@ int power_prepare(struct local *local);
 /* Brings a prepared panel up, or mends it, unless the user turned it off. */
 int power_ensure_up(struct local *local);
 int power_request(struct panel *panel, enum power_request request);
+/* Claims the panel and its lines, but sends nothing. */
+int power_connect(struct local *local);
 void power_disconnect(struct local *local);
+
+/* doctor.c */
+int doctor_run(struct panel *panel, char *findings);
+int doctor_toggle(struct panel *panel, const char *line, int level);
 
 /* display.c */
 int display_draw(struct panel *panel, const struct image *image);

@@ -25,6 +25,8 @@ struct panel_ops {
 	int (*write_register)(struct panel *panel, uint8_t address, const uint8_t *bytes,
 			      size_t count, unsigned int flags);
 	int (*status)(struct panel *panel, struct panel35_status *status);
+	int (*doctor)(struct panel *panel, char *findings);
+	int (*toggle)(struct panel *panel, const char *line, int level);
 	void (*free)(struct panel *panel);
 };
 
@@ -36,3 +38,9 @@ void settings_overlay_remembered(const struct config *config, uint8_t values[REG
 
 /* The panel as this process drives it. @log and @config must outlive it. */
 int local_panel_new(struct log *log, const struct config *config, struct panel **out);
+/* For the server, on a local panel. Later calls take their pixels as turned by @rotate. */
+void local_panel_turn(struct panel *panel, int rotate);
+/* Asks the chips whether they are still set up, and mends them if not. */
+int local_panel_check(struct panel *panel);
+/* Powers down, but leaves it to come up for the next drawing. */
+int local_panel_rest(struct panel *panel);

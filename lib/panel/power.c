@@ -16,6 +16,8 @@ static int connect_chips(struct local *local)
 
 	if (local->connected)
 		return 0;
+	lines_release(&local->toggled);
+	lines_release(&local->toggle_guard);
 	result = port_find_lines(local->port, ROLE_DB0, ROLE_VGH);
 	if (result == 0 && local_has_ssd1963(local)) {
 		result = ssd1963_open(&local->ssd1963, local->port, &config->ssd1963) ?:
@@ -51,6 +53,8 @@ void power_disconnect(struct local *local)
 			backlight_end(&local->backlight);
 	}
 	display_close_video(local);
+	lines_release(&local->toggled);
+	lines_release(&local->toggle_guard);
 	rails_close(&local->rails);
 	rgb_panel_close(&local->module);
 	ssd1963_close(&local->ssd1963);
@@ -86,9 +90,14 @@ static int let_go_on_error(struct local *local, int result)
 	return result;
 }
 
+int power_connect(struct local *local)
+{
+	return let_go_on_error(local, state_claim(local) ?: connect_chips(local));
+}
+
 int power_prepare(struct local *local)
 {
-	int result = state_claim(local) ?: connect_chips(local);
+	int result = power_connect(local);
 
 	if (result == 0 && local->state.phase != PHASE_DOWN &&
 	    (local->checked_at == 0 || clock_now() - local->checked_at > TRUST))
@@ -260,4 +269,27 @@ int power_request(struct panel *panel, enum power_request request)
 		result = check_may_stay_up(local) ?: mend(local) ?: refresh_backlight(local, true);
 	local->in_use = true;
 	return let_go_on_error(local, result);
+}
+
+int local_panel_check(struct panel *panel)
+{
+	struct local *local = local_from(panel);
+
+	local->checked_at = 0;
+	return local->toggled ? 0 : power_prepare(local) ?: power_ensure_up(local);
+}
+
+int local_panel_rest(struct panel *panel)
+{
+	struct local *local = local_from(panel);
+	int result;
+
+	if (!local->connected || local->state.off)
+		return 0;
+	result = shut_down(local) ?: backlight_begin(&local->backlight, local->port);
+	local->state.off = false;
+	if (result < 0)
+		return result;
+	local->backlight.state.panel_off = false;
+	return backlight_end(&local->backlight);
 }

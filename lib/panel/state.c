@@ -15,7 +15,9 @@ int state_open_port(struct local *local)
 		return 0;
 	result =
 		local->dir.fd >= 0 ? 0 : config_open_rundir(local->config, local->log, &local->dir);
-	return result ?: config_open_port(local->config, local->log, &local->dir, &local->port);
+	return result ?:
+			config_open_traced_port(local->config, local->log, &local->dir,
+						&local->port);
 }
 
 static uint64_t picture_hash(const struct local *local)
@@ -55,7 +57,7 @@ int state_claim(struct local *local)
 	const struct frame_layout layout = {
 		.pixel_size = config->ssd1963.format == SSD1963_565 ? 2 : 4,
 		.bgr = config->board.bus.bgr,
-		.rotate = config->board.rotate,
+		.rotate = local->rotate,
 	};
 	int result;
 

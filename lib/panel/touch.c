@@ -61,12 +61,23 @@ static int next(struct touch *base, struct panel35_touch_event *event)
 	if (touch->taken == touch->queued)
 		touch->taken = touch->queued = 0;
 	while (touch->queued == 0 && !touch->paused &&
-	       touch->source->ops->read(touch->source, now, &frame))
+	       touch->source->ops->read(touch->source, now, &frame)) {
+		if (touch->tracker.calibration && touch->source->calibration)
+			touch->sensor.calibration = *touch->source->calibration;
 		touch->queued = tracker_update(&touch->tracker, &frame, now, touch->queue);
+	}
 	if (touch->queued == 0)
 		return rearm(touch, false);
 	*event = touch->queue[touch->taken++];
 	return rearm(touch, true) ?: 1;
+}
+
+int local_touch_read_frame(struct touch *base, struct touch_frame *frame)
+{
+	struct local_touch *touch = from_base(base);
+	bool got = touch->source->ops->read(touch->source, clock_now(), frame);
+
+	return rearm(touch, got) ?: got;
 }
 
 static int set_paused(struct local_touch *touch, bool paused, bool deep)
@@ -90,14 +101,16 @@ static int request(struct touch *base, enum touch_request what)
 
 	if (what == TOUCH_GESTURE)
 		return touch->source->gesture;
-	if (what == TOUCH_GRAB)
+	if (what == TOUCH_PUBLISH && touch->source->published)
+		return 1;
+	if (what == TOUCH_GRAB || what == TOUCH_PUBLISH)
 		return touch->source->ops->grab ? touch->source->ops->grab(touch->source) : 0;
 	return set_paused(touch, what != TOUCH_WAKE, what != TOUCH_PAUSE);
 }
 
 static int require_registers(struct local_touch *touch)
 {
-	return touch->source->ft5x06 ?
+	return touch->source->ops->read_registers ?
 		       0 :
 		       fail(touch->log, -ENOTSUP,
 			    "only the FT5x06 has touch registers; `panelctl touch --raw` shows this sensor's readings");
@@ -108,7 +121,7 @@ static int read_register(struct touch *base, uint8_t address, uint8_t *bytes, si
 	struct local_touch *touch = from_base(base);
 
 	return require_registers(touch) ?:
-		       ft5x06_read_registers(touch->source->ft5x06, address, bytes, count);
+		       touch->source->ops->read_registers(touch->source, address, bytes, count);
 }
 
 static int write_register(struct touch *base, uint8_t address, uint8_t value, unsigned int flags)
@@ -116,8 +129,8 @@ static int write_register(struct touch *base, uint8_t address, uint8_t value, un
 	struct local_touch *touch = from_base(base);
 
 	return require_registers(touch) ?:
-					  ft5x06_write_register(touch->source->ft5x06, address, value,
-								flags & PANEL35_FORCE);
+		       touch->source->ops->write_register(touch->source, address, value,
+							  flags & PANEL35_FORCE);
 }
 
 static void free_touch(struct touch *base)
@@ -171,31 +184,44 @@ void local_touch_calibrate(struct touch *base, const struct panel35_calibration 
 		calibration ? &touch->sensor.calibration : NULL;
 }
 
+static int claim_sensor(struct local_touch *touch, const struct config *config, bool raw)
+{
+	if (!board_has(&config->board, SECTION_TOUCH))
+		return board_fail(touch->log, &config->board, "touch",
+				  "no touch sensor is wired; add [touch]");
+	return config_open_rundir(config, touch->log, &touch->dir)			      ?:
+		       sensor_describe(touch->log, config, !raw, &touch->sensor)	      ?:
+		       record_claim(&touch->record)					      ?:
+		       config_open_traced_port(config, touch->log, &touch->dir, &touch->port) ?:
+		       open_source(touch, config);
+}
+
 int local_touch_new(struct log *log, const struct config *config, bool raw, struct touch **out)
+{
+	return touch_from_source(log, config, raw, NULL, out);
+}
+
+int touch_from_source(struct log *log, const struct config *config, bool raw, struct source *source,
+		      struct touch **out)
 {
 	static const struct touch_ops ops = { next, request, read_register, write_register,
 					      free_touch };
-	struct local_touch *touch;
+	struct local_touch *touch = calloc(1, sizeof(*touch));
 	int result;
 
-	if (!board_has(&config->board, SECTION_TOUCH))
-		return board_fail(log, &config->board, "touch",
-				  "no touch sensor is wired; add [touch]");
-	touch = calloc(1, sizeof(*touch));
+	if (!touch && source)
+		source->ops->free(source);
 	if (!touch)
 		return fail_memory(log);
+	touch->source = source;
+	rundir_open_private(&touch->dir, log);
 	touch->base = (struct touch){ &ops, -1 };
 	touch->log = log;
 	touch->timer_fd = touch->watched_fd = -1;
 	touch->tracker = (struct tracker){ .rotate = config->board.rotate,
 					   .limit = config->board.touch.contacts };
 	record_init(&touch->record, &touch->dir, config, "touch");
-	result = config_open_rundir(config, log, &touch->dir)			  ?:
-			 sensor_describe(log, config, !raw, &touch->sensor)	  ?:
-			 record_claim(&touch->record)				  ?:
-			 config_open_port(config, log, &touch->dir, &touch->port) ?:
-			 open_source(touch, config)				  ?:
-			 open_descriptors(touch);
+	result = (source ? 0 : claim_sensor(touch, config, raw)) ?: open_descriptors(touch);
 	if (result < 0) {
 		free_touch(&touch->base);
 		return result;

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "panel/config.h"
-#include "port/input.h"
+#include "touch/source.h"
 
 struct touch {
 	const struct touch_ops *ops;
@@ -16,6 +16,7 @@ enum touch_request {
 	TOUCH_SLEEP, /* and lets the chip hibernate */
 	TOUCH_WAKE,
 	TOUCH_GRAB,
+	TOUCH_PUBLISH, /* gives 1 if there is a uinput device already; else it grabs */
 };
 
 struct touch_ops {
@@ -30,6 +31,11 @@ struct touch_ops {
 /* The sensor as this process reads it. @log and @config must outlive it. */
 int local_touch_new(struct log *log, const struct config *config, bool raw, struct touch **out);
 
+/* The same, for frames that come from elsewhere. It takes over @source, even if it fails. */
+int touch_from_source(struct log *log, const struct config *config, bool raw, struct source *source,
+		      struct touch **out);
+/* For the server, which hands frames on. Returns 1, or 0 if there is none yet. */
+int local_touch_read_frame(struct touch *touch, struct touch_frame *frame);
 /* Takes a copy. NULL makes the events raw. */
 void local_touch_calibrate(struct touch *touch, const struct panel35_calibration *calibration);
 

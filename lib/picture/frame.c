@@ -126,19 +126,31 @@ int frame_init(struct frame *frame, struct frame_layout layout)
 		return -ENOMEM;
 	pixman_image_set_dither(frame->dithered_target, PIXMAN_DITHER_ORDERED_BAYER_8);
 	pixman_image_set_accessors(frame->dithered_target, read_memory, write_memory);
-	for (enum panel35_format format = PANEL35_FORMAT_RGB565; format < FORMAT_COUNT; format++) {
-		frame->sources[format] = wrap_staging(frame, format);
-		if (!frame->sources[format] || !turn(frame->sources[format], layout.rotate))
-			return -ENOMEM;
-	}
 	frame_clear(frame);
-	return 0;
+	return frame_turn(frame, layout.rotate);
 }
 
 static void unwrap(pixman_image_t **image)
 {
 	if (*image)
 		pixman_image_unref(*image);
+	*image = NULL;
+}
+
+int frame_turn(struct frame *frame, int rotate)
+{
+	if (frame->layout.rotate == rotate && frame->is_turned)
+		return 0;
+	frame->layout.rotate = rotate;
+	frame->is_turned = false;
+	for (enum panel35_format format = PANEL35_FORMAT_RGB565; format < FORMAT_COUNT; format++) {
+		unwrap(&frame->sources[format]);
+		frame->sources[format] = wrap_staging(frame, format);
+		if (!frame->sources[format] || !turn(frame->sources[format], rotate))
+			return -ENOMEM;
+	}
+	frame->is_turned = true;
+	return 0;
 }
 
 void frame_finish(struct frame *frame)

@@ -18,12 +18,15 @@ struct frame {
 	uint8_t *wanted; /* what was drawn */
 	uint8_t *shown; /* what the panel has, in the order of its memory */
 	uint32_t *staging;
+	bool is_turned; /* `sources` suit the layout's rotation */
 	pixman_image_t *target, *dithered_target, *sources[FORMAT_COUNT];
 };
 
 /* Starts out black. Returns 0 or -ENOMEM; frame_finish() is due either way. */
 int frame_init(struct frame *frame, struct frame_layout layout);
 void frame_finish(struct frame *frame);
+/* Changes how pixels that come and go are turned. Returns 0 or -ENOMEM. */
+int frame_turn(struct frame *frame, int rotate);
 void frame_clear(struct frame *frame);
 /* Draws into `wanted`, allocating nothing. Returns the part of the glass that it covered. */
 struct rect frame_draw(struct frame *frame, const struct image *image);

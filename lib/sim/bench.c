@@ -84,6 +84,14 @@ static uint64_t resolve(const struct bench *bench)
 	return overlay(levels, bench->stuck, bench->stuck_levels);
 }
 
+/* The data wires as the far end sees them, in either direction. */
+static uint64_t across_cable(const struct bench *bench, uint64_t levels)
+{
+	uint64_t differ = (levels >> bench->crossed[0] ^ levels >> bench->crossed[1]) & 1;
+
+	return (levels ^ differ << bench->crossed[0] ^ differ << bench->crossed[1]) & ~bench->cut;
+}
+
 void bench_settle(struct bench *bench)
 {
 	uint64_t before = bench->levels, after = resolve(bench);
@@ -91,7 +99,7 @@ void bench_settle(struct bench *bench)
 	bench->levels = after;
 	if (before == after || bench->unplugged)
 		return;
-	ssd1963_model_wires(bench, before, after);
+	ssd1963_model_wires(bench, across_cable(bench, before), across_cable(bench, after));
 	if ((before ^ after) >> ROLE_SERIAL_ENABLE)
 		rgb_model_wires(bench, before, after);
 	if ((before ^ after) >> ROLE_TOUCH_RESET)
@@ -101,7 +109,7 @@ void bench_settle(struct bench *bench)
 void bench_chip_drive(struct bench *bench, uint64_t wires, uint64_t levels)
 {
 	bench->chip_drives |= wires;
-	bench->chip_levels = overlay(bench->chip_levels, wires, levels);
+	bench->chip_levels = overlay(bench->chip_levels, wires, across_cable(bench, levels));
 	bench->levels = resolve(bench);
 }
 

@@ -43,6 +43,8 @@ struct bench {
 	uint64_t wired; /* the wires that the host has; the others are tied to a working level */
 	uint64_t host_drives, host_levels, chip_drives, chip_levels, stuck, stuck_levels;
 	uint64_t levels;
+	uint64_t cut; /* data wires that do not reach the chip */
+	uint8_t crossed[2]; /* two data wires that have changed places, if they differ */
 	bool lines_drop; /* a released line becomes an input */
 	bool one_by_one; /* the lines of one call change in turn, as on a Raspberry Pi */
 	bool unplugged;

@@ -6,6 +6,7 @@
  *   upset                  the panel loses all state, as after a static discharge
  *   upset-after N          the same, after N more GPIO calls
  *   stick WIRE 0|1         short a wire; `unstick` mends them all
+ *   open WIRE, swap A B    cut a data wire, or cross two; `unstick` mends these too
  *   unplug, plug           take the panel off its connector, and put it back
  *   keep-lines 0|1         whether a released line keeps its level (it does at first)
  *   per-line 0|1           whether the lines of one call change in turn
@@ -112,7 +113,12 @@ static bool control_wires(struct bench *bench, struct command *command)
 		bench->stuck_levels &= ~WIRE(n[1]);
 		bench->stuck_levels |= n[2] ? WIRE(n[1]) : 0;
 	} else if (is(command, "unstick", "")) {
-		bench->stuck = 0;
+		bench->stuck = bench->cut = bench->crossed[0] = bench->crossed[1] = 0;
+	} else if (is(command, "open", "w") && n[1] <= ROLE_DB15) {
+		bench->cut |= WIRE(n[1]);
+	} else if (is(command, "swap", "ww") && n[1] <= ROLE_DB15 && n[2] <= ROLE_DB15) {
+		bench->crossed[0] = (uint8_t)n[1];
+		bench->crossed[1] = (uint8_t)n[2];
 	} else if (is(command, "unplug", "") || is(command, "plug", "")) {
 		bench->unplugged = command->word[0][0] == 'u';
 		bench_upset(bench);

@@ -2,6 +2,7 @@
 /* When to read an FT5x06, and when to stop believing it. */
 #include <string.h>
 
+#include "chip/ft5x06.h"
 #include "touch/source.h"
 
 #define POLL (17 * MILLISECOND)
@@ -23,12 +24,12 @@ struct capacitive {
 	uint64_t bad_since, failing_since; /* 0 while all is well */
 };
 
-static bool is_on_glass(const struct source *source, const struct touch_frame *frame)
+bool frame_is_on_glass(const struct touch_frame *frame, const struct panel35_calibration *bounds)
 {
-	for (unsigned int i = 0; source->bounds && i < frame->count; i++) {
+	for (unsigned int i = 0; bounds && i < frame->count; i++) {
 		struct panel35_touch_point point = { frame->contacts[i].x, frame->contacts[i].y };
 
-		calibration_map(source->bounds, 0, false, &point);
+		calibration_map(bounds, 0, false, &point);
 		if (point.x < -MARGIN || point.x >= PANEL35_GLASS_WIDTH + MARGIN ||
 		    point.y < -MARGIN || point.y >= PANEL35_GLASS_HEIGHT + MARGIN)
 			return false;
@@ -84,7 +85,7 @@ static bool read_frame(struct source *source, uint64_t now, struct touch_frame *
 		touch->starting &=
 			!signalled && memcmp(report, touch->start_report, sizeof(report)) == 0;
 		good = !touch->starting && ft5x06_decode(report, frame) &&
-		       is_on_glass(source, frame);
+		       frame_is_on_glass(frame, source->bounds);
 		if (good) {
 			source->gesture = report[1];
 			touch->down = frame->count > 0;
@@ -119,6 +120,18 @@ static int sleep_chip(struct source *source, bool asleep, uint64_t now)
 	return result;
 }
 
+static int read_registers(struct source *source, uint8_t address, uint8_t *bytes, size_t count)
+{
+	return ft5x06_read_registers(&container_of(source, struct capacitive, base)->chip, address,
+				     bytes, count);
+}
+
+static int write_register(struct source *source, uint8_t address, uint8_t value, bool force)
+{
+	return ft5x06_write_register(&container_of(source, struct capacitive, base)->chip, address,
+				     value, force);
+}
+
 static void free_source(struct source *source)
 {
 	struct capacitive *touch = container_of(source, struct capacitive, base);
@@ -132,13 +145,15 @@ int capacitive_source_new(struct port *port, struct source **out)
 {
 	static const struct source_ops ops = { .read = read_frame,
 					       .sleep = sleep_chip,
+					       .read_registers = read_registers,
+					       .write_register = write_register,
 					       .free = free_source };
 	struct capacitive *touch = calloc(1, sizeof(*touch));
 	int result;
 
 	if (!touch)
 		return fail_memory(port->log);
-	touch->base = (struct source){ &ops, port, -1, .ft5x06 = &touch->chip };
+	touch->base = (struct source){ &ops, port, -1 };
 	*out = &touch->base;
 	result = ft5x06_open(&touch->chip, port) ?:
 			 port_request_one(port, ROLE_TOUCH_INTERRUPT, LINES_FALLING_EDGES, false,

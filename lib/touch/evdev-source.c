@@ -80,7 +80,8 @@ static void free_source(struct source *source)
 
 int evdev_source_new(struct port *port, struct source **out)
 {
-	static const struct source_ops ops = { read_frame, sleep_device, grab, free_source };
+	static const struct source_ops ops = { read_frame, sleep_device, grab,
+					       .free = free_source };
 	struct kernel_source *touch = calloc(1, sizeof(*touch));
 
 	if (!touch)

@@ -2,7 +2,8 @@
 /* A sensor as a source of frames: when to read it, and what to make of its failures. */
 #pragma once
 
-#include "chip/ft5x06.h"
+#include "port/input.h"
+#include "port/port.h"
 #include "touch/calibration.h"
 
 #define SOURCE_NEVER UINT64_MAX
@@ -15,7 +16,8 @@ struct source {
 
 	/* Unless NULL, a capacitive report that this puts well off the glass is garbage. */
 	const struct panel35_calibration *bounds;
-	struct ft5x06 *ft5x06; /* NULL for other sensors */
+	const struct panel35_calibration *calibration; /* if not NULL, it replaces the saved one */
+	bool published; /* somebody else has made a uinput device of it */
 	uint8_t gesture;
 };
 
@@ -24,8 +26,14 @@ struct source_ops {
 	bool (*read)(struct source *source, uint64_t now, struct touch_frame *frame);
 	int (*sleep)(struct source *source, bool asleep, uint64_t now);
 	int (*grab)(struct source *source); /* NULL where nobody else can read it anyway */
+	/* NULL for a sensor that has no registers */
+	int (*read_registers)(struct source *source, uint8_t address, uint8_t *bytes, size_t count);
+	int (*write_register)(struct source *source, uint8_t address, uint8_t value, bool force);
 	void (*free)(struct source *source);
 };
+
+/* Whether @bounds, unless NULL, puts every contact where a real finger could be. */
+bool frame_is_on_glass(const struct touch_frame *frame, const struct panel35_calibration *bounds);
 
 /* Each sets @out even when it fails, so that the caller can free it. */
 int capacitive_source_new(struct port *port, struct source **out);

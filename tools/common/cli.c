@@ -15,6 +15,7 @@
 static const struct cli_option common_options[] = {
 	{ "config", "FILE", "the board file (else $PANEL35_CONFIG, else /etc/panel35.conf)", 'c' },
 	{ "sim", "MODEL", "use the simulator, not the hardware (or set $PANEL35_SIM)" },
+	{ "trace", "FILE.vcd", "record the buses, for PulseView or GTKWave" },
 	{ "verbose", NULL, "print every command and wait on standard error", 'v' },
 	{ "help", NULL, "show this help; after a command, that command's", 'h' },
 	{ "version", NULL, "show the version", 'V' },
@@ -195,7 +196,7 @@ static int run(struct cli *cli, int argc, char **argv)
 int cli_main(const struct cli_tool *tool, int argc, char **argv)
 {
 	char **arguments = calloc((size_t)argc + 1, sizeof(*arguments));
-	struct cli cli = { .tool = tool, .arguments = arguments, .signal_fd = -1 };
+	struct cli cli = { .tool = tool, .arguments = arguments, .signal_fd = -1, .trace_fd = -1 };
 	size_t count = ARRAY_SIZE(common_options);
 	int status;
 

@@ -50,7 +50,7 @@ struct cli {
 	char **arguments;
 	int argument_count;
 	struct panel35 *panel;
-	int signal_fd;
+	int signal_fd, trace_fd;
 	int signal; /* the last one that cli_wait() took */
 };
 
@@ -86,6 +86,8 @@ int cli_check_touch(const struct cli *cli, const struct panel35_touch *touch, in
 
 /* Reads the board file. No hardware is touched. */
 int cli_open(struct cli *cli);
+/* The same for another handle. Returns the library's result, and prints nothing. */
+int cli_open_other(const struct cli *cli, struct panel35 *panel);
 /*
  * Call before touching hardware. From here on, signals wait until the panel is closed or until
  * cli_wait() takes them. A command that @stays may start what ends with its process.

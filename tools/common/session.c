@@ -3,6 +3,7 @@
 #include "common/session.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <poll.h>
 #include <signal.h>
 #include <stdarg.h>
@@ -47,12 +48,26 @@ static void print_log(void *data, enum panel35_log_level level, const char *mess
 	cli_say(data, "%s%s", level == PANEL35_LOG_WARNING ? "warning: " : "", message);
 }
 
-int cli_open(struct cli *cli)
+int cli_open_other(const struct cli *cli, struct panel35 *panel)
 {
 	const char *model = cli_option(cli, "sim"), *file = cli_option(cli, "config");
 
-	return cli_check(cli, model ? panel35_open_sim(cli->panel, model, file) :
-				      panel35_open(cli->panel, file));
+	return model ? panel35_open_sim(panel, model, file) : panel35_open(panel, file);
+}
+
+int cli_open(struct cli *cli)
+{
+	const char *trace = cli_option(cli, "trace");
+	int status = cli_check(cli, cli_open_other(cli, cli->panel));
+
+	if (status != EXIT_OK || !trace)
+		return status;
+	cli->trace_fd = open(trace, O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC | O_NOCTTY, 0666);
+	if (cli->trace_fd < 0)
+		return cli_fail(cli, EXIT_FAILED,
+				"cannot write %s: %m; choose a folder that you can write to",
+				trace);
+	return cli_check(cli, panel35_trace(cli->panel, cli->trace_fd));
 }
 
 /* SIGPIPE is among them: a closed output must not end the process with the rails up. */
@@ -138,6 +153,8 @@ int session_run(struct cli *cli)
 	status = cli->command->run(cli);
 	panel35_free(cli->panel);
 	cli->panel = NULL;
+	if (cli->trace_fd >= 0)
+		close(cli->trace_fd);
 	if (cli->signal_fd >= 0)
 		close(cli->signal_fd);
 	sigprocmask(SIG_UNBLOCK, &held, NULL);

@@ -6,6 +6,9 @@ static const struct cli_command commands[] = {
 	{ "list", "", "list the modules that are supported", run_list, 0, 0, " json " },
 	{ "new", "MODEL", "print a board file to start from", run_new, 1, 1 },
 	{ "info", "", "show the module's fields, limits and supplies", run_info, 0, 0, " pins json " },
+	{ "probe", "", "list the devices and lines of this system, changing nothing", run_probe, 0, 0, " json " },
+	{ "doctor", "", "check the wiring and the chips, and name the first fault", run_doctor, 0, 0,
+	  " toggle count json " },
 	{ "status", "", "print the panel's state and counters", run_status, 0, 0, " json " },
 	{ "bench", "", "measure how fast this board draws", run_bench, 0, 0, " json " },
 	{ "init", "", "reset the panel, and restore its settings and picture",
@@ -29,6 +32,8 @@ static const struct cli_command commands[] = {
 	{ "touch", "", "print touch events: down|move|up ID X Y", run_touch, 0, 0,
 	  " count timeout raw uinput json " },
 	{ "screenshot", "FILE.png", "save the picture", run_screenshot, 1, 1 },
+	{ "serve", "", "hold the panel, and share it among programs", run_serve, 0, 0, NULL,
+	  "SIGTERM powers the panel down. SIGHUP reads the board file again." },
 	{ "sim", "ACTION...", "look at the simulated panel, or act on it",
 	  run_sim, 1, 5, " json ",
 	  "Actions:\n"
@@ -45,6 +50,7 @@ static const struct cli_command commands[] = {
 	  "  stick WIRE 0|1     short a wire; unstick mends them all\n"
 	  "  frame LAYOUT       the serial frame that the simulated AUO understands\n"
 	  "  mappable 0|1|2     whether GPIO can be mapped; with 2, a wire cannot keep up\n"
+	  "  open WIRE          cut a data wire; swap WIRE WIRE crosses two\n"
 	  "  keep-lines 0|1     whether a released line keeps its level\n"
 	  "  per-line 0|1       whether the lines of one call change in turn" },
 	{ NULL },
@@ -58,7 +64,8 @@ static const struct cli_option options[] = {
 	{ "read", "N", "read N bytes" },
 	{ "controller", NULL, "address the SSD1963, not the RGB module behind it" },
 	{ "touch", NULL, "address the touch controller" },
-	{ "count", "N", "stop after N events" },
+	{ "toggle", "LINE", "only switch this line once a second, for a meter" },
+	{ "count", "N", "stop after N events, or N toggles" },
 	{ "timeout", "SECONDS", "stop, with status 3, after this long" },
 	{ "raw", NULL, "use the sensor's units, with no calibration or range" },
 	{ "uinput", NULL, "publish the events as a touchscreen, and print none" },

@@ -36,6 +36,13 @@ int run_screenshot(struct cli *cli);
 /* Writes a PNG, or a PPM if the name ends in .ppm. "-" is standard output. */
 int save_picture(struct cli *cli, const struct canvas *canvas, const char *path);
 
+/* serve.c */
+int run_serve(struct cli *cli);
+
+/* doctor.c */
+int run_probe(struct cli *cli);
+int run_doctor(struct cli *cli);
+
 /* status.c */
 int run_status(struct cli *cli);
 

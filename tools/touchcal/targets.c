@@ -237,6 +237,7 @@ static int run_session(struct cli *cli, int (*body)(struct session *session))
 			cli_check(cli, panel35_touch_open(cli->panel, PANEL35_RAW, &session.touch));
 	status = status										?:
 			 cli_check_touch(cli, session.touch, panel35_touch_grab(session.touch)) ?:
+			 cli_check(cli, panel35_cover(cli->panel))				?:
 			 cli_check(cli, panel35_on(cli->panel))					?:
 			 cli_check(cli, panel35_copy_picture(cli->panel, session.before.pixels));
 	if (status == EXIT_OK) {
