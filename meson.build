@@ -39,6 +39,7 @@ if get_option('tools')
   subdir('tools')
   subdir('data')
 endif
+subdir('man')
 if not meson.is_subproject()
   subdir('examples')
   subdir('tests')

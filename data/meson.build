@@ -18,3 +18,9 @@ endforeach
 install_data('systemd/sysusers.conf', rename: 'panel35.conf', install_dir: 'lib/sysusers.d')
 install_data('systemd/tmpfiles.conf', rename: 'panel35.conf', install_dir: 'lib/tmpfiles.d')
 install_data('systemd/60-panel35.rules', install_dir: 'lib/udev/rules.d')
+
+completions = get_option('datadir') / 'bash-completion' / 'completions'
+install_data('bash-completion/panelctl', install_dir: completions)
+foreach tool : ['fbpush', 'touchcal']
+  install_symlink(tool, pointing_to: 'panelctl', install_dir: completions)
+endforeach

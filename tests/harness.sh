@@ -167,7 +167,7 @@ run_one() {
 		bench keep-lines 1
 		bench per-line 0
 		bench pen up
-bench upset
+		bench upset
 		bench clear
 	fi
 	trap 'echo "${BASH_SOURCE[0]##*/}:$LINENO: $BASH_COMMAND" >&2' ERR

@@ -41,6 +41,7 @@ environment = {'BUILD': meson.project_build_root()}
 # Those of tests/hardware run on the simulator here, and on a real kernel below.
 foreach name : [
   'cli/fbpush',
+  'cli/manual',
   'cli/panelctl',
   'cli/rgb',
   'cli/touchcal',

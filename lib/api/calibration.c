@@ -46,7 +46,7 @@ void panel35_calibration_map(const struct panel35_calibration *calibration, int 
 int panel35_calibrate(struct panel35 *panel, const struct panel35_touch_point *points, size_t count,
 		      unsigned int flags, double *rms)
 {
-	struct panel35_calibration calibration;
+	struct panel35_calibration calibration = { 0 };
 	double squares = 0;
 	int result = handle_enter(panel, flags, PANEL35_QUADRATIC)				?:
 			     panel35_calibration_fit(panel, points, count, flags, &calibration) ?:

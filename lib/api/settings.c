@@ -38,9 +38,12 @@ int panel35_get_text(struct panel35 *panel, const char *field, char *text, size_
 	char formatted[FIELD_TEXT_SIZE];
 	struct field found;
 	int32_t value = 0;
-	int source = enter_field(panel, field, 0, &found)		 ?:
-			     handle_require(panel, text, "text is NULL") ?:
-			     panel->panel->ops->get(panel->panel, found.about->name, &value);
+	int source =
+		enter_field(panel, field, 0, &found) ?: handle_require(panel, text, "text is NULL");
+
+	if (source != 0)
+		return source;
+	source = panel->panel->ops->get(panel->panel, found.about->name, &value);
 
 	if (source < 0)
 		return source;
@@ -58,7 +61,7 @@ int panel35_set(struct panel35 *panel, const char *field, int32_t value, unsigne
 	struct field found;
 	int result = enter_field(panel, field, flags, &found);
 
-	if (result < 0)
+	if (result != 0)
 		return result;
 	snprintf(text, sizeof(text), "%s=%d", found.about->name, value);
 	return panel->panel->ops->apply(panel->panel, text, flags);

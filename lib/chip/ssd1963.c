@@ -45,7 +45,7 @@ int ssd1963_send(struct ssd1963 *chip, uint8_t opcode, const uint8_t *bytes, siz
 /* Always slowly: a chip that was upset is back on its crystal. There is no dummy read. */
 int ssd1963_query(struct ssd1963 *chip, uint8_t opcode, uint8_t *bytes, size_t count)
 {
-	uint16_t words[PANEL35_REGISTER_BYTES_MAX];
+	uint16_t words[PANEL35_REGISTER_BYTES_MAX] = { 0 };
 	bool was_slow = bus8080_set_slow(&chip->bus, true);
 	int result = bus8080_select(&chip->bus, true)		       ?:
 			     bus8080_write_command(&chip->bus, opcode) ?:

@@ -205,9 +205,9 @@ void plan_spans(struct plan *plan, int top, int bottom, struct span window)
 	for (int i = 0; i < runs; i++)
 		rows += i == 0 || plan->runs[i].y != plan->runs[i - 1].y;
 	/* The more runs share a row, the likelier that another span pays for a top anyway. */
-	for (uint16_t i = 0; i < runs; i++)
+	for (int i = 0; i < runs; i++)
 		if (plan->runs[i].shape == i)
-			plan_shape(plan, i, AXIS_COST * 2 * rows / (rows + runs),
+			plan_shape(plan, (uint16_t)i, AXIS_COST * 2 * rows / (rows + runs),
 				   runs > FEW_RUNS ? NARROW_BEAM + 1 : WIDE_BEAM, paid);
 	cost = plan_order(plan, window);
 	if (cost > BEGIN_COST + (int)whole.count * plan->pixel_cost +

@@ -30,9 +30,10 @@ static int locate(struct port *port, enum role role, struct gpio_address *addres
 				 gpio_map_check_distinct(map, port->log, port->board);
 	if (result == 0)
 		result = gpio_map_find(map, port->log, port->board, role, address);
-	if (result < 0)
-		gpio_map_free(map); /* the next try must see chips that came late */
-	return result;
+	if (result == 0)
+		return 0;
+	gpio_map_free(map); /* the next try must see chips that came late */
+	return result < 0 ? result : -ENODEV;
 }
 
 static int fail_busy(struct port *port, enum role role, const char *holder)

@@ -75,7 +75,7 @@ static bool is_native(const struct raster *raster)
 /* Widens by repeating the bits, so that white stays white. */
 static uint32_t resize(uint32_t value, unsigned int bits, unsigned int wanted)
 {
-	value &= BIT(bits) - 1;
+	value &= (uint32_t)((UINT64_C(1) << bits) - 1);
 	for (; bits < wanted; bits *= 2)
 		value |= value << bits;
 	return value >> (bits - wanted);

@@ -85,7 +85,7 @@ static int find_cards_framebuffer(struct log *log, struct screen_path *path)
 /* A KMS picture ends with its process, so a brief one draws through the card's framebuffer. */
 int screen_open_video(struct port *port, const struct video_request *request, struct video **out)
 {
-	struct screen_path path;
+	struct screen_path path = { 0 };
 	int result = screen_find(port->log, port->board->video.device, &path);
 
 	if (result == 0 && path.is_card && !request->brief)

@@ -50,9 +50,9 @@ void rgb_model_reset(struct bench *bench)
 void rgb_model_fit(struct bench *bench, const char *model)
 {
 	bench->rgb.kind = RGB_NONE;
-	for (uint8_t kind = RGB_NT39016; kind <= RGB_AUO_06; kind++)
+	for (int kind = RGB_NT39016; kind <= RGB_AUO_06; kind++)
 		if (strcmp(model, kinds[kind].name) == 0)
-			bench->rgb.kind = kind;
+			bench->rgb.kind = (uint8_t)kind;
 	rgb_model_reset(bench);
 }
 

@@ -93,6 +93,7 @@ test_bench_puts_the_picture_back() {
 test_sim_view() {
 	export PANEL35_SIM=rfc35aq
 	hello
+	# shellcheck disable=SC2094
 	panelctl sim view >view
 	same "$(wc -l <view)" 30
 	fbpush fill red

@@ -114,6 +114,7 @@ test_exports_agree_with_map() {
 				printf "%.0f %.0f", 320 * ($1 * u + $2 * v + $3), 240 * ($4 * u + $5 * v + $6) }')" \
 			"$(touchcal map 1000 3000)"
 	done
+	# shellcheck disable=SC2094
 	touchcal export pointercal >pointercal
 	has "$(<pointercal)" ' 65536 320 240 0$'
 	touchcal import pointercal
@@ -131,10 +132,12 @@ test_pointercal_truncates_and_turns_as_tslib_does() {
 }
 
 test_names_stay_text() {
+	# shellcheck disable=SC2016
 	use_board rfc35aq-8bit -device '[touch]\ncontroller = evdev\ndevice = a"\\\\, RUN+=$x*\ncalibration = q"\\\\\0377.cal'
 	echo '1 0 0 0 1 0 1' >pointercal
 	touchcal import pointercal
 	has "$(touchcal export libinput --range 320x240)" 'ATTRS\{name\}=="\*a\?\?+, RUN\+\?\?x\?\*", ENV'
+	# shellcheck disable=SC1003
 	has "$(touchcal show --json | jq -r .file)" '/q"\\'
 }
 

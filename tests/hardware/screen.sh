@@ -77,7 +77,7 @@ test_settings_do_not_open_the_video() {
 
 # layout DEPTH: a framebuffer with spare columns and rows, panned
 layout() {
-	busybox fbset -fb $VIRTUAL -g 320 240 352 480 "$1"
+	fbset -fb $VIRTUAL -g 320 240 352 480 "$1"
 	echo 0,16 >/sys/class/graphics/fb1/pan
 }
 

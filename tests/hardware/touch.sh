@@ -195,6 +195,7 @@ test_uinput_is_a_touchscreen_to_udev_libinput_and_tslib() {
 	has "$about" '^B: PROP=2$'
 	has "$about" '^B: KEY=400 0 0 0 0 0$' # BTN_TOUCH alone
 	eventually sh -c "udevadm info $node | grep -q ID_INPUT_TOUCHSCREEN=1"
+	# shellcheck disable=SC2094
 	stdbuf -oL libinput debug-events >libinput &
 	printf 'module_raw input\n' >ts.conf
 	TSLIB_CONFFILE=ts.conf TSLIB_TSDEVICE=$node stdbuf -oL ts_print >tslib &

@@ -34,8 +34,8 @@ static void assert_typical(void)
 static const char *const typed[] = {
 	"[panel]\nmodel=rfc35aq\nrotate=90\nchip=c\n[bus]\ndata=1 2 3 4 5 6 7 10\nwr=Gpio17\ndc=!Other:3\ncrystal=6400000\n",
 	"\xef\xbb\xbf[panel]\r\nmodel=rfc35aq\r\nrotate=90\r\nchip=c\r\n\r\n[bus]\r\ndata=1,2,3,4,5,6,7,010\r\nwr=Gpio17\r\ndc=!Other:3\r\ncrystal=6.4MHz",
-	"My kiosk, rev 2\n\n  [ PANEL ]  ; it's here\n\tModel = \"RFC35AQ-EIW-DBC\" # label\n    ROTATE\t=\t5Ah\n chip='c'\n"
-	"[Bus]\n data = \"1, 2, 3, 4, 5, 6, 7, 0x0A\"\n wr = \xe2\x80\x9cGpio17\xe2\x80\x9d\n dc =\xc2\xa0! Other:3\ncrystal = <6400 kHz>;\n",
+	("My kiosk, rev 2\n\n  [ PANEL ]  ; it's here\n\tModel = \"RFC35AQ-EIW-DBC\" # label\n    ROTATE\t=\t5Ah\n chip='c'\n"
+	 "[Bus]\n data = \"1, 2, 3, 4, 5, 6, 7, 0x0A\"\n wr = \xe2\x80\x9cGpio17\xe2\x80\x9d\n dc =\xc2\xa0! Other:3\ncrystal = <6400 kHz>;\n"),
 	"[bus]\rwr=Gpio17\rdc=!Other:3\r[panel]\rmodel=Raystar RFC35AQ-EIW-DBC\rrotate=+90\rchip=c\r[bus]\rdata=1 2 3 4 5 6 7 10,\rcrystal=6.4mhz\r\x1a",
 };
 

@@ -89,7 +89,7 @@ static int decode(struct source *source)
 	const struct format *format = NULL;
 	int status = recognise(source, &format);
 
-	if (status != EXIT_OK)
+	if (status != EXIT_OK || !format)
 		return status;
 	decoding->format = format->name;
 	decoding->file = fopencookie(source, "r", (cookie_io_functions_t){ .read = read_source });

@@ -175,8 +175,10 @@ static int calibrate(struct session *session)
 
 	session->count = TARGETS;
 	for (size_t i = 0; i < TARGETS && status == EXIT_OK; i++) {
+		size_t column = i % 3, row = i / 3;
+
 		session->points[i] =
-			(struct panel35_touch_point){ .x = across[i % 3], .y = down[i / 3] };
+			(struct panel35_touch_point){ .x = across[column], .y = down[row] };
 		status = ask(session, i, false);
 	}
 	status =
