@@ -167,6 +167,8 @@ int panel35_expected_video(struct panel35 *panel, const char *settings,
 			   struct panel35_video *video);
 /* Whether a field's present value could stand in [settings] only with force. 1 or 0. */
 int panel35_is_guarded(struct panel35 *panel, size_t index);
+/* Whether the board file has a [touch] section. */
+bool panel35_has_touch(const struct panel35 *panel);
 /* Like panel35_init() with PANEL35_CLEAR, but the picture stays. */
 int panel35_forget_settings(struct panel35 *panel);
 /* Uses another serial frame layout from now on, in place of the board file's. */

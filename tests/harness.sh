@@ -134,7 +134,7 @@ glass_is() {
 
 # eventually COMMAND...: the limit only ends a test that hangs.
 eventually() {
-	local deadline=$((SECONDS + 60))
+	local deadline=$((SECONDS + ${PATIENCE:-60}))
 	until "$@" >/dev/null 2>&1; do
 		((SECONDS < deadline)) || { "$@"; return; }
 		sleep 0.05
@@ -145,6 +145,17 @@ eventually() {
 stop() {
 	kill "-${2:-TERM}" "$1"
 	wait "$1"
+}
+
+is_served() {
+	panelctl status --json | grep -Eq "\"server\": ?$SERVER\b"
+}
+
+# serve: starts the server, with its messages in the file "served". Sets SERVER.
+serve() {
+	panelctl serve 2>served &
+	SERVER=$!
+	eventually is_served
 }
 
 as_nobody() {

@@ -44,8 +44,11 @@ foreach name : [
   'cli/manual',
   'cli/panelctl',
   'cli/rgb',
+  'cli/sharing',
   'cli/touchcal',
+  'hardware/doctor',
   'hardware/serial',
+  'hardware/server',
   'hardware/ssd1963',
   'hardware/touch',
 ]
@@ -53,7 +56,7 @@ foreach name : [
        suite: 'sim', timeout: 900)
 endforeach
 
-foreach name : ['ssd1963', 'gpio', 'serial', 'touch', 'screen']
+foreach name : ['ssd1963', 'gpio', 'serial', 'touch', 'screen', 'server', 'doctor']
   test(name, find_program('kernel/run'), args: files('hardware' / name + '.sh'), env: environment,
        depends: needs, protocol: 'tap', suite: 'kernel', timeout: 1500)
 endforeach

@@ -129,3 +129,8 @@ int panel35_status(struct panel35 *panel, struct panel35_status *status)
 {
 	return handle_enter(panel, 0, 0) ?: panel->panel->ops->status(panel->panel, status);
 }
+
+bool panel35_has_touch(const struct panel35 *panel)
+{
+	return board_has(&panel->config.board, SECTION_TOUCH);
+}

@@ -108,7 +108,7 @@ static bool check_clocks(struct visit *visit)
 			visit, "fault", "pll",
 			"the chip ignored the PLL's ratio: wire RESET, or switch its supply off and on");
 	return note_result(visit, "pll", rate, "locked, at the ratio that was set") &&
-	       note(visit, right ? "ok" : "fault", "frame-rate", "%d Hz, where %d are expected%s",
+	       note(visit, right ? "ok" : "fault", "frame-rate", "%d Hz measured, %d Hz nominal%s",
 		    (rate + 500) / 1000, (int)(expected + 500) / 1000,
 		    right ? "" : ": check that bus.crystal matches the module");
 }

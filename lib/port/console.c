@@ -31,7 +31,7 @@ bool console_hide_text(struct log *log, int framebuffer_fd, bool announce)
 		return mode == KD_TEXT;
 	log_message(
 		log, announce ? PANEL35_LOG_WARNING : PANEL35_LOG_INFO,
-		"cannot keep the console's cursor off the picture: %m; run as root, use `panelctl serve`, or boot with vt.global_cursor_default=0");
+		"cannot keep the console's cursor off the picture: %m; run as root, use `panelctl serve` on a KMS card, or boot with vt.global_cursor_default=0");
 	return false;
 }
 

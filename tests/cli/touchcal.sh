@@ -61,6 +61,23 @@ test_run_asks_again_after_a_slip() {
 	wait $!
 }
 
+test_run_under_the_server_hides_its_taps() {
+	use_film
+	serve
+	fbpush fill navy
+	watch
+	touchcal run >result &
+	for slip in 0 0 0 0 0 0 0 0 0; do
+		answer $slip
+	done
+	wait $!
+	eventually glass_is 160 120 000080
+	same "$(events)" ''
+	bench pen 2050 2050
+	saw 'down 0 160 120.*'
+	stop $SERVER
+}
+
 test_a_bad_run_keeps_the_old_calibration() {
 	local status=0
 	use_film '[touch]\ncalibration = touch.cal'

@@ -1,6 +1,8 @@
 helpers = [
   executable('picture', 'picture.c'),
   executable('die-at', 'die-at.c', dependencies: libpanel35_dep),
+  executable('writer', 'writer.c', dependencies: libpanel35_dep),
+  executable('rude', 'rude.c', include_directories: lib_headers, link_with: lib_objects, dependencies: lib_dependencies),
 ]
 if evdev.found()
   helpers += executable('replay', 'replay.c', dependencies: evdev)

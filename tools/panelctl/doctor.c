@@ -6,9 +6,13 @@
 
 #include "panelctl/panelctl.h"
 
+static bool listed;
+
 static void print_device(void *data, const struct panel35_device *device)
 {
 	struct report *report = data;
+
+	listed = true;
 
 	if (!report->json) {
 		printf("%-12s %-24s %s%s%s%s\n",
@@ -38,6 +42,8 @@ int run_probe(struct cli *cli)
 	report_open(&report, NULL, '[');
 	result = panel35_probe(cli->panel, print_device, &report);
 	report_close(&report);
+	if (result == 0 && !listed)
+		cli_say(cli, "no GPIO chip, bus or screen was found; try `--sim MODEL`");
 	return cli_check(cli, result);
 }
 
@@ -65,9 +71,10 @@ static int check_touch(struct cli *cli, struct report *report)
 
 	panel35_touch_close(touch);
 	if (result < 0)
-		return print_finding(report,
-				     result == -EINVAL || result == -ETIMEDOUT ? "skip" : "fault",
-				     "touch", panel35_last_error(cli->panel));
+		return print_finding(
+			report,
+			panel35_has_touch(cli->panel) && result != -ETIMEDOUT ? "fault" : "skip",
+			"touch", panel35_last_error(cli->panel));
 	if (sensor.resistive)
 		return print_finding(
 			report, "skip", "touch",

@@ -61,6 +61,8 @@ static void print_timing(struct report *report, const struct panel35_module *mod
 	fact(report, "vertical", "front %d, sync %d, back %d", t->v.front, t->v.sync, t->v.back);
 	fact(report, "note", "%s", module->timing_note);
 	report_close(report);
+	if (module->has_ssd1963 && !report->json)
+		return; /* its maker publishes none */
 	heading(report, "limits", '{');
 	print_range(report, "clock_hz", limits->clock_hz);
 	print_range(report, "line_clocks", limits->line_clocks);

@@ -1,0 +1,103 @@
+#!/bin/bash
+# panelctl serve, on any bench.
+# shellcheck source=tests/touch-harness.sh
+. "$(dirname "$0")/../touch-harness.sh"
+
+has_repaired() {
+	has "$(panelctl status)" "^repairs=$1\$"
+}
+
+test_the_picture_outlives_short_commands() {
+	use_board rfc35aq-16bit
+	serve
+	bench keep-lines 0
+	quietly fbpush "$FIXTURES/photo.png"
+	quietly panelctl backlight on
+	state BL_E 1 showing 1
+	shows "$FIXTURES/photo.ppm" 565
+	panelctl screenshot shot.ppm
+	shows shot.ppm 565
+	refuses 1 "process $SERVER serves" panelctl serve
+	bench keep-lines 1
+	stop $SERVER
+	state BL_E 0 showing 0
+}
+
+test_only_the_sections_that_the_board_has() {
+	use_board rfc35aq-8bit '-[touch]' '-[backlight]'
+	serve
+	fbpush fill red --rect 0,0,4,4
+	glass_is 3 3 ff0000
+	same "$(<served)" ''
+	stop $SERVER
+}
+
+test_an_upset_panel_is_mended() {
+	use_board rfc35aq-16bit
+	serve
+	fbpush "$FIXTURES/photo.png"
+	bench faults
+	bench upset
+	eventually shows "$FIXTURES/photo.ppm" 565
+	eventually has_repaired 1
+	bench upset-after 5000
+	fbpush "$FIXTURES/other.png"
+	eventually shows "$FIXTURES/other.ppm" 565
+	stop $SERVER
+	bench clear
+}
+
+test_touch_reaches_every_reader() {
+	use_board rfc35aq-16bit
+	serve
+	panelctl touch >other &
+	watch
+	eventually is_waiting $!
+	bench finger 0 100 50
+	saw 'down 0 100 50.*'
+	eventually grep -q '^down 0 100 50' other
+	bench lift 0
+	saw 'up 0 100 50.*'
+	[[ $BENCH == sim ]] || grep -q panel35 /proc/bus/input/devices
+	stop $SERVER
+}
+
+tap_arrives() {
+	sleep 0.2
+	bench finger 1 200 100
+	sleep 0.2
+	bench lift 1
+	grep -q '^down' events
+}
+
+test_the_touch_that_wakes_reaches_nobody() {
+	use_board rfc35aq-16bit '[backlight]\nidle = 3'
+	serve
+	watch
+	eventually state BL_E 0
+	bench finger 0 10 10
+	eventually state BL_E 1
+	bench lift 0
+	eventually tap_arrives
+	has "$(<events)" '^down . 200 100'
+	lacks "$(<events)" ' 10 10'
+	stop $SERVER
+}
+
+test_a_bad_board_file_is_not_taken() {
+	use_board rfc35aq-16bit
+	serve
+	fbpush fill red
+	cp board.conf good.conf
+	echo 'colour = 1' >>board.conf
+	kill -HUP $SERVER
+	eventually grep -q 'keeping the old board file' served
+	cp good.conf board.conf
+	glass_is 5 5 ff0000
+	printf '[settings]\ninvert = 1\n' >>board.conf
+	kill -HUP $SERVER
+	eventually glass_is 5 5 00ffff
+	stop $SERVER
+}
+
+run_tests
