@@ -50,3 +50,13 @@ endif
 
 benchmark('still', executable('still', 'still.c', dependencies: scenes), verbose: true)
 benchmark('images', find_program('images'), args: tool_programs[1], verbose: true, timeout: 300)
+if not meson.is_cross_build()
+  benchmark('server', find_program('server'), env: {'BUILD': meson.project_build_root()},
+            protocol: 'tap', verbose: true, timeout: 300)
+endif
+
+if get_option('b_sanitize') == 'none' and cc.has_function('__libc_malloc')
+  test('allocations', executable('allocations', 'allocations.c', dependencies: scenes),
+       env: {'PANEL35_RUNTIME_DIR': meson.current_build_dir() / 'allocations-run'},
+       protocol: 'tap', suite: 'sim', timeout: 600)
+endif
