@@ -132,11 +132,12 @@ endif
 lib_headers = [public_headers, include_directories('.')]
 lib_dependencies = [gpiod, pixman, drm, evdev, libm, dependency('threads')]
 
-# The tests link this too, to reach what the version script hides.
+# The tests link this too, to reach what the version script hides. The archive below needs
+# machine code, hence no LTO.
 lib_objects = static_library(
   'panel35-objects',
   lib_sources,
-  c_args: [strict, '-fno-semantic-interposition'],
+  c_args: [strict, '-fno-semantic-interposition', '-fno-lto'],
   include_directories: lib_headers,
   dependencies: lib_dependencies,
   pic: true,
@@ -152,6 +153,21 @@ libpanel35 = shared_library(
   version: '1.0.0',
   install: true,
 )
+
+# An archive has no version script. Joining the objects into one lets the inner names become local,
+# so that they cannot clash with a program's own.
+joined = custom_target(
+  input: lib_objects,
+  output: 'joined.o',
+  command: [cc.cmd_array(), '-r', '-nostdlib', '-o', '@OUTPUT@',
+            '-Wl,--whole-archive', '@INPUT@', '-Wl,--no-whole-archive'],
+)
+hidden = custom_target(
+  input: joined,
+  output: 'panel35.o',
+  command: [find_program('objcopy'), '--wildcard', '--keep-global-symbol=panel35_*', '@INPUT@', '@OUTPUT@'],
+)
+static_library('panel35', hidden, install: true)
 
 libpanel35_dep = declare_dependency(link_with: libpanel35, include_directories: public_headers)
 meson.override_dependency('libpanel35', libpanel35_dep)
