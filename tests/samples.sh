@@ -73,7 +73,6 @@ test_recordings() {
 	for file in "$SAMPLES"/touch/evemu/*.events; do
 		contacts=${file##*M09.}
 		contacts=${contacts%%-*}
-		# shellcheck disable=SC2119
 		watch 7>&-
 		# In slices, as no reader keeps up with a recording played at once under emulation
 		split -l 40 --filter='cat; sleep 0.1' "$file" >&7

@@ -8,6 +8,7 @@ is_waiting() {
 }
 
 # watch [OPTION...]: starts `panelctl touch`, writing to the file "events". Sets READER.
+# shellcheck disable=SC2120
 watch() {
 	panelctl touch "$@" >events &
 	READER=$!

@@ -39,11 +39,12 @@ static int start_over(struct capture *capture, const struct raster *picture)
 static uint64_t hash_cursor(const struct scanout *scanout)
 {
 	const struct raster *cursor = &scanout->cursor;
-	const int place[] = { scanout->cursor_x, scanout->cursor_y };
+	const uint64_t place =
+		(uint64_t)(uint32_t)scanout->cursor_x << 32 | (uint32_t)scanout->cursor_y;
 
 	if (!cursor->bytes)
 		return 0;
-	return hash_bytes(hash_bytes(HASH_START, place, sizeof(place)), cursor->bytes,
+	return hash_bytes(HASH_START ^ place * UINT64_C(0x9e3779b97f4a7c15), cursor->bytes,
 			  (cursor->height - 1) * cursor->stride + 4 * (size_t)cursor->width);
 }
 

@@ -75,10 +75,11 @@ static bool is_native(const struct raster *raster)
 /* Widens by repeating the bits, so that white stays white. */
 static uint32_t resize(uint32_t value, unsigned int bits, unsigned int wanted)
 {
-	value &= (uint32_t)((UINT64_C(1) << bits) - 1);
-	for (; bits < wanted; bits *= 2)
-		value |= value << bits;
-	return value >> (bits - wanted);
+	uint64_t wide = value & ((UINT64_C(1) << bits) - 1);
+
+	for (; bits < wanted && bits < 32; bits *= 2)
+		wide |= wide << bits;
+	return (uint32_t)(wide >> (bits - wanted));
 }
 
 void raster_unpack(const struct raster *raster, const uint8_t *from, uint32_t *to, size_t count)

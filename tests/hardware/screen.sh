@@ -133,6 +133,36 @@ test_mirror_follows_the_console_and_modetest() {
 	stop $mirror
 }
 
+glass_differs_at() {
+	[[ $(glass_at "$1" "$2") != $(picture at plain.ppm "$1" "$2") ]]
+}
+
+test_mirror_shows_the_cursor_plane() {
+	local mirror cursor crtc
+	use_board rfc35aq-16bit
+	crtc=$(sed -n 's/^crtc\[\([0-9]*\)\].*/\1/p' /sys/kernel/debug/dri/0/state)
+	cursor=$(sed -n 's/^plane\[\([0-9]*\)\]: plane-1/\1/p' /sys/kernel/debug/dri/0/state)
+	fbpush mirror &
+	mirror=$!
+	mkfifo keys
+	modetest -M virtio_gpu -s Virtual-1:320x240 <keys >/dev/null &
+	exec 7>keys
+	eventually glass_is 2 2 c6c3c6
+	eventually mirrors_the_card
+	cp glass.ppm plain.ppm
+	exec 7>&-
+	wait $!
+	modetest -M virtio_gpu -s Virtual-1:320x240 -P "$cursor@$crtc:64x64+100+20@AR24" <keys >/dev/null &
+	exec 7>keys
+	eventually glass_is 2 2 c6c3c6
+	eventually glass_differs_at 130 50
+	eventually glass_is 170 50 "$(picture at plain.ppm 170 50)"
+	eventually glass_is 130 90 "$(picture at plain.ppm 130 90)"
+	exec 7>&-
+	wait $!
+	stop $mirror
+}
+
 test_mirror_shows_weston() {
 	only_on refboard
 	use_board rfc35aq-16bit
