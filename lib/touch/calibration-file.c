@@ -14,6 +14,7 @@
 #include "touch/calibration.h"
 
 #define FORMAT_VERSION 1
+#define KEY_COUNT 6
 
 static bool parse_terms(char *list, double *terms)
 {
@@ -48,22 +49,42 @@ static bool parse_key(const char *key, char *value, struct panel35_calibration *
 	return true;
 }
 
+/* Adds @key to @seen, which ends at its first NULL, unless it is there already. */
+static bool is_repeated(const char *seen[KEY_COUNT], const char *key)
+{
+	for (size_t i = 0; i < KEY_COUNT; i++) {
+		if (!seen[i]) {
+			seen[i] = key;
+			return false;
+		}
+		if (word_equal(seen[i], key))
+			return true;
+	}
+	return false;
+}
+
 int calibration_parse(struct log *log, const char *path, char *text,
 		      struct panel35_calibration *calibration)
 {
 	struct panel35_calibration parsed = { .divisor = 1 };
 	struct ini_reader reader = { .log = log, .path = path };
+	const char *seen[KEY_COUNT] = { 0 };
 	int64_t version = 0;
 	int result;
 
 	reader.rest = text;
-	while ((result = ini_next(&reader)) > 0 && version <= FORMAT_VERSION)
+	while ((result = ini_next(&reader)) > 0 && version <= FORMAT_VERSION) {
+		if (reader.key && is_repeated(seen, reader.key))
+			return fail(log, -EBADMSG,
+				    "%s:%d: %s was already given; keep one of the two", path,
+				    reader.line, reader.key);
 		if (reader.key &&
 		    !parse_key(reader.key, ini_unquote(reader.value), &parsed, &version))
 			return fail(
 				log, -EBADMSG,
 				"%s:%d: \"%.40s\" is unknown or has a wrong value; calibrate again with `touchcal run`",
 				path, reader.line, reader.key);
+	}
 	if (version > FORMAT_VERSION)
 		return fail(
 			log, -EBADMSG,

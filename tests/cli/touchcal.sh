@@ -165,6 +165,8 @@ test_point_lists_as_people_save_them() {
 		'raw_x,raw_y,x,y\n0,0,0.5,0\n1000,0,100.5,0\n0,1000,0.5,50\n' \
 		'\xef\xbb\xbfKiosk 7\r\n\r\n"Raw X";"Raw Y";"X";"Y";\r\n0;0;0,5;0;\r\n;;;;\r\n1000;0;100,5;0;\r\n0;1000;0,5;50;' \
 		'# taps\n  y\tx\tnote\tRAW_Y\tRAW_X\n0\t.5\ta b\t0\t0\n0\t100.5\t\t0\t3E8h # far\n050\t0.5\tc\t0x3e8\t0\n' \
+		'\x60\x60\x60csv\nraw_x,raw_y,x,y\n0,0,0.5,0\n1000,0,100.5,0\n0,1000,0.5,50\n\x60\x60\x60\n' \
+		'0,0,0.5,0 # first\n1000,0,100.5,0\n0,1000,0.5,50\n' \
 		'0 0  0.5 0\n1000 0 100.5 0\n0 1000 0.5 50\n'; do
 		printf '%b' "$text" >points.csv
 		rm -f run/*/touch.cal
@@ -177,6 +179,21 @@ test_point_lists_as_people_save_them() {
 	refuses 1 'raw_x "1.234" is ambiguous' touchcal fit points.csv
 }
 
+test_no_point_is_dropped_or_misread_in_silence() {
+	local rest='1000,0,100,0\n0,1000,0,50\n1000,1000,100,50\n'
+	use_film
+	printf '%b' "raw_x,raw_y,x,y\n#N/A,0,0,0\n$rest" >points.csv
+	refuses 1 'points.csv:2: raw_x "#N/A" is not a number' touchcal fit points.csv
+	printf '%b' "raw_x,raw_y,x,y\n0,0,#DIV/0!,0\n$rest" >points.csv
+	refuses 1 'points.csv:2: x "#DIV/0!" is not a number' touchcal fit points.csv
+	printf '%b' "0,0,n/a,0\n$rest" >points.csv
+	refuses 1 'points.csv:1: x "n/a" is not a number' touchcal fit points.csv
+	printf '%b' "x,y,raw_x,adc_y\n$rest" >points.csv
+	refuses 1 'points.csv:1: the header has no column raw_y' touchcal fit points.csv
+	printf '%b' "Taps as x y raw_x\nraw_x,raw_y,x,y\n#0,0,0,0\n$rest" >points.csv
+	has "$(touchcal fit points.csv)" '^points=3$'
+}
+
 # This file is as format 1 was first released. It must open in every later release.
 test_format_1_and_files_that_are_not() {
 	use_film '[touch]\ncalibration = touch.cal'
@@ -184,6 +201,8 @@ test_format_1_and_files_that_are_not() {
 	same "$(touchcal map 1000 2000)" '185 159'
 	sed -i 's/^version = 1/version = 2/' touch.cal
 	refuses 1 'format 2, from a later' touchcal map 0 0
+	cat "$TESTS/boards/format-1.cal" - <<<'X = 0 1 0' >touch.cal
+	refuses 1 'touch.cal:9: X was already given' touchcal map 0 0
 	head -n 6 "$TESTS/boards/format-1.cal" >touch.cal
 	refuses 1 'not a whole calibration' panelctl touch
 }

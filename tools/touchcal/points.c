@@ -8,6 +8,7 @@
 
 #define CELLS_MAX 64
 #define COLUMNS 4
+#define ALL_COLUMNS 0xfu
 
 static const char *const column_names[COLUMNS] = { "raw_x", "raw_y", "x", "y" };
 
@@ -17,6 +18,8 @@ struct table {
 	int line;
 	char separator; /* 0 until the header or the first row; a space for any run of blanks */
 	size_t columns[COLUMNS], width;
+	int partial_line; /* of a header that lacks only `missing` */
+	const char *missing;
 };
 
 struct row {
@@ -57,6 +60,24 @@ static void split(char *line, char separator, struct row *row)
 	}
 }
 
+/* A spreadsheet's #N/A or #VALUE! is a cell. As a comment, it would drop a point unnoticed. */
+static bool is_error_value(const char *text)
+{
+	const char *end = text + 1 + strspn(text + 1, "ABCDEFGHIJKLMNOPQRSTUVWXYZ/0");
+
+	return strncmp(text, "#N/A", 4) == 0 || (end > text + 2 && (*end == '!' || *end == '?'));
+}
+
+static void strip_comment(char *line)
+{
+	char *mark = strchr(line, '#');
+
+	while (mark && is_error_value(mark))
+		mark = strchr(mark + 1, '#');
+	if (mark)
+		*mark = '\0';
+}
+
 /* "Raw X", "raw-x" and "x (px)" are names too. */
 static int column_called(const char *cell)
 {
@@ -75,8 +96,8 @@ static int column_called(const char *cell)
 	return -1;
 }
 
-/* Returns how many of the four columns a row names, or -1 if it names one twice. */
-static int read_header(const struct row *row, size_t *columns)
+/* Returns a bit for each of the four columns that a row names, or none if it names one twice. */
+static unsigned int read_header(const struct row *row, size_t *columns)
 {
 	unsigned int seen = 0;
 
@@ -86,11 +107,11 @@ static int read_header(const struct row *row, size_t *columns)
 		if (column < 0)
 			continue;
 		if (seen >> column & 1)
-			return -1;
+			return 0;
 		seen |= 1u << column;
 		columns[column] = i;
 	}
-	return __builtin_popcount(seen);
+	return seen;
 }
 
 /* "1,234" could be either of two numbers, so it is refused where a comma may be a decimal mark. */
@@ -116,26 +137,49 @@ static const char *read_number(const char *cell, char separator, double *value)
 	return fabs(*value) <= 1e6 ? NULL : "is beyond a million; check the file";
 }
 
-/* Tries each separator on a copy, as the header, or as a first row of exactly four numbers. */
+static bool try_header(struct table *table, const char *line, char separator)
+{
+	char copy[4096];
+	unsigned int seen;
+	struct row row;
+
+	snprintf(copy, sizeof(copy), "%s", line + strspn(line, " #"));
+	split(copy, separator, &row);
+	seen = read_header(&row, table->columns);
+	table->width = row.count;
+	if (__builtin_popcount(seen) == COLUMNS - 1 && *line != '#') {
+		table->missing = column_names[__builtin_ctz(~seen)];
+		table->partial_line = table->line;
+	}
+	return seen == ALL_COLUMNS;
+}
+
+/* A row with one bad cell counts, so that it is refused and not passed over as a title. */
+static bool try_numbers(struct table *table, const char *line, char separator)
+{
+	size_t numbers = 0;
+	char copy[4096];
+	struct row row;
+	double value;
+
+	snprintf(copy, sizeof(copy), "%s", line);
+	strip_comment(copy);
+	split(copy, separator, &row);
+	for (size_t i = 0; row.count == COLUMNS && i < COLUMNS; i++) {
+		numbers += !read_number(row.cells[i], separator, &value);
+		table->columns[i] = i;
+	}
+	table->width = row.count;
+	return numbers >= (separator == ' ' ? COLUMNS : COLUMNS - 1);
+}
+
+/* Tries each separator, for a header or else for a first row of exactly four cells. */
 static bool find_layout(struct table *table, const char *line, bool *is_header)
 {
 	for (const char *separator = ";\t,| "; *separator; separator++) {
-		char copy[4096];
-		struct row row;
-		size_t numbers = 0;
-		double value;
-
-		snprintf(copy, sizeof(copy), "%s", line + strspn(line, " #"));
-		split(copy, *separator, &row);
-		*is_header = read_header(&row, table->columns) == COLUMNS;
-		for (size_t i = 0;
-		     !*is_header && *line != '#' && row.count == COLUMNS && i < COLUMNS; i++) {
-			numbers += !read_number(row.cells[i], *separator, &value);
-			table->columns[i] = i;
-		}
-		if (*is_header || numbers == COLUMNS) {
+		*is_header = try_header(table, line, *separator);
+		if (*is_header || try_numbers(table, line, *separator)) {
 			table->separator = *separator;
-			table->width = row.count;
 			return true;
 		}
 	}
@@ -149,9 +193,9 @@ static int read_row(struct table *table, char *line, struct panel35_touch_point 
 	size_t repeated[COLUMNS];
 	struct row row;
 
-	line[strcspn(line, "#")] = '\0';
+	strip_comment(line);
 	split(line, table->separator, &row);
-	if (row.count == 0 || read_header(&row, repeated) == COLUMNS)
+	if (row.count == 0 || read_header(&row, repeated) == ALL_COLUMNS)
 		return 0;
 	if (row.count > table->width)
 		return cli_fail(
@@ -185,6 +229,8 @@ int points_parse(struct cli *cli, const char *path, char *text, struct panel35_t
 
 		table.line++;
 		line += strspn(line, " ");
+		if (strncmp(line, "```", 3) == 0)
+			continue; /* pasted from Markdown */
 		if (!table.separator && !find_layout(&table, line, &is_header)) {
 			/* A title is passed over, but a row that could not be read must not be. */
 			if (*line && line[strspn(line, "0123456789.,;+- \t")] == '\0' &&
@@ -193,6 +239,10 @@ int points_parse(struct cli *cli, const char *path, char *text, struct panel35_t
 				break;
 			continue;
 		}
+		if (is_header)
+			table.missing = NULL;
+		if (table.missing)
+			break;
 		found = is_header ? 0 : read_row(&table, line, &point);
 		if (found < 0)
 			return EXIT_FAILED;
@@ -203,6 +253,11 @@ int points_parse(struct cli *cli, const char *path, char *text, struct panel35_t
 		if (found)
 			points[(*count)++] = point;
 	}
+	if (table.missing)
+		return cli_fail(
+			cli, EXIT_FAILED,
+			"%s:%d: the header has no column %s; name all of raw_x, raw_y, x and y",
+			path, table.partial_line, table.missing);
 	if (!table.separator)
 		return cli_fail(cli, EXIT_FAILED, "%s has no header; begin it with raw_x,raw_y,x,y",
 				path);
