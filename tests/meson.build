@@ -21,6 +21,28 @@ unit = executable(
 )
 test('unit', unit, protocol: 'tap', suite: 'unit', timeout: 900)
 
+# The wrapped names are those of 64-bit glibc, and link-time optimisation would hide the calls.
+if cc.get_define('__GLIBC__', prefix: '#include <stdio.h>') != '' and cc.sizeof('long') == 8 and not get_option('b_lto')
+  wraps = []
+  foreach name : '''
+    malloc calloc free mmap64 munmap newlocale pixman_image_create_bits pixman_image_unref
+    open64 openat64 close read pread64 preadv64 pwritev64 posix_fallocate64 ftruncate64 fstat64
+    fchmod fchown flock fcntl64 mkdirat mkfifoat socket connect sim_request_lines sim_open_spi
+  '''.split()
+    wraps += '-Wl,--wrap=' + name
+  endforeach
+  faults = executable(
+    'fault-tests',
+    'unit/main.c',
+    'unit/faults.c',
+    include_directories: lib_headers,
+    link_with: lib_objects,
+    link_args: wraps,
+    dependencies: [check, lib_dependencies],
+  )
+  test('faults', faults, protocol: 'tap', suite: 'unit', timeout: 900)
+endif
+
 if not get_option('tools')
   subdir_done()
 endif
@@ -29,6 +51,7 @@ if meson.is_cross_build()
   subdir_done()
 endif
 subdir('helpers')
+subdir('fuzz')
 
 fixtures = custom_target(
   'fixtures',
@@ -40,6 +63,7 @@ environment = {'BUILD': meson.project_build_root()}
 
 # Those of tests/hardware run on the simulator here, and on a real kernel below.
 foreach name : [
+  'cli/cases',
   'cli/fbpush',
   'cli/manual',
   'cli/panelctl',

@@ -55,6 +55,38 @@ TEST(padding_stays_out_of_the_picture)
 	capture_finish(&capture);
 }
 
+TEST(colour_bars_look_the_same_in_four_layouts)
+{
+	static const struct raster layouts[] = {
+		{ .pixel_size = 2, { 11, 5 }, { 5, 6 }, { 0, 5 } },
+		{ .pixel_size = 3, { 16, 8 }, { 8, 8 }, { 0, 8 } },
+		{ .pixel_size = 4, { 16, 8 }, { 8, 8 }, { 0, 8 } },
+		{ .pixel_size = 4, { 0, 8 }, { 8, 8 }, { 16, 8 } },
+	};
+	/* Red, green, blue and white, as bytes in memory */
+	static const char *const bars[] = {
+		"\x00\xf8\xe0\x07\x1f\x00\xff\xff",
+		"\x00\x00\xff\x00\xff\x00\xff\x00\x00\xff\xff\xff",
+		"\x00\x00\xff\x35\x00\xff\x00\x35\xff\x00\x00\x35\xff\xff\xff\x35",
+		"\xff\x00\x00\x35\x00\xff\x00\x35\x00\x00\xff\x35\xff\xff\xff\x35",
+	};
+	static const uint32_t expected[] = { 0xff0000, 0x00ff00, 0x0000ff, 0xffffff };
+
+	for (size_t i = 0; i < ARRAY_SIZE(layouts); i++) {
+		struct scanout scanout = { .picture = layouts[i] };
+		struct capture capture = { 0 };
+
+		scanout.picture.bytes = (uint8_t *)bars[i];
+		scanout.picture.size = scanout.picture.stride = 4 * layouts[i].pixel_size;
+		scanout.picture.width = 4;
+		scanout.picture.height = 1;
+		ck_assert_int_eq(capture_update(&capture, &scanout), 1);
+		for (size_t x = 0; x < 4; x++)
+			ck_assert_uint_eq(capture.screen.pixels[x] & 0xffffff, expected[x]);
+		capture_finish(&capture);
+	}
+}
+
 /* Memory is written in order, by the description in drm_fourcc.h, where "bottom" is row 0. */
 TEST(a_screen_that_turns_from_linear_to_t_tiled_looks_the_same)
 {

@@ -1,0 +1,27 @@
+// SPDX-License-Identifier: MIT
+/* A calibration file. Whatever is accepted must keep every touch within the picture. */
+#include "fuzz.h"
+#include "touch/tracker.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
+{
+	static const struct touch_frame frame = {
+		3, { { 0, 0, 0, 0 }, { 1, 1, 4095, 4095 }, { 2, 2, -32768, 65535 } }
+	};
+	struct panel35_touch_event events[TRACKER_EVENTS_MAX];
+	struct panel35_calibration calibration;
+	struct tracker tracker = { &calibration, 0, PANEL35_CONTACTS_MAX };
+	struct log log = { 0 };
+	char *text = fuzz_text(bytes, size);
+	int result = calibration_parse(&log, "calibration", text, &calibration);
+
+	free(text);
+	require((result < 0) == (log.error[0] != '\0'));
+	if (result < 0)
+		return 0;
+	require(tracker_update(&tracker, &frame, 0, events) == frame.count);
+	for (size_t i = 0; i < frame.count; i++)
+		require(events[i].x >= 0 && events[i].x < PANEL35_GLASS_WIDTH && events[i].y >= 0 &&
+			events[i].y < PANEL35_GLASS_HEIGHT);
+	return 0;
+}

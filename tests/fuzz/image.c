@@ -1,0 +1,39 @@
+// SPDX-License-Identifier: MIT
+/* The decoder DECODE, and the scaling after it. The last byte also chooses the fit. */
+#include <string.h>
+
+#include "fbpush/decode.h"
+#include "fuzz.h"
+
+/* Small, so that small files are reduced too. */
+#define WIDTH 16
+#define HEIGHT 12
+
+/* What fbpush has recognised before it calls a decoder. */
+static bool is_recognised(const uint8_t *bytes, size_t size)
+{
+	if (size < 2)
+		return false;
+	return MAGIC == 'B' ? memcmp(bytes, "BM", 2) == 0 :
+			      bytes[0] == 'P' && bytes[1] >= '1' && bytes[1] <= '6';
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
+{
+	uint32_t pixels[WIDTH * HEIGHT] = { 0 };
+	struct job job = { .canvas = { 0, 0, WIDTH, HEIGHT, pixels } };
+	struct decoding decoding = { .name = "image", .format = "image", .reducer.job = &job };
+	int status;
+
+	if (!is_recognised(bytes, size))
+		return 0;
+	job.fit = (enum fit)(bytes[size - 1] % (FIT_NONE + 1));
+	decoding.file = fmemopen((void *)bytes, size, "r");
+	require(decoding.file);
+	fuzz_messages = 0;
+	status = DECODE(&decoding) ?: reducer_draw(&decoding.reducer);
+	require(fuzz_messages == (status != EXIT_OK));
+	reducer_free(&decoding.reducer);
+	fclose(decoding.file);
+	return 0;
+}

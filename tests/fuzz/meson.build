@@ -1,0 +1,28 @@
+# `run` configures a build for libFuzzer. Any other build only checks that the targets compile.
+tools = '../../tools/'
+scaling = [tools + 'fbpush/decode.c', tools + 'fbpush/fit.c', tools + 'fbpush/reducer.c', common_sources]
+bmp = ['-DDECODE=decode_bmp', '-DMAGIC=\'B\'']
+pnm = ['-DDECODE=decode_pnm', '-DMAGIC=\'P\'']
+settings = {'include_directories': [lib_headers, tool_headers], 'dependencies': lib_dependencies}
+
+shared_parts = static_library('fuzz-shared', 'say.c', 'text.c', kwargs: settings)
+
+# Each has its own file, the tool's files that it tests, and options.
+foreach name, target : {
+  'board': ['board.c', [], []],
+  'calibration': ['calibration.c', [], []],
+  'points': ['points.c', [tools + 'touchcal/points.c'], []],
+  'pointercal': ['pointercal.c', [tools + 'touchcal/pointercal.c', common_sources], []],
+  'bmp': ['image.c', [scaling, tools + 'fbpush/decode-bmp.c'], bmp],
+  'pnm': ['image.c', [scaling, tools + 'fbpush/decode-pnm.c'], pnm],
+  'touch': ['touch.c', [], []],
+  'protocol': ['protocol.c', [], []],
+}
+  if '-fsanitize=fuzzer-no-link' in get_option('c_args')
+    executable('fuzz-' + name, target[0], target[1], c_args: target[2], kwargs: settings,
+               link_with: [shared_parts, lib_objects],
+               link_args: ['-fsanitize=fuzzer', '-Wl,--wrap=cli_say'])
+  else
+    static_library('fuzz-' + name, target[0], c_args: target[2], kwargs: settings)
+  endif
+endforeach

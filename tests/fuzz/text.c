@@ -1,0 +1,11 @@
+// SPDX-License-Identifier: MIT
+#include "base/text.h"
+#include "fuzz.h"
+
+char *fuzz_text(const uint8_t *bytes, size_t size)
+{
+	char *text = text_decode(bytes, size, NULL);
+
+	require(text);
+	return text;
+}
