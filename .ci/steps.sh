@@ -65,6 +65,14 @@ use_libgpiod2() {
 	export PKG_CONFIG_PATH=$prefix/lib/pkgconfig
 }
 
+# kernel_with_libgpiod2 SUITE...
+kernel_with_libgpiod2() {
+	local suite
+	for suite in "$@"; do
+		BUILD=build-ci/gpiod2 tests/kernel/run "tests/hardware/$suite.sh"
+	done
+}
+
 # on_refboard BUILD SUITE [OPTION...]: the chip models of ../shared share no code with ours.
 on_refboard() {
 	[[ -x $SHARED/refboard/run ]] || skip_step 'no ../shared'

@@ -22,6 +22,7 @@ chmod 755 "$SCRATCH"
 # Copies start faster than files on a shared folder, and other users can run them.
 mkdir "$SCRATCH/lib" "$SCRATCH/bin"
 cp -P "$BUILD"/lib/libpanel35.so.1 "$BUILD"/lib/libpanel35.so.1.*[0-9] "$SCRATCH/lib/"
+ldd "$BUILD/lib/libpanel35.so.1" | awk '/libgpiod/ { print $3 }' | xargs -r cp -t "$SCRATCH/lib"
 find "$BUILD"/{tools,examples,tests/helpers} -maxdepth 1 -type f -perm -u+x -exec cp -t "$SCRATCH/bin" {} +
 export PATH=$SCRATCH/bin:$PATH LD_LIBRARY_PATH=$SCRATCH/lib${LD_LIBRARY_PATH:+:$LD_LIBRARY_PATH}
 
