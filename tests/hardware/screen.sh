@@ -163,6 +163,34 @@ test_mirror_shows_the_cursor_plane() {
 	stop $mirror
 }
 
+test_the_server_holds_the_card_and_the_rails() {
+	use_board ht320035g -device '[serial]\ndevice = /dev/spidev0.0\n[video]\ndevice = virtio_gpu'
+	serve
+	bench keep-lines 0
+	fbpush "$FIXTURES/photo.png"
+	has_master panelctl
+	eventually card_shows "$FIXTURES/photo.ppm"
+	state VDD_EN 1
+	stop $SERVER
+	bench keep-lines 1
+	state VDD_EN 0
+}
+
+test_the_backlight_changes_during_a_served_mirror() {
+	use_board rfc35aq-16bit
+	serve
+	fbpush mirror &
+	printf '\033[2J\033[H\033[41m   \033[m' >/dev/tty0
+	eventually glass_is 2 2 ad0000
+	quietly panelctl backlight off
+	state BL_E 0
+	quietly panelctl backlight on
+	printf '\033[H\033[42m   \033[m' >/dev/tty0
+	eventually glass_is 2 2 00aa00
+	stop $!
+	stop $SERVER
+}
+
 test_mirror_shows_weston() {
 	only_on refboard
 	use_board rfc35aq-16bit

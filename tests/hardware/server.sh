@@ -84,6 +84,36 @@ test_the_touch_that_wakes_reaches_nobody() {
 	stop $SERVER
 }
 
+test_it_runs_without_root_or_uinput() {
+	only_on kernel refboard
+	use_board rfc35aq-16bit
+	chmod a+rw /dev/gpiochip* /dev/i2c-9
+	install -d -o 65534 -g 65534 -m 2770 run
+	setpriv --reuid=65534 --regid=65534 --clear-groups panelctl serve 2>served &
+	SERVER=$!
+	eventually is_served
+	has "$(<served)" 'warning: .*uinput'
+	as_nobody fbpush fill red --rect 0,0,4,4
+	glass_is 3 3 ff0000
+	refuses 1 'group|ermission' setpriv --reuid=65533 --regid=65533 --clear-groups fbpush fill blue
+	stop $SERVER
+	chmod go-rw /dev/gpiochip* /dev/i2c-9
+}
+
+test_systemd_hears_of_readiness_and_health() {
+	only_on sim
+	use_board rfc35aq-8bit
+	# shellcheck disable=SC2016
+	perl -MSocket -e '$| = 1; socket(S, AF_UNIX, SOCK_DGRAM, 0); bind(S, sockaddr_un("notify"));
+		print "$m\n" while defined recv(S, $m, 99, 0)' >heard &
+	eventually test -S notify
+	NOTIFY_SOCKET=notify WATCHDOG_USEC=60000000 serve
+	eventually grep -q WATCHDOG=1 heard
+	same "$(head -n 1 heard)" READY=1
+	stop $SERVER
+	eventually grep -q STOPPING=1 heard
+}
+
 test_a_bad_board_file_is_not_taken() {
 	use_board rfc35aq-16bit
 	serve

@@ -116,10 +116,10 @@ static uint8_t extract(uint32_t word, uint32_t mask, uint8_t absent)
 {
 	uint64_t full = mask ? mask >> __builtin_ctz(mask) : 0;
 
-	return mask ? (uint8_t)((((word & mask) >> __builtin_ctz(mask)) * UINT64_C(255) +
-				 full / 2) /
-				full) :
-		      absent;
+	if (!mask)
+		return absent;
+	return (uint8_t)((((word & mask) >> __builtin_ctz(mask)) * UINT64_C(255) + full / 2) /
+			 full);
 }
 
 /* Reads @count pixels into `row`, and the padding to a multiple of @align bytes. */
