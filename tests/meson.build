@@ -80,7 +80,7 @@ foreach name : [
        suite: 'sim', timeout: 900)
 endforeach
 
-foreach name : ['ssd1963', 'gpio', 'serial', 'touch', 'screen', 'server']
+foreach name : ['ssd1963', 'gpio', 'serial', 'touch', 'screen', 'renumber', 'server']
   test(name, find_program('kernel/run'), args: files('hardware' / name + '.sh'), env: environment,
        depends: needs, protocol: 'tap', suite: 'kernel', timeout: 1500)
 endforeach
