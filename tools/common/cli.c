@@ -72,6 +72,9 @@ void cli_print_help(const struct cli *cli)
 			print_option(&cli->options[i]);
 	for (size_t i = 0; i < ARRAY_SIZE(common_options); i++)
 		print_option(&common_options[i]);
+	if (!cli->command)
+		printf("\nSee `%s COMMAND --help` for the options of each command.\n",
+		       cli->tool->name);
 }
 
 static int fail_unknown(struct cli *cli, const char *kind, const char *word, const char *dashes,
