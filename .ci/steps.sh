@@ -65,6 +65,11 @@ use_libgpiod2() {
 	export PKG_CONFIG_PATH=$prefix/lib/pkgconfig
 }
 
+build_with_libgpiod2() {
+	use_libgpiod2
+	configure gpiod2 -Dauto_features=enabled
+}
+
 # kernel_with_libgpiod2 SUITE...
 kernel_with_libgpiod2() {
 	local suite
