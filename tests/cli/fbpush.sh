@@ -136,7 +136,7 @@ test_an_animation_plays_to_its_last_frame() {
 
 test_limits_are_refused_at_once() {
 	local cap=200000
-	! ldd "$SCRATCH/bin/fbpush" | grep -q asan || cap=unlimited
+	[[ $(ldd "$SCRATCH/bin/fbpush") != *asan* ]] || cap=unlimited
 	use_board rfc35aq-8bit
 	printf 'P6 20000 20000 255 ' >wide.ppm
 	printf 'GIF89a\xff\xff\xff\xff\0\0\0,\0\0\0\0\xff\xff\xff\xff\0\x02' >wide.gif
