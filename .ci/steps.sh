@@ -65,6 +65,10 @@ use_libgpiod2() {
 	export PKG_CONFIG_PATH=$prefix/lib/pkgconfig
 }
 
+build_with_libgpiod1() {
+	configure default -Dauto_features=enabled
+}
+
 build_with_libgpiod2() {
 	use_libgpiod2
 	configure gpiod2 -Dauto_features=enabled
