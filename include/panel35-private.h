@@ -13,9 +13,17 @@
 #define PANEL35_GLASS_HEIGHT 240
 #define PANEL35_REGISTER_BYTES_MAX 256
 
-/* The catalog */
+/* The catalog. Its enums take one byte each, as its tables hold hundreds. */
 
-enum panel35_rail { PANEL35_VDD, PANEL35_AVDD, PANEL35_VGL, PANEL35_VGH, PANEL35_RAIL_COUNT };
+#define PANEL35_BYTE __attribute__((packed))
+
+enum PANEL35_BYTE panel35_rail {
+	PANEL35_VDD,
+	PANEL35_AVDD,
+	PANEL35_VGL,
+	PANEL35_VGH,
+	PANEL35_RAIL_COUNT
+};
 
 struct panel35_axis {
 	int32_t front, sync, back;
@@ -39,10 +47,10 @@ struct panel35_choice {
 	uint8_t value;
 };
 
-enum panel35_evidence { PANEL35_CONFIRMED, PANEL35_SINGLE_SOURCE };
+enum PANEL35_BYTE panel35_evidence { PANEL35_CONFIRMED, PANEL35_SINGLE_SOURCE };
 
 /* What a field says about the video signal, so that it can follow the video or be held to it. */
-enum panel35_link {
+enum PANEL35_BYTE panel35_link {
 	PANEL35_LINK_NONE,
 	PANEL35_LINK_FORMAT, /* its choices that begin "rgb24-" take our video */
 	PANEL35_LINK_HSYNC_HIGH,
@@ -61,10 +69,10 @@ struct panel35_field {
 	bool is_signed;
 	bool inverted; /* one bit, which is 0 when the field is 1 */
 	bool whole; /* a register of unknown or mixed layout: shown in hex */
-	struct panel35_range range; /* if narrower than the bits allow */
-	const struct panel35_choice *choices; /* the only values allowed; ends with a NULL name */
 	enum panel35_evidence evidence;
 	enum panel35_link link;
+	struct panel35_range range; /* if narrower than the bits allow */
+	const struct panel35_choice *choices; /* the only values allowed; ends with a NULL name */
 	const char *guard; /* why changing it needs force, or NULL */
 };
 
@@ -81,7 +89,7 @@ struct panel35_register_map {
 	size_t field_count;
 };
 
-enum panel35_action {
+enum PANEL35_BYTE panel35_action {
 	PANEL35_STEP_END,
 	PANEL35_STEP_WAIT,
 	PANEL35_STEP_RAIL,

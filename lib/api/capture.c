@@ -10,10 +10,10 @@
 
 struct panel35_capture {
 	struct log *log;
-	char device[BOARD_PATH_SIZE];
 	struct screen_reader *reader;
 	uint64_t retry_at;
 	struct capture copy;
+	char device[BOARD_PATH_SIZE];
 };
 
 static int open_reader(struct panel35_capture *capture)

@@ -4,9 +4,9 @@
 #include "service/client.h"
 
 struct panel35 {
+	struct panel *panel; /* NULL until opened */
 	struct log log;
 	struct config config;
-	struct panel *panel; /* NULL until opened */
 };
 
 /* Begins a call: clears the last error, and checks the handle and the flags. */

@@ -6,14 +6,14 @@
 #include "panel/touch.h"
 
 struct panel35_touch {
-	struct log log;
-	struct config config;
 	struct touch *touch;
 	struct uinput *uinput;
-	struct panel35_touch_event down[PANEL35_CONTACTS_MAX]; /* oldest first */
 	size_t down_count;
 	struct panel35_touch_event
 		held_back; /* by panel35_touch_state(); its type is 0 if none is */
+	struct panel35_touch_event down[PANEL35_CONTACTS_MAX]; /* oldest first */
+	struct log log;
+	struct config config;
 };
 
 int panel35_touch_open(struct panel35 *panel, unsigned int flags, struct panel35_touch **out)

@@ -21,7 +21,7 @@ enum key_type {
 };
 
 struct key {
-	char name[20];
+	char name[16];
 	uint8_t section; /* enum section */
 	uint8_t type; /* enum key_type */
 	uint16_t offset; /* into struct board; for a line, its role */

@@ -56,8 +56,8 @@ struct board_setting {
 };
 
 struct board {
-	char path[BOARD_PATH_SIZE];
 	int32_t section_line[SECTION_COUNT]; /* 0 for a section that is absent */
+	char path[BOARD_PATH_SIZE];
 	int32_t key_line[BOARD_KEYS_MAX];
 	struct board_line lines[ROLE_COUNT];
 

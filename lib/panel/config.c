@@ -55,7 +55,7 @@ static int check_rails(struct log *log, const struct config *config)
 		const struct panel35_step *step = config->module->power_on;
 
 		while (step->action != PANEL35_STEP_END &&
-		       (step->action != PANEL35_STEP_RAIL || ROLE_VDD + step->rail != role))
+		       (step->action != PANEL35_STEP_RAIL || step->rail != role - ROLE_VDD))
 			step++;
 		if (board_wired(&config->board, role) && step->action == PANEL35_STEP_END)
 			return board_fail(log, &config->board, board_role_key(role),

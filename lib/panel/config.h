@@ -16,21 +16,21 @@ struct register_set {
 };
 
 struct config {
-	struct board board;
 	const struct panel35_module *module;
 	const struct panel35_register_map *maps[BANK_COUNT]; /* NULL for a chip that is absent */
+	struct trace *trace; /* may be NULL, and may change between calls */
+	int width, height;
+	bool simulated;
+	bool dry_run; /* simulated, with state that nobody else sees */
+	bool brief; /* this process ends soon */
+	uint64_t wiring; /* changes with the model and the wires */
+	uint64_t identity; /* and with whatever else makes run-time state useless */
+	struct board board;
 	struct panel35_timing timing; /* of the video that we drive */
 	char frame[BOARD_NAME_SIZE]; /* the serial frame's layout, in capitals with no gaps */
 	struct ssd1963_setup ssd1963; /* if there is a [bus] */
 	struct register_set start_up[BANK_COUNT];
-	int width, height;
 	char run_name[2 * BOARD_NAME_SIZE];
-	uint64_t wiring; /* changes with the model and the wires */
-	uint64_t identity; /* and with whatever else makes run-time state useless */
-	struct trace *trace; /* may be NULL, and may change between calls */
-	bool simulated;
-	bool dry_run; /* simulated, with state that nobody else sees */
-	bool brief; /* this process ends soon */
 };
 
 /* Either argument may be NULL, and is then looked for in the environment. */

@@ -34,10 +34,10 @@ struct panel_state {
 	uint8_t pattern; /* enum pattern: how mapped GPIO fared at `pattern_pulse` */
 	int32_t pattern_pulse;
 	struct scroll scroll;
-	char gpio[16], gpio_reason[160]; /* of the last process that drove the bus */
 	uint64_t picture_hash; /* 0 while a process is drawing */
 	uint64_t start_up_hash;
 	uint64_t frames, words, starts, repairs, errors;
+	char gpio[16], gpio_reason[160]; /* of the last process that drove the bus */
 	struct register_state banks[BANK_COUNT];
 };
 
@@ -45,24 +45,24 @@ struct local {
 	struct panel base;
 	struct log *log;
 	const struct config *config;
-	struct rundir dir;
 	struct port *port;
-	struct record record;
-	struct panel_state state;
-	struct frame frame;
 	struct update *update; /* for an SSD1963 */
+	struct video *video;
+	struct register_file *files[BANK_COUNT]; /* of the chips that are connected */
+	struct lines *toggled, *toggle_guard; /* a line under a meter, and CS held high meanwhile */
+	uint64_t checked_at; /* when the chips were last asked whether they are still set up */
+	int rotate;
+	bool wants_video; /* [video] is opened only for what needs it */
+	bool connected;
+	bool in_use; /* this process has seen to the backlight's line */
+	struct panel_state state;
+	struct record record;
+	struct frame frame;
 	struct backlight backlight;
 	struct ssd1963 ssd1963;
 	struct rgb_panel module;
 	struct rails rails;
-	struct video *video;
-	struct lines *toggled, *toggle_guard; /* a line under a meter, and CS held high meanwhile */
-	int rotate;
-	bool wants_video; /* [video] is opened only for what needs it */
-	struct register_file *files[BANK_COUNT]; /* of the chips that are connected */
-	bool connected;
-	bool in_use; /* this process has seen to the backlight's line */
-	uint64_t checked_at; /* when the chips were last asked whether they are still set up */
+	struct rundir dir;
 };
 
 static inline struct local *local_from(struct panel *panel)

@@ -11,7 +11,7 @@
 #include "port/nodes.h"
 
 /* Raise this whenever a stored structure changes. Old state then means a fresh start. */
-#define STATE_VERSION 1
+#define STATE_VERSION 2
 #define STATE_OFFSET 64
 #define DATA_OFFSET 4096
 

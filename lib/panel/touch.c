@@ -13,17 +13,17 @@
 struct local_touch {
 	struct touch base;
 	struct log *log;
-	struct rundir dir;
-	struct record record;
 	struct port *port;
 	struct source *source;
-	struct panel35_sensor sensor;
-	struct tracker tracker;
 	int timer_fd, watched_fd;
 	bool paused;
+	size_t queued, taken;
+	struct record record;
+	struct tracker tracker;
 	/* Room for a frame's events, and the ups of a pause that comes before they are read. */
 	struct panel35_touch_event queue[TRACKER_EVENTS_MAX + PANEL35_CONTACTS_MAX];
-	size_t queued, taken;
+	struct panel35_sensor sensor;
+	struct rundir dir;
 };
 
 static struct local_touch *from_base(struct touch *base)

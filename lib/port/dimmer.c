@@ -18,8 +18,8 @@
 struct sysfs_dimmer {
 	struct dimmer base;
 	struct log *log;
-	char folder[BOARD_PATH_SIZE + 32];
 	int64_t full; /* the period in nanoseconds, or max_brightness */
+	char folder[BOARD_PATH_SIZE + 32];
 };
 
 static int put(struct sysfs_dimmer *dimmer, const char *name, int64_t value)

@@ -12,12 +12,12 @@ struct fbdev {
 	struct video video;
 	struct screen_reader reader;
 	struct log *log;
-	char path[BOARD_PATH_SIZE];
 	int fd, protection;
-	struct raster raster;
 	uint8_t *map;
 	size_t map_size;
 	bool owes_text_mode;
+	struct raster raster;
+	char path[BOARD_PATH_SIZE];
 };
 
 static void unmap(struct fbdev *fb)

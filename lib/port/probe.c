@@ -50,8 +50,10 @@ static int probe_gpio(struct log *log, probe_fn found, void *data)
 
 int probe_devices(struct log *log, probe_fn found, void *data)
 {
-	/* Each kind's nodes, its class in sysfs, and the attribute there that describes one. */
-	static const char kinds[][4][28] = {
+	static const struct {
+		char name[12], nodes[28];
+		char class[9], about[14]; /* in sysfs, and the attribute there that describes one */
+	} kinds[] = {
 		{ "gpiomem", "/dev/gpiomem*" },
 		{ "spi", "/dev/spidev*" },
 		{ "i2c", "/dev/i2c-*", "i2c-dev", "name" },
@@ -67,17 +69,17 @@ int probe_devices(struct log *log, probe_fn found, void *data)
 	for (size_t kind = 0; kind < ARRAY_SIZE(kinds) && result == 0; kind++) {
 		_cleanup_(nodes_free) struct nodes nodes = { 0 };
 
-		result = nodes_list(&nodes, log, kinds[kind][1]);
+		result = nodes_list(&nodes, log, kinds[kind].nodes);
 		for (size_t i = 0; i < nodes.count; i++) {
 			char folder[PATH_MAX], about[128] = "";
 
-			snprintf(folder, sizeof(folder), "/sys/class/%s/%s", kinds[kind][2],
+			snprintf(folder, sizeof(folder), "/sys/class/%s/%s", kinds[kind].class,
 				 basename(nodes.paths[i]));
-			if (kinds[kind][2][0])
-				sysfs_read(folder, kinds[kind][3], about, sizeof(about));
+			if (kinds[kind].class[0])
+				sysfs_read(folder, kinds[kind].about, about, sizeof(about));
 			about[strcspn(about, "\n")] = '\0';
 			report(found, data,
-			       (struct panel35_device){ kinds[kind][0], nodes.paths[i], about },
+			       (struct panel35_device){ kinds[kind].name, nodes.paths[i], about },
 			       nodes.paths[i]);
 		}
 	}

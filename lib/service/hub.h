@@ -19,18 +19,18 @@ struct subscriber {
 
 struct hub {
 	pthread_mutex_t mutex;
-	struct log log;
-	struct config config;
 	struct touch *touch; /* NULL while the sensor is not open */
 	pthread_t thread;
 	int stop_fd, wake_fd; /* the second tells the server of a touch on a dimmed panel */
-	struct panel35_sensor sensor;
-	struct tracker tracker;
 	struct uinput *uinput;
 	struct subscriber *subscribers, *grabber;
-	struct touch_frame last;
 	uint64_t touched_at;
 	bool dimmed, swallowing; /* the second lasts until every contact has ended */
+	struct tracker tracker;
+	struct touch_frame last;
+	struct panel35_sensor sensor;
+	struct log log;
+	struct config config;
 };
 
 /* Only the server's own thread may start and stop it. */

@@ -10,9 +10,9 @@ struct link {
 	int fd;
 	bool traces; /* hands the config's trace to the server */
 	uint8_t *pixels; /* shared with the server */
+	int received_fd; /* that came with the last reply, or -1 */
 	struct request request;
 	struct reply reply;
-	int received_fd; /* that came with the last reply, or -1 */
 };
 
 void link_init(struct link *link, struct log *log, const struct config *config, bool traces);

@@ -13,25 +13,26 @@ struct session;
 
 struct server {
 	struct log *report; /* the caller's; only the server's own thread uses it */
-	struct rundir dir;
-	struct record claim;
 	int listener;
-	uint64_t next_check, next_touch_try;
 	bool ailing;
-	struct hub hub;
+	uint64_t next_check, next_touch_try;
 
-	pthread_mutex_t mutex;
-	pthread_cond_t changed;
+	/* These belong to whoever has the turn, as do `covered`, `log` and `config`. */
+	struct panel *panel;
+	struct session *cover_owner;
+	bool dimmed;
+
 	unsigned int next_ticket, serving;
 	struct session *sessions;
+	pthread_mutex_t mutex;
+	pthread_cond_t changed;
 
-	/* These belong to whoever has the turn. */
+	struct frame covered; /* what the others have drawn meanwhile */
 	struct log log;
 	struct config config;
-	struct panel *panel;
-	bool dimmed;
-	struct session *cover_owner;
-	struct frame covered; /* what the others have drawn meanwhile */
+	struct record claim;
+	struct rundir dir;
+	struct hub hub;
 };
 
 /* server_finish() is due either way. */

@@ -23,8 +23,8 @@ struct session {
 	struct trace *trace;
 	struct subscriber subscriber;
 	bool toggles;
-	char toggled[BOARD_NAME_SIZE];
 	struct request request;
+	char toggled[BOARD_NAME_SIZE];
 	union {
 		struct reply message;
 		max_align_t aligned;

@@ -67,6 +67,4 @@ if [[ $(getconf LONG_BIT) == 64 ]]; then
 else
 	echo "ok $((++count)) # SKIP the ABI is described for 64-bit machines"
 fi
-strip -o "$WORK/stripped" "$LIB/libpanel35.so"
-echo "# the stripped library is $(($(stat -c %s "$WORK/stripped") / 1024)) KiB (target: 200)"
 plan
