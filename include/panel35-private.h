@@ -189,8 +189,11 @@ int panel35_parse_real(const char *text, double *value);
 /* The one of @count @names that @word is most likely a slip for, or NULL. */
 const char *panel35_suggest(const char *word, const char *const *names, size_t count);
 
-/* Reads a text file of up to 1 MiB, in any encoding and up to any NUL. The caller frees @text. */
-int panel35_load_text(struct panel35 *panel, const char *path, char **text);
+/*
+ * Reads a text file of up to 1 MiB, in any encoding. More after a NUL is an error, unless
+ * @ends_at_nul. The caller frees @text.
+ */
+int panel35_load_text(struct panel35 *panel, const char *path, bool ends_at_nul, char **text);
 
 /* Touch */
 

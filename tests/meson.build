@@ -70,6 +70,7 @@ foreach name : [
   'cli/rgb',
   'cli/sharing',
   'cli/touchcal',
+  'cli/typed',
   'hardware/doctor',
   'hardware/serial',
   'hardware/server',

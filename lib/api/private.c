@@ -38,10 +38,10 @@ int panel35_parse_real(const char *text, double *value)
 	return number_parse_real(text, value);
 }
 
-int panel35_load_text(struct panel35 *panel, const char *path, char **text)
+int panel35_load_text(struct panel35 *panel, const char *path, bool ends_at_nul, char **text)
 {
 	log_clear(&panel->log);
-	return text_load(&panel->log, path, text, NULL);
+	return text_load(&panel->log, path, ends_at_nul, text);
 }
 
 const char *panel35_suggest(const char *word, const char *const *names, size_t count)

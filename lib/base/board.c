@@ -127,8 +127,7 @@ int board_parse(struct log *log, const char *path, char *text, struct board *boa
 int board_load(struct log *log, const char *path, struct board *board)
 {
 	_cleanup_(free_text) char *text = NULL;
-	bool cut = false;
-	int result = text_load(log, path, &text, &cut);
+	int result = text_load(log, path, false, &text);
 
 	if (result == -ENOENT) {
 		log_clear(log);
@@ -139,9 +138,5 @@ int board_load(struct log *log, const char *path, struct board *board)
 	}
 	if (result < 0)
 		return result == -ENOMEM ? result : -EINVAL;
-	if (cut)
-		return fail(log, -EINVAL,
-			    "%s has NUL bytes, so it is not text; check that it is the right file",
-			    path);
 	return board_parse(log, path, text, board);
 }

@@ -105,12 +105,13 @@ char *text_decode(const uint8_t *bytes, size_t size, bool *cut)
 	return text;
 }
 
-int text_load(struct log *log, const char *path, char **text, bool *cut)
+int text_load(struct log *log, const char *path, bool ends_at_nul, char **text)
 {
 	_cleanup_(close_fd) int fd = open(path, O_RDONLY | O_CLOEXEC | O_NOCTTY);
 	_cleanup_(free_text) char *bytes = NULL;
 	size_t size = 0;
 	ssize_t count = 0;
+	bool cut = false;
 
 	if (fd < 0)
 		return fail_system(log, "cannot open %s: %m; check its name and permissions", path);
@@ -127,8 +128,15 @@ int text_load(struct log *log, const char *path, char **text, bool *cut)
 			log, -EFBIG,
 			"%s is over the limit of 1 MiB for a text file; check that it is the right file",
 			path);
-	*text = text_decode((const uint8_t *)bytes, size, cut);
-	return *text ? 0 : fail_memory(log);
+	*text = text_decode((const uint8_t *)bytes, size, &cut);
+	if (!*text)
+		return fail_memory(log);
+	if (!cut || ends_at_nul)
+		return 0;
+	free(*text);
+	*text = NULL;
+	return fail(log, -EBADMSG,
+		    "%s has NUL bytes, so it is not text; check that it is the right file", path);
 }
 
 char *text_next_line(char **rest)

@@ -105,7 +105,7 @@ int calibration_load(struct log *log, const char *path, struct panel35_calibrati
 
 	if (access(path, F_OK) < 0 && errno == ENOENT)
 		return 0;
-	return text_load(log, path, &text, NULL)		       ?:
+	return text_load(log, path, false, &text)		       ?:
 		       calibration_parse(log, path, text, calibration) ?:
 									 1;
 }

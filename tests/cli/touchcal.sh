@@ -190,6 +190,16 @@ test_no_point_is_dropped_or_misread_in_silence() {
 	refuses 1 'points.csv:1: x "n/a" is not a number' touchcal fit points.csv
 	printf '%b' "x,y,raw_x,adc_y\n$rest" >points.csv
 	refuses 1 'points.csv:1: the header has no column raw_y' touchcal fit points.csv
+	printf '%b' "raw_x,raw_y,x,y\n$rest\0\n0,0,0,0\n" >points.csv
+	refuses 1 'points.csv has NUL bytes' touchcal fit points.csv
+	printf '%b' "100,200,300,400,500\n$rest" >points.csv
+	refuses 1 'points.csv has no header' touchcal fit points.csv
+	printf '%b' "\traw_x\traw_y\tx\ty\n0\t\t0\t0\t0\n" >points.csv
+	refuses 1 'points.csv:2: raw_x "" is empty' touchcal fit points.csv
+	printf '%b' "raw_x,raw_y,x,y\n${rest}x,y,raw_x,raw_y\n20,5,200,100\n" >points.csv
+	same "$(touchcal fit points.csv | xargs)" 'points=4 rms_px=0 max_px=0'
+	printf '%b' "Tap #,raw_x,raw_y,x,y,# tries\n1,0,0,0,0,1\n2,10,0,9,0,1\n3,0,10,0,9,2\n" >points.csv
+	has "$(touchcal fit points.csv)" '^points=3$'
 	printf '%b' "Taps as x y raw_x\nraw_x,raw_y,x,y\n#0,0,0,0\n$rest" >points.csv
 	has "$(touchcal fit points.csv)" '^points=3$'
 }

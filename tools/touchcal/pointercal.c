@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
 /* `touchcal import`: tslib's pointercal, "a b c d e f s [width height [rotation]]". */
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -8,6 +9,44 @@
 #define FIELDS_MAX 10
 #define SEPARATORS " \t,;\"'"
 
+/* A semicolon parts numbers, so it begins a comment only before something else. */
+static void strip_comment(char *line)
+{
+	line[strcspn(line, "#")] = '\0';
+	for (char *mark = strchr(line, ';'); mark; mark = strchr(mark + 1, ';')) {
+		if (mark > line && isblank((unsigned char)mark[-1]) &&
+		    !strchr("+-0123456789\"'", mark[1 + strspn(mark + 1, " \t")])) {
+			*mark = '\0';
+			return;
+		}
+	}
+}
+
+static bool looks_numeric(const char *word, size_t length)
+{
+	char copy[32] = "";
+	int64_t whole;
+	double real;
+
+	memcpy(copy, word, MIN(length, sizeof(copy) - 1));
+	return panel35_parse_int(copy, &whole) == 0 || panel35_parse_real(copy, &real) == 0;
+}
+
+/* A line that begins with a number, and is mostly numbers, is meant as the constants. */
+static bool is_title(const char *line)
+{
+	size_t words = 0, numbers = 0;
+
+	while (*(line += strspn(line, SEPARATORS)) && (numbers || !words)) {
+		size_t length = strcspn(line, SEPARATORS);
+
+		numbers += looks_numeric(line, length);
+		words++;
+		line += length;
+	}
+	return 2 * numbers <= words;
+}
+
 int pointercal_parse(struct cli *cli, const char *path, char *text, struct pointercal *pointercal)
 {
 	int64_t n[FIELDS_MAX] = { 0 }, value;
@@ -15,15 +54,12 @@ int pointercal_parse(struct cli *cli, const char *path, char *text, struct point
 	size_t count = 0;
 
 	while ((line = strsep(&text, "\n"))) {
-		line[strcspn(line, "#")] = '\0';
+		strip_comment(line);
+		if (count == 0 && is_title(line))
+			continue;
 		for (word = strtok_r(line, SEPARATORS, &rest); word;
 		     word = strtok_r(NULL, SEPARATORS, &rest)) {
-			bool is_number =
-				panel35_parse_int(word, &value) == 0 && llabs(value) <= INT32_MAX;
-
-			if (!is_number && count == 0 && !strchr("+-0123456789", *word))
-				break; /* a title */
-			if (!is_number)
+			if (panel35_parse_int(word, &value) < 0 || llabs(value) > INT32_MAX)
 				return cli_fail(
 					cli, EXIT_FAILED,
 					"%s: \"%.40s\" is not a whole number of 32 bits; give a file that ts_calibrate wrote",
@@ -71,9 +107,9 @@ int run_import(struct cli *cli)
 	struct pointercal file;
 	char *text = NULL;
 	int status =
-		cli_open(cli)									?:
-			cli_check(cli, panel35_describe_sensor(cli->panel, false, &sensor))	?:
-			cli_check(cli, panel35_load_text(cli->panel, cli->arguments[0], &text)) ?:
+		cli_open(cli)								    ?:
+			cli_check(cli, panel35_describe_sensor(cli->panel, false, &sensor)) ?:
+			cli_check(cli, panel35_load_text(cli->panel, cli->arguments[0], true, &text)) ?:
 			pointercal_parse(cli, cli->arguments[0], text, &file);
 
 	free(text);

@@ -2,6 +2,7 @@
 /* Point lists, as spreadsheets and people write them. */
 #include <ctype.h>
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "touchcal/touchcal.h"
@@ -12,14 +13,26 @@
 
 static const char *const column_names[COLUMNS] = { "raw_x", "raw_y", "x", "y" };
 
+struct layout {
+	const char *separators;
+	bool in_runs; /* any number of them is one gap, so no cell is empty */
+};
+
+/* In the order that they are tried. Tabs line up four columns, or else part a spreadsheet's. */
+static const struct layout layouts[] = {
+	{ ";" }, { "," }, { "|" }, { "\t", true }, { "\t" }, { " \t", true },
+};
+
 struct table {
 	struct cli *cli;
 	const char *path;
 	int line;
-	char separator; /* 0 until the header or the first row; a space for any run of blanks */
+	char *scratch; /* room for a copy of any line */
+	const struct layout *layout; /* NULL until the header or the first row */
 	size_t columns[COLUMNS], width;
-	int partial_line; /* of a header that lacks only `missing` */
-	const char *missing;
+	/* Doubts about lines that were passed over as a title. A header ends them. */
+	int doubted_line;
+	const char *missing; /* the one column that such a line lacks; NULL if it is all digits */
 };
 
 struct row {
@@ -37,7 +50,7 @@ static char *trim(char *cell)
 	return cell;
 }
 
-static void split(char *line, char separator, struct row *row)
+static void split(char *line, const struct layout *layout, struct row *row)
 {
 	size_t count = 0;
 	bool quoted = false;
@@ -47,15 +60,14 @@ static void split(char *line, char separator, struct row *row)
 		bool ends_line = !*c;
 
 		quoted ^= *c == '"';
-		if (!ends_line &&
-		    (quoted || !(*c == separator || (separator == ' ' && *c == '\t'))))
+		if (!ends_line && (quoted || !strchr(layout->separators, *c)))
 			continue;
 		*c = '\0';
 		row->cells[count] = trim(start);
 		if (*row->cells[count])
 			row->count = ++count;
 		else
-			count += separator != ' ';
+			count += !layout->in_runs;
 		start = ends_line ? NULL : c + 1;
 	}
 }
@@ -68,14 +80,18 @@ static bool is_error_value(const char *text)
 	return strncmp(text, "#N/A", 4) == 0 || (end > text + 2 && (*end == '!' || *end == '?'));
 }
 
-static void strip_comment(char *line)
+/* In a header only a mark after a blank counts, as a column may be called "#". */
+static void strip_comment(char *line, const struct layout *layout, bool in_header)
 {
-	char *mark = strchr(line, '#');
+	for (char *c = line; *c; c++) {
+		bool after_blank = c > line && isblank((unsigned char)c[-1]);
 
-	while (mark && is_error_value(mark))
-		mark = strchr(mark + 1, '#');
-	if (mark)
-		*mark = '\0';
+		if ((*c == '#' && (after_blank || !in_header) && !is_error_value(c)) ||
+		    (*c == ';' && after_blank && *layout->separators != ';')) {
+			*c = '\0';
+			return;
+		}
+	}
 }
 
 /* "Raw X", "raw-x" and "x (px)" are names too. */
@@ -137,52 +153,70 @@ static const char *read_number(const char *cell, char separator, double *value)
 	return fabs(*value) <= 1e6 ? NULL : "is beyond a million; check the file";
 }
 
-static bool try_header(struct table *table, const char *line, char separator)
+static char *copy_of(struct table *table, const char *line)
 {
-	char copy[4096];
+	return memcpy(table->scratch, line, strlen(line) + 1);
+}
+
+static bool try_header(struct table *table, const char *line, const struct layout *layout,
+		       bool has_comment)
+{
+	char *copy = copy_of(table, line + strspn(line, " #"));
 	unsigned int seen;
 	struct row row;
 
-	snprintf(copy, sizeof(copy), "%s", line + strspn(line, " #"));
-	split(copy, separator, &row);
+	if (has_comment)
+		strip_comment(copy, layout, true);
+	split(copy, layout, &row);
 	seen = read_header(&row, table->columns);
 	table->width = row.count;
 	if (__builtin_popcount(seen) == COLUMNS - 1 && *line != '#') {
 		table->missing = column_names[__builtin_ctz(~seen)];
-		table->partial_line = table->line;
+		table->doubted_line = table->line;
 	}
+	/* A tab that comes first, or a fifth column, may stand for cells that are empty. */
+	if (layout->in_runs && *layout->separators == '\t' &&
+	    (*line == '\t' || row.count > COLUMNS))
+		return false;
 	return seen == ALL_COLUMNS;
 }
 
 /* A row with one bad cell counts, so that it is refused and not passed over as a title. */
-static bool try_numbers(struct table *table, const char *line, char separator)
+static bool try_numbers(struct table *table, const char *line, const struct layout *layout)
 {
+	char *copy = copy_of(table, line);
 	size_t numbers = 0;
-	char copy[4096];
 	struct row row;
 	double value;
 
-	snprintf(copy, sizeof(copy), "%s", line);
-	strip_comment(copy);
-	split(copy, separator, &row);
+	strip_comment(copy, layout, false);
+	split(copy, layout, &row);
 	for (size_t i = 0; row.count == COLUMNS && i < COLUMNS; i++) {
-		numbers += !read_number(row.cells[i], separator, &value);
+		numbers += !read_number(row.cells[i], *layout->separators, &value);
 		table->columns[i] = i;
 	}
 	table->width = row.count;
-	return numbers >= (separator == ' ' ? COLUMNS : COLUMNS - 1);
+	return numbers >= (*layout->separators == ' ' ? COLUMNS : COLUMNS - 1);
 }
 
-/* Tries each separator, for a header or else for a first row of exactly four cells. */
-static bool find_layout(struct table *table, const char *line, bool *is_header)
+/* Looks for a header, or else for a first row of exactly four cells. True for such a row. */
+static bool find_layout(struct table *table, const char *line)
 {
-	for (const char *separator = ";\t,| "; *separator; separator++) {
-		*is_header = try_header(table, line, *separator);
-		if (*is_header || try_numbers(table, line, *separator)) {
-			table->separator = *separator;
-			return true;
+	for (const struct layout *layout = layouts; layout < layouts + ARRAY_SIZE(layouts);
+	     layout++) {
+		bool is_header = try_header(table, line, layout, true) ||
+				 try_header(table, line, layout, false);
+
+		if (is_header || try_numbers(table, line, layout)) {
+			table->layout = layout;
+			table->doubted_line = is_header ? 0 : table->doubted_line;
+			return !is_header;
 		}
 	}
+	if (!table->doubted_line && strlen(line) > 12 &&
+	    !line[strspn(line, "0123456789.,;+- \t")] && strpbrk(line, ",;\t") &&
+	    strpbrk(line, "0123456789"))
+		table->doubted_line = table->line;
 	return false;
 }
 
@@ -193,10 +227,16 @@ static int read_row(struct table *table, char *line, struct panel35_touch_point 
 	size_t repeated[COLUMNS];
 	struct row row;
 
-	strip_comment(line);
-	split(line, table->separator, &row);
-	if (row.count == 0 || read_header(&row, repeated) == ALL_COLUMNS)
+	strip_comment(line, table->layout, false);
+	split(line, table->layout, &row);
+	if (row.count == 0)
 		return 0;
+	/* Two files may have been joined. */
+	if (read_header(&row, repeated) == ALL_COLUMNS) {
+		memcpy(table->columns, repeated, sizeof(repeated));
+		table->width = row.count;
+		return 0;
+	}
 	if (row.count > table->width)
 		return cli_fail(
 			table->cli, -1,
@@ -205,8 +245,9 @@ static int read_row(struct table *table, char *line, struct panel35_touch_point 
 	for (size_t i = 0; i < COLUMNS; i++) {
 		const char *cell =
 			table->columns[i] < row.count ? row.cells[table->columns[i]] : "";
-		const char *problem = *cell ? read_number(cell, table->separator, &values[i]) :
-					      "is empty; give all four values";
+		const char *problem =
+			*cell ? read_number(cell, *table->layout->separators, &values[i]) :
+				"is empty; give all four values";
 
 		if (problem)
 			return cli_fail(table->cli, -1, "%s:%d: %s \"%.40s\" %s", table->path,
@@ -216,50 +257,50 @@ static int read_row(struct table *table, char *line, struct panel35_touch_point 
 	return 1;
 }
 
-int points_parse(struct cli *cli, const char *path, char *text, struct panel35_touch_point *points,
-		 size_t *count)
+static int read_table(struct table *table, char *text, struct panel35_touch_point *points,
+		      size_t *count)
 {
-	struct table table = { .cli = cli, .path = path };
 	struct panel35_touch_point point;
 	char *line;
 
 	while ((line = strsep(&text, "\n"))) {
-		bool is_header = false;
 		int found;
 
-		table.line++;
+		table->line++;
 		line += strspn(line, " ");
 		if (strncmp(line, "```", 3) == 0)
 			continue; /* pasted from Markdown */
-		if (!table.separator && !find_layout(&table, line, &is_header)) {
-			/* A title is passed over, but a row that could not be read must not be. */
-			if (*line && line[strspn(line, "0123456789.,;+- \t")] == '\0' &&
-			    strpbrk(line, ",;\t") && strpbrk(line, "0123456789") &&
-			    strlen(line) > 12)
-				break;
+		if (!table->layout && !find_layout(table, line))
 			continue;
-		}
-		if (is_header)
-			table.missing = NULL;
-		if (table.missing)
+		if (table->doubted_line)
 			break;
-		found = is_header ? 0 : read_row(&table, line, &point);
+		found = read_row(table, line, &point);
 		if (found < 0)
 			return EXIT_FAILED;
 		if (found && *count == POINTS_MAX)
-			return cli_fail(cli, EXIT_FAILED,
-					"%s is over the limit of %d points; use fewer", path,
+			return cli_fail(table->cli, EXIT_FAILED,
+					"%s is over the limit of %d points; use fewer", table->path,
 					POINTS_MAX);
 		if (found)
 			points[(*count)++] = point;
 	}
-	if (table.missing)
+	if (table->doubted_line && table->missing)
 		return cli_fail(
-			cli, EXIT_FAILED,
+			table->cli, EXIT_FAILED,
 			"%s:%d: the header has no column %s; name all of raw_x, raw_y, x and y",
-			path, table.partial_line, table.missing);
-	if (!table.separator)
-		return cli_fail(cli, EXIT_FAILED, "%s has no header; begin it with raw_x,raw_y,x,y",
-				path);
+			table->path, table->doubted_line, table->missing);
+	if (table->doubted_line || !table->layout)
+		return cli_fail(table->cli, EXIT_FAILED,
+				"%s has no header; begin it with raw_x,raw_y,x,y", table->path);
 	return EXIT_OK;
+}
+
+int points_parse(struct cli *cli, const char *path, char *text, struct panel35_touch_point *points,
+		 size_t *count)
+{
+	struct table table = { .cli = cli, .path = path, .scratch = malloc(strlen(text) + 1) };
+	int status = table.scratch ? read_table(&table, text, points, count) : cli_fail_memory(cli);
+
+	free(table.scratch);
+	return status;
 }

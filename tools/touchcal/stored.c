@@ -49,9 +49,9 @@ int run_fit(struct cli *cli)
 	int status = points ? cli_open(cli) : cli_fail_memory(cli);
 
 	status =
-		status										?:
-			cli_check(cli, panel35_load_text(cli->panel, cli->arguments[0], &text)) ?:
-			points_parse(cli, cli->arguments[0], text, points, &count)		?:
+		status ?:
+			cli_check(cli, panel35_load_text(cli->panel, cli->arguments[0], false, &text)) ?:
+			points_parse(cli, cli->arguments[0], text, points, &count) ?:
 			cli_check(cli, panel35_calibration_fit(cli->panel, points, count, cli_option(cli, "quadratic"), &calibration)) ?:
 			cli_check(cli, panel35_calibration_save(cli->panel, &calibration));
 	if (status == EXIT_OK)
