@@ -141,13 +141,24 @@ test_limits_are_refused_at_once() {
 	printf 'P6 20000 20000 255 ' >wide.ppm
 	printf 'GIF89a\xff\xff\xff\xff\0\0\0,\0\0\0\0\xff\xff\xff\xff\0\x02' >wide.gif
 	cp "$FIXTURES/photo.png" long.png
+	printf 'BM\0\0\0\0\0\0\0\0006\0\0\0(\0\0\0 N\0\0 N\0\0\1\0\030\0' >wide.bmp
+	perl -0777 -pe 's/(\xff\xc0...)..../$1N N /s' <(convert rose: JPEG:-) >wide.jpg
+	perl -MCompress::Zlib -0777 -pe 'substr($_, 16, 8) = pack("NN", 20000, 20000);
+		substr($_, 29, 4) = pack("N", crc32(substr($_, 12, 17)))' long.png >wide.png
+	truncate -s 250M wide.{bmp,gif,jpg,png,ppm}
 	truncate -s 257M long.png long.conf
 	ulimit -v $cap
-	refuses 1 '20000x20000, over the limit of 256 megapixels' fbpush wide.ppm
+	for file in wide.{bmp,jpg,png,ppm}; do
+		refuses 1 '20000x20000, over the limit of 256 megapixels' fbpush "$file"
+	done
 	refuses 1 'over the limit of 256 megapixels' fbpush wide.gif
 	refuses 1 'over the limit of 256 MiB' fbpush long.png
 	refuses 2 'over the limit of 1 MiB' fbpush -c long.conf fill red
 	refuses 1 'over the limit of 1 MiB' fbpush text - </dev/zero
+	refuses 1 'over the limit of 1 MiB' touchcal fit /dev/zero
+	refuses 1 'over the limit of 1 MiB' touchcal import long.conf
+	use_board rfc35aq-8bit '[touch]\ncalibration = long.conf'
+	refuses 1 'over the limit of 1 MiB' touchcal show
 }
 
 # Where the white is, as WxH+X+Y
@@ -169,6 +180,21 @@ test_text_is_aligned_wrapped_and_kept_in_its_rectangle() {
 	fbpush text $'\xff bad \xc3' --colour red
 	picture find <(bench picture g.ppm && cat g.ppm) ff0000
 	refuses 1 'cannot read board.conf as a font' fbpush text a --font board.conf
+}
+
+test_a_jpeg_too_large_for_memory_is_not_called_broken() {
+	[[ $(ldd "$SCRATCH/bin/fbpush") != *asan* ]] || skip 'the sanitizer cannot run under a cap'
+	use_board rfc35aq-8bit
+	convert rose: -interlace JPEG JPEG:- | perl -0777 -pe 's/(\xff\xc2...)..../${1}0000/s' >large.jpg
+	ulimit -v 200000
+	refuses 1 'out of memory for large.jpg; .*baseline' fbpush large.jpg
+}
+
+test_colours_go_by_their_css_names() {
+	use_board rfc35aq-8bit
+	fbpush fill GreenYellow --rect 0,0,1,1
+	fbpush fill rebeccapurple --rect 1,0,1,1
+	same "$(glass_at 0 0) $(glass_at 1 0)" 'adff2f 663399'
 }
 
 test_bar() {

@@ -14,6 +14,7 @@ enum pass { CHECK, STILL, ANIMATE };
 
 struct gif {
 	struct decoding *decoding;
+	FILE *copy; /* of what the check has read, which becomes `bytes` */
 	char *bytes;
 	size_t size, position;
 	GifFileType *file;
@@ -32,6 +33,9 @@ static int read_bytes(GifFileType *file, GifByteType *to, int wanted)
 	struct gif *gif = file->UserData;
 	size_t count = MIN((size_t)wanted, gif->size - gif->position);
 
+	if (gif->pass == CHECK)
+		return (int)fwrite(to, 1, fread(to, 1, (size_t)wanted, gif->decoding->file),
+				   gif->copy);
 	memcpy(to, gif->bytes + gif->position, count);
 	gif->position += count;
 	return (int)count;
@@ -39,9 +43,12 @@ static int read_bytes(GifFileType *file, GifByteType *to, int wanted)
 
 static int fail_gif(struct gif *gif, int error)
 {
-	return decode_fail(gif->decoding, gif->position == gif->size ? "it ends too early" :
-					  GifErrorString(error)	     ?:
-								       "it makes no sense");
+	if (feof(gif->decoding->file))
+		return decode_fail(gif->decoding, "it ends too early");
+	/* With the file sound, a read fails only for want of room for its copy. */
+	if (error == D_GIF_ERR_READ_FAILED && !ferror(gif->decoding->file))
+		return cli_fail_memory(gif->decoding->cli);
+	return decode_fail(gif->decoding, GifErrorString(error) ?: "it makes no sense");
 }
 
 static void take_row(struct gif *gif, const ColorMapObject *colours, int y)
@@ -201,18 +208,17 @@ static int animate(struct gif *gif)
 	return status;
 }
 
-static int load(struct gif *gif)
+static int check(struct gif *gif)
 {
-	FILE *memory = open_memstream(&gif->bytes, &gif->size);
-	char block[16384];
-	size_t count;
+	int status;
 
-	while (memory && (count = fread(block, 1, sizeof(block), gif->decoding->file)) > 0)
-		fwrite(block, 1, count, memory);
-	if (!memory || fclose(memory) != 0)
+	gif->copy = open_memstream(&gif->bytes, &gif->size);
+	if (!gif->copy)
 		return cli_fail_memory(gif->decoding->cli);
-	return ferror(gif->decoding->file) ? decode_fail(gif->decoding, "it cannot be read") :
-					     EXIT_OK;
+	status = go_through(gif, CHECK);
+	if (fclose(gif->copy) != 0 || !gif->bytes)
+		return status ?: cli_fail_memory(gif->decoding->cli);
+	return status;
 }
 
 int decode_gif(struct decoding *decoding)
@@ -223,7 +229,7 @@ int decode_gif(struct decoding *decoding)
 	if (!gif)
 		return cli_fail_memory(decoding->cli);
 	gif->decoding = decoding;
-	status = load(gif) ?: go_through(gif, CHECK);
+	status = check(gif);
 	if (status == EXIT_OK)
 		status = gif->frames > 1				    ? animate(gif) :
 			 decode_start(decoding, gif->width, gif->height, 1) ?:

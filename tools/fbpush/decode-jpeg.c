@@ -23,7 +23,12 @@ static void on_error(j_common_ptr jpeg)
 	char message[JMSG_LENGTH_MAX];
 
 	jpeg->err->format_message(jpeg, message);
-	decode_fail(reader->decoding, message);
+	if (jpeg->err->msg_code == JERR_OUT_OF_MEMORY)
+		cli_say(reader->decoding->cli,
+			"out of memory for %s; make it smaller, or save it as a baseline JPEG",
+			reader->decoding->name);
+	else
+		decode_fail(reader->decoding, message);
 	longjmp(reader->escape, 1);
 }
 
