@@ -52,6 +52,8 @@ benchmark('still', executable('still', 'still.c', dependencies: scenes), verbose
 benchmark('images', find_program('images'), args: tool_programs[1], verbose: true, timeout: 300)
 if not meson.is_cross_build()
   benchmark('size', find_program('./size'), args: libpanel35, verbose: true)
+  benchmark('scaling', find_program('scaling'), args: meson.project_build_root(), verbose: true,
+            timeout: 900)
   benchmark('server', find_program('server'), env: {'BUILD': meson.project_build_root()},
             protocol: 'tap', verbose: true, timeout: 300)
 endif
