@@ -77,9 +77,17 @@ int panel35_apply(struct panel35 *panel, const char *settings, unsigned int flag
 int panel35_read_register(struct panel35 *panel, uint8_t address, uint8_t *bytes, size_t count,
 			  unsigned int flags)
 {
-	return handle_enter(panel, flags, PANEL35_CONTROLLER) ?:
-		       handle_require(panel, bytes && count > 0 && count <= PANEL35_REGISTER_BYTES_MAX, "it reads from 1 to 256 bytes") ?:
-		       panel->panel->ops->read_register(panel->panel, address, bytes, count, flags);
+	uint8_t read[PANEL35_REGISTER_BYTES_MAX];
+	int source = handle_enter(panel, flags, PANEL35_CONTROLLER) ?:
+			     handle_require(panel, bytes && count > 0 && count <= sizeof(read),
+					    "it reads from 1 to 256 bytes");
+
+	if (source != 0)
+		return source;
+	source = panel->panel->ops->read_register(panel->panel, address, read, count, flags);
+	if (source >= 0)
+		memcpy(bytes, read, count);
+	return source;
 }
 
 int panel35_write_register(struct panel35 *panel, uint8_t address, const uint8_t *bytes,

@@ -94,12 +94,16 @@ static void account(struct panel35_touch *touch, const struct panel35_touch_even
 
 int panel35_touch_next(struct panel35_touch *touch, struct panel35_touch_event *event)
 {
-	int result = enter(touch)					   ?:
-			     handle_require(touch, event, "event is NULL") ?:
-									     fetch(touch, event);
+	struct panel35_touch_event next;
+	int result = enter(touch) ?: handle_require(touch, event, "event is NULL");
 
-	if (result > 0)
-		account(touch, event);
+	if (result != 0)
+		return result;
+	result = fetch(touch, &next);
+	if (result > 0) {
+		account(touch, &next);
+		*event = next;
+	}
 	return result;
 }
 
@@ -168,9 +172,17 @@ int panel35_touch_publish(struct panel35_touch *touch)
 int panel35_touch_read_register(struct panel35_touch *touch, uint8_t address, uint8_t *bytes,
 				size_t count)
 {
-	return enter(touch) ?:
-		       handle_require(touch, bytes && count > 0 && count <= PANEL35_REGISTER_BYTES_MAX, "it reads from 1 to 256 bytes") ?:
-		       touch->touch->ops->read_register(touch->touch, address, bytes, count);
+	uint8_t read[PANEL35_REGISTER_BYTES_MAX];
+	int result = enter(touch) ?:
+				    handle_require(touch, bytes && count > 0 && count <= sizeof(read),
+						   "it reads from 1 to 256 bytes");
+
+	if (result != 0)
+		return result;
+	result = touch->touch->ops->read_register(touch->touch, address, read, count);
+	if (result >= 0)
+		memcpy(bytes, read, count);
+	return result;
 }
 
 int panel35_touch_write_register(struct panel35_touch *touch, uint8_t address, uint8_t value,

@@ -205,7 +205,9 @@ int server_reload(struct server *server, const struct config *config)
 	struct config *old = malloc(sizeof(*old));
 	int result;
 
-	if (!old || strcmp(config->run_name, server->config.run_name) != 0) {
+	if (!old)
+		return fail_memory(server->report);
+	if (strcmp(config->run_name, server->config.run_name) != 0) {
 		free(old);
 		return fail(server->report, -EINVAL,
 			    "a panel's name cannot change while it is served; restart the server");

@@ -31,6 +31,16 @@ the_header_declares_what_is_exported() {
 	diff <(cc -E -P "$HEADER" | grep -oP '\bpanel35_\w+(?=\()' | sort -u) <(public_calls)
 }
 
+every_call_states_its_terms() {
+	diff <(public_calls) <(awk '
+		/^\/\*\*/ { terms = 0 }
+		/^ \* (Errors|Ownership|Threads): +[^ ]/ { terms++ }
+		/^[a-z]/ && match($0, /panel35_[a-z_]+\(/) {
+			if (terms == 3) print substr($0, RSTART, RLENGTH - 1)
+			terms = 0
+		}' "$HEADER" | sort)
+}
+
 # The private calls are left out, as are the insides of the handles.
 describe_abi() {
 	mkdir -p "$WORK/public" && cp "$HEADER" "$WORK/public"
@@ -61,6 +71,7 @@ check header_compiles_alone cc -x c -std=c99
 check header_compiles_alone c++ -x c++ -std=c++11
 check only_our_names_are_exported
 check the_header_declares_what_is_exported
+check every_call_states_its_terms
 if [[ $(getconf LONG_BIT) == 64 ]]; then
 	check the_abi_is_as_described
 	check a_moved_member_is_noticed

@@ -114,3 +114,18 @@ TEST(wrong_arguments_touch_nothing)
 	ck_assert_str_eq(panel35_last_error(panel), "");
 	close_board(panel);
 }
+
+TEST(a_failed_open_leaves_the_handle_as_new)
+{
+	static const char wrong[] = RAYSTAR BUS_8 "[settings]\ninvert=1\nno-such-field=1\n";
+	struct panel35 *panel = panel35_new();
+	int32_t value;
+
+	write_file("wrong.conf", wrong, strlen(wrong));
+	ck_assert_int_eq(panel35_open_sim(panel, "rfc35aq", "wrong.conf"), -EINVAL);
+	assert_contains(panel35_last_error(panel), "no-such-field");
+	assert_ok(panel, panel35_open_sim(panel, "rfc35aq", NULL));
+	assert_ok(panel, panel35_get(panel, "invert", &value));
+	ck_assert_int_eq(value, 0);
+	close_board(panel);
+}

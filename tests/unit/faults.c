@@ -23,6 +23,7 @@
 static struct {
 	bool on, lasting; /* a lasting fault fails every later call too */
 	long calls, fail_at;
+	bool every_write;
 	const char *failed;
 	long blocks, maps, images, requests;
 	unsigned long writes;
@@ -147,8 +148,8 @@ static struct log *spi_log;
 static bool write_fails(const char *name)
 {
 	watch.writes++;
-	return (watch.writes <= FIRST_WRITES || __builtin_popcountl(watch.writes) == 1 ||
-		(watch.lasting && watch.failed)) &&
+	return (watch.every_write || watch.writes <= FIRST_WRITES ||
+		__builtin_popcountl(watch.writes) == 1 || (watch.lasting && watch.failed)) &&
 	       fails(name, EIO);
 }
 
@@ -337,4 +338,31 @@ TEST_EACH(each_call_fails_in_turn, 2 * ARRAY_SIZE(boards))
 	ck_assert_int_gt(call, 30);
 	printf("# %s: %ld calls failed in turn\n", board->model, call - 1);
 	fflush(stdout);
+}
+
+TEST(a_failed_read_leaves_its_results_untouched)
+{
+	static const uint8_t before[7] = { 9, 9, 9, 9, 9, 9, 9 };
+	long failures = 0;
+
+	for (long call = 1; call == 1 || watch.failed; call++) {
+		uint8_t bytes[sizeof(before)];
+		struct panel35 *panel;
+
+		memcpy(bytes, before, sizeof(bytes));
+		watch = (__typeof__(watch)){ .on = true, .fail_at = LONG_MAX };
+		panel = open_board("rfc35aq", "%s", boards[0].text);
+		assert_ok(panel, panel35_on(panel));
+		watch.calls = 0;
+		watch.fail_at = call;
+		watch.every_write = true;
+		/* get_lcd_mode */
+		if (panel35_read_register(panel, 0xb1, bytes, sizeof(bytes), 0) < 0) {
+			ck_assert_mem_eq(bytes, before, sizeof(bytes));
+			failures++;
+		}
+		watch.on = false;
+		panel35_free(panel);
+	}
+	ck_assert_int_gt(failures, sizeof(before));
 }
