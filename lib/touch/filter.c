@@ -19,8 +19,8 @@ static double smoothing(double cutoff, double seconds)
 	return 1 / (1 + 1 / (2 * M_PI * cutoff * seconds));
 }
 
-double one_euro_step(struct one_euro *filter, double sample, double seconds, double min_cutoff,
-		     double beta)
+static double one_euro_step(struct one_euro *filter, double sample, double seconds,
+			    double min_cutoff, double beta)
 {
 	filter->speed += smoothing(SPEED_CUTOFF_HZ, seconds) *
 			 ((sample - filter->value) / seconds - filter->speed);

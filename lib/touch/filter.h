@@ -13,9 +13,6 @@ struct one_euro {
 	double value, speed;
 };
 
-double one_euro_step(struct one_euro *filter, double sample, double seconds, double min_cutoff,
-		     double beta);
-
 struct filter {
 	struct one_euro x, y;
 	struct filter_point last, step; /* the last sample believed, and how it got there */

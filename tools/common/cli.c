@@ -48,7 +48,7 @@ static void print_option(const struct cli_option *option)
 	printf("  %-25s %s\n", left, option->help);
 }
 
-void cli_print_help(const struct cli *cli)
+static void print_help(const struct cli *cli)
 {
 	const struct cli_command *command = cli->command;
 	char left[48];
@@ -187,7 +187,7 @@ static int run(struct cli *cli, int argc, char **argv)
 		return EXIT_OK;
 	}
 	if (cli_option(cli, "help")) {
-		cli_print_help(cli);
+		print_help(cli);
 		return EXIT_OK;
 	}
 	if (!cli->command)

@@ -55,7 +55,6 @@ struct cli {
 };
 
 int cli_main(const struct cli_tool *tool, int argc, char **argv);
-void cli_print_help(const struct cli *cli);
 
 /* An option's value, "" for a switch that is on, or NULL. */
 const char *cli_option(const struct cli *cli, const char *name);
@@ -76,8 +75,6 @@ _printf_(2) void cli_say(const struct cli *cli, const char *format, ...);
 #define cli_fail_memory(cli) cli_fail(cli, EXIT_FAILED, "out of memory")
 #define cli_fail_feature(cli, what, option) \
 	cli_fail(cli, EXIT_FAILED, "this build has no %s; build with -D%s=enabled", what, option)
-/* The exit status for a library's error code. */
-int cli_status(int error);
 /* Passes a result of the panel's calls through, printing its error if it is one. */
 int cli_check(const struct cli *cli, int result);
 

@@ -22,7 +22,7 @@ void cli_say(const struct cli *cli, const char *format, ...)
 	fprintf(stderr, "%s: %s\n", cli->tool->name, message);
 }
 
-int cli_status(int error)
+static int exit_status(int error)
 {
 	if (error == -EINVAL || error == -EPERM)
 		return EXIT_USAGE;
@@ -33,14 +33,14 @@ int cli_check(const struct cli *cli, int result)
 {
 	return result >= 0 ?
 		       EXIT_OK :
-		       cli_fail(cli, cli_status(result), "%s", panel35_last_error(cli->panel));
+		       cli_fail(cli, exit_status(result), "%s", panel35_last_error(cli->panel));
 }
 
 int cli_check_touch(const struct cli *cli, const struct panel35_touch *touch, int result)
 {
 	return result >= 0 ?
 		       EXIT_OK :
-		       cli_fail(cli, cli_status(result), "%s", panel35_touch_last_error(touch));
+		       cli_fail(cli, exit_status(result), "%s", panel35_touch_last_error(touch));
 }
 
 static void print_log(void *data, enum panel35_log_level level, const char *message)

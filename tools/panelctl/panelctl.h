@@ -14,7 +14,6 @@ int run_vcom(struct cli *cli);
 
 /* timing.c */
 int run_timing(struct cli *cli);
-int32_t timing_total(const struct panel35_axis *axis, int32_t active);
 double timing_rate(const struct panel35_timing *timing);
 
 /* find-frame.c */

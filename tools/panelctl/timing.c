@@ -14,7 +14,7 @@ struct subject {
 	unsigned int width_mm, height_mm;
 };
 
-int32_t timing_total(const struct panel35_axis *axis, int32_t active)
+static int32_t timing_total(const struct panel35_axis *axis, int32_t active)
 {
 	return active + axis->front + axis->sync + axis->back;
 }
