@@ -46,6 +46,7 @@ test_control_lines_on_another_chip() {
 	bench per-line 1
 	fbpush "$FIXTURES/photo.png"
 	shows "$FIXTURES/photo.ppm" 565
+	(($(bench state extra_claims) >= 3))
 }
 
 test_a_label_survives_renumbering() {
@@ -54,6 +55,7 @@ test_a_label_survives_renumbering() {
 	fbpush fill red --rect 0,0,8,8
 	bench renumber
 	fbpush fill blue --rect 0,0,8,8
+	state extra_claims 0
 	bench renumber
 	same "$(glass_at 0 0)" 0000ff
 }

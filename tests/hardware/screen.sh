@@ -133,6 +133,42 @@ test_mirror_follows_the_console_and_modetest() {
 	stop $mirror
 }
 
+# Reorders 320x224 pixels as drm_fourcc.h describes Broadcom's T format.
+t_tiled() {
+	# shellcheck disable=SC2016
+	perl -0777 -ne 'for $i (0 .. 320 * 224 / 4 - 1) {
+		($tile, $odd) = ($i >> 8, int(($i >> 8) / 10) % 2);
+		$corner = (($i >> 6) + 2 * $odd) % 4;
+		$x = 32 * ($odd ? 9 - $tile % 10 : $tile % 10) + 16 * ($corner > 1) + 4 * (($i >> 2) % 4);
+		$y = 32 * int($tile / 10) + 16 * ($corner == 1 || $corner == 2) + 4 * (($i >> 4) % 4) + $i % 4;
+		print substr $_, 4 * (320 * $y + $x), 16 }'
+}
+
+test_mirror_reads_t_tiles_and_names_what_it_cannot_read() {
+	local mirror=(env LD_PRELOAD="$SCRATCH/bin/relabel.so" fbpush mirror --from virtio_gpu)
+	use_board rfc35aq-16bit
+	# shellcheck disable=SC2016
+	perl -0777 -pe '$_ = substr $_, 0, 320 * 224 * 3; s/(.)(.)(.)/$3$2$1\0/gs' "$FIXTURES/photo.rgb" >linear
+	{
+		printf 'P6\n320 240\n255\n' && head -c $((320 * 8 * 3)) /dev/zero
+		head -c $((320 * 224 * 3)) "$FIXTURES/photo.rgb" && head -c $((320 * 8 * 3)) /dev/zero
+	} >expected.ppm
+	cat linear >/dev/fb0
+	"${mirror[@]}" 2>error &
+	eventually shows expected.ppm 565
+	head -c $((320 * 224 * 4)) /dev/zero >/dev/fb0
+	eventually glass_is 319 231 000000
+	echo t-tiled >layout
+	t_tiled <linear >/dev/fb0
+	eventually shows expected.ppm 565
+	echo nv12 >layout.new && mv layout.new layout
+	! wait $! || fail 'it went on'
+	has "$(<error)" 'NV12 in 2 planes'
+	echo ccs >layout
+	refuses 1 'XR24 in 2 planes with modifier INTEL Y_TILED_CCS' "${mirror[@]}"
+	shows expected.ppm 565
+}
+
 glass_differs_at() {
 	[[ $(glass_at "$1" "$2") != $(picture at plain.ppm "$1" "$2") ]]
 }

@@ -58,9 +58,12 @@ test_ht320035g_denied_names_the_group() {
 	only_on kernel
 	use_board ht320035g '-[video]' '-[power]' -reset '-[backlight]'
 	mkdir -m 777 run
-	chgrp dialout /dev/spidev0.0
+	echo spi:x:990: >group
+	mount --bind group /etc/group
+	chown root:spi /dev/spidev0.0
 	chmod 660 /dev/spidev0.0
-	refuses 1 'cannot open /dev/spidev0.0.*join the group "dialout"' as_nobody panelctl on
+	refuses 1 'cannot open /dev/spidev0.0.*join the group "spi"' as_nobody panelctl on
+	umount /etc/group
 }
 
 test_pt035tn01() {

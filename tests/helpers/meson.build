@@ -8,3 +8,6 @@ helpers = [
 if evdev.found()
   helpers += executable('replay', 'replay.c', dependencies: evdev)
 endif
+if drm.found()
+  helpers += shared_module('relabel', 'relabel.c', name_prefix: '', dependencies: [drm, dependency('dl')])
+endif

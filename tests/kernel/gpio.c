@@ -20,6 +20,7 @@ struct bench_chip {
 	const char *names[LINES];
 	u8 roles[LINES];
 	u64 inverted;
+	unsigned int claims;
 };
 
 static struct bench_chip chips[2];
@@ -101,6 +102,17 @@ static int make_output(struct gpio_chip *gpio, unsigned int offset, int level)
 	return 0;
 }
 
+static int claim(struct gpio_chip *gpio, unsigned int offset)
+{
+	chip_of(gpio)->claims++;
+	return 0;
+}
+
+unsigned int bench_extra_claims(void)
+{
+	return chips[1].claims;
+}
+
 static void release(struct gpio_chip *gpio, unsigned int offset)
 {
 	bench_release(bench_enter(), chip_of(gpio)->roles[offset]);
@@ -160,6 +172,7 @@ static int add_chips(struct device *parent)
 			.get_direction = get_direction,
 			.direction_input = make_input,
 			.direction_output = make_output,
+			.request = claim,
 			.free = release,
 			.irq = { .handler = handle_simple_irq, .threaded = true },
 		};
@@ -170,6 +183,7 @@ static int add_chips(struct device *parent)
 	}
 	held = gpiochip_request_own_desc(&chips[1].gpio, 9, "spi0 CS0", GPIO_ACTIVE_HIGH,
 					 GPIOD_ASIS);
+	chips[1].claims = 0;
 	return PTR_ERR_OR_ZERO(held);
 }
 

@@ -40,6 +40,7 @@ static int state_show(struct seq_file *file, void *unused)
 
 	bench_report_state(bench_enter(), &out);
 	seq_write(file, text, out.used);
+	seq_printf(file, "extra_claims=%u\n", bench_extra_claims());
 	bench_leave();
 	return 0;
 }

@@ -14,6 +14,8 @@ void bench_leave(void);
 int bench_add_gpio(struct device *parent);
 /* Registers the GPIO chips again in the other order, as a kernel update might. */
 int bench_renumber_gpio(void);
+/* How many lines of the chip "extra" have been claimed since it was numbered. */
+unsigned int bench_extra_claims(void);
 int bench_add_lights(struct device *parent);
 int bench_add_spi(struct device *parent);
 int bench_add_i2c(void);
