@@ -11,3 +11,7 @@ endif
 if drm.found()
   helpers += shared_module('relabel', 'relabel.c', name_prefix: '', dependencies: [drm, dependency('dl')])
 endif
+if cc.has_function('__libc_calloc') and get_option('b_sanitize') == 'none'
+  helpers += executable('fail-each', 'fail-each.c', export_dynamic: true,
+                        dependencies: [libpanel35_dep, dependency('threads')])
+endif
