@@ -15,6 +15,12 @@ foreach unit, about : {
     install_dir: 'lib/systemd/system',
   )
 endforeach
+configure_file(
+  input: 'systemd/panel35-mirror.service.in',
+  output: 'panel35-mirror.service',
+  configuration: {'BINDIR': get_option('prefix') / get_option('bindir')},
+  install_dir: 'lib/systemd/system',
+)
 install_data('systemd/sysusers.conf', rename: 'panel35.conf', install_dir: 'lib/sysusers.d')
 install_data('systemd/tmpfiles.conf', rename: 'panel35.conf', install_dir: 'lib/tmpfiles.d')
 install_data('systemd/60-panel35.rules', install_dir: 'lib/udev/rules.d')
