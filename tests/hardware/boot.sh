@@ -1,0 +1,78 @@
+#!/bin/bash
+# docs/recipes.md under real systemd and udev. $BUILD/installed is a DESTDIR with the default prefix.
+# shellcheck source=tests/harness.sh
+. "$(dirname "$0")/../harness.sh"
+
+/sbin/modprobe -d "$KERNEL_TREE" -a virtio_gpu overlay
+printf '\033[?25l' >/dev/tty0
+
+# Boots a copy of this machine that can be written, with the product installed. It has mounts of its own.
+be_init() {
+	set -e
+	mkdir upper work root
+	mount -t overlay -o lowerdir=/,upperdir=upper,workdir=work overlay root
+	cp -a "$BUILD/installed/usr/local" root/usr
+	install "$1" root/usr/local/bin/panel-status
+	cp board.conf root/etc/panel35.conf
+	rm -rf root/etc/systemd/system/* root/etc/{fstab,machine-id}
+	systemd-machine-id-setup --root root
+	systemctl --root root mask getty.target ldconfig.service
+	systemctl --root root enable panel35 panel35-mirror
+	chroot root /sbin/ldconfig
+	mount --rbind /dev root/dev
+	mount --rbind /sys root/sys
+	mount -t proc proc root/proc
+	cd root
+	/sbin/pivot_root . mnt
+	umount -l mnt
+	exec env -i container=test /lib/systemd/systemd
+}
+
+boot() {
+	export BUILD
+	export -f be_init
+	unshare --mount --pid --fork --kill-child bash -c "be_init $TESTS/../examples/status.sh" &
+	eventually grep . /proc/$!/task/$!/children
+	read -r INIT </proc/$!/task/$!/children || true
+}
+
+inside() {
+	nsenter --target "$INIT" --mount --pid env -i PATH=/usr/local/bin:/usr/bin:/bin "$@"
+}
+
+as_cron() {
+	inside setpriv --reuid panel35 --regid panel35 --init-groups sh -c "$1"
+}
+
+test_a_kiosk_and_then_a_status_display() {
+	local PATIENCE=300 node
+	use_board rfc35aq-16bit
+	boot
+	eventually inside systemctl is-active multi-user.target
+	printf '\033[2J\033[H\033[41m   \033[m' >/dev/tty0
+	PATIENCE=60 eventually glass_is 2 2 ad0000 || inside journalctl -n 15 -u 'panel35*' --grep . && glass_is 2 2 ad0000
+	node=$(dirname "$(grep -l 'libpanel35 touchscreen' /sys/class/input/input*/name)")
+	eventually inside sh -c "udevadm info $node/event* | grep ID_INPUT_TOUCHSCREEN=1"
+	has "$(inside panelctl status)" "^server=$(inside systemctl show --value -p MainPID panel35)\$"
+
+	inside systemctl reload panel35
+	inside systemctl restart panel35
+	printf '\033[H\033[42m   \033[m' >/dev/tty0
+	eventually glass_is 2 2 00aa00
+
+	inside systemctl stop panel35-mirror
+	quietly as_cron panel-status
+	glass_is 2 2 000084
+	quietly as_cron 'panelctl off'
+	quietly as_cron panel-status
+	state BL_E 0
+	quietly as_cron 'panelctl on'
+	state BL_E 1
+
+	inside systemctl stop panel35
+	same "$(inside systemctl show --value -p Result panel35 panel35-mirror | xargs)" 'success success'
+	quietly as_cron 'panelctl on && panel-status'
+	glass_is 2 2 000084
+}
+
+run_tests
