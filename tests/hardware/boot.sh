@@ -3,7 +3,7 @@
 # shellcheck source=tests/harness.sh
 . "$(dirname "$0")/../harness.sh"
 
-/sbin/modprobe -d "$KERNEL_TREE" -a virtio_gpu overlay
+/sbin/modprobe -d "${KERNEL_TREE:?run this with tests/kernel/run}" -a virtio_gpu overlay
 printf '\033[?25l' >/dev/tty0
 
 # Boots a copy of this machine that can be written, with the product installed. It has mounts of its own.

@@ -3,7 +3,7 @@
 # shellcheck source=tests/harness.sh
 . "$(dirname "$0")/../harness.sh"
 
-/sbin/modprobe -d "$KERNEL_TREE" virtio_gpu
+/sbin/modprobe -d "${KERNEL_TREE:?run this with tests/kernel/run}" virtio_gpu
 
 # each_fails [cold] [touch]. A chip may see half a command meanwhile, but none afterwards.
 each_fails() {
