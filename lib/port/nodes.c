@@ -1,25 +1,80 @@
 // SPDX-License-Identifier: MIT
 #include "port/nodes.h"
 
+#include <dirent.h>
 #include <fcntl.h>
+#include <fnmatch.h>
 #include <inttypes.h>
 #include <limits.h>
 #include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
 
 #include "base/number.h"
 
+static bool add(struct nodes *nodes, const char *path)
+{
+	char **paths = reallocarray(nodes->paths, nodes->count + 1, sizeof(*paths));
+
+	if (!paths)
+		return false;
+	nodes->paths = paths;
+	paths[nodes->count] = strdup(path);
+	if (!paths[nodes->count])
+		return false;
+	nodes->count++;
+	return true;
+}
+
+/*
+ * Matches @pattern below the first @length bytes of @path. Returns false if memory runs out, which
+ * is when the glob() of glibc 2.36 frees a block twice.
+ */
+/* NOLINTNEXTLINE(misc-no-recursion): once for each part of a pattern of our own */
+static bool expand(struct nodes *nodes, char path[PATH_MAX], size_t length, const char *pattern)
+{
+	size_t span = strcspn(pattern + 1, "/");
+	struct dirent **entries;
+	char part[NAME_MAX + 1];
+	bool enough = true;
+	int count;
+
+	snprintf(part, sizeof(part), "%.*s", (int)span, pattern + 1);
+	pattern += 1 + span;
+	if (*pattern && !strpbrk(part, "*[")) {
+		snprintf(path + length, PATH_MAX - length, "/%s", part);
+		return expand(nodes, path, strlen(path), pattern);
+	}
+	count = scandir(path, &entries, NULL, alphasort);
+	if (count < 0)
+		return errno != ENOMEM;
+	for (int i = 0; i < count; i++) {
+		if (enough && fnmatch(part, entries[i]->d_name, FNM_PERIOD) == 0) {
+			snprintf(path + length, PATH_MAX - length, "/%s", entries[i]->d_name);
+			enough = *pattern ? expand(nodes, path, strlen(path), pattern) :
+					    add(nodes, path);
+		}
+		free(entries[i]);
+	}
+	free(entries);
+	return enough;
+}
+
 int nodes_list(struct nodes *nodes, struct log *log, const char *pattern)
 {
-	int result = glob(pattern, 0, NULL, &nodes->glob);
+	char path[PATH_MAX] = "/";
 
-	nodes->paths = nodes->glob.gl_pathv;
-	nodes->count = result == 0 ? nodes->glob.gl_pathc : 0;
-	return result == GLOB_NOSPACE ? fail_memory(log) : 0;
+	if (expand(nodes, path, 0, pattern))
+		return 0;
+	nodes_free(nodes);
+	return fail_memory(log);
 }
 
 void nodes_free(struct nodes *nodes)
 {
-	globfree(&nodes->glob);
+	for (size_t i = 0; i < nodes->count; i++)
+		free(nodes->paths[i]);
+	free(nodes->paths);
 	*nodes = (struct nodes){ 0 };
 }
 

@@ -2,17 +2,14 @@
 /* Device nodes and sysfs attributes. */
 #pragma once
 
-#include <glob.h>
-
 #include "base/log.h"
 
 struct nodes {
 	char **paths;
 	size_t count;
-	glob_t glob;
 };
 
-/* Lists the paths that match @pattern, sorted. None is not an error. */
+/* Lists the paths that match the absolute @pattern, sorted. None is not an error. */
 int nodes_list(struct nodes *nodes, struct log *log, const char *pattern);
 void nodes_free(struct nodes *nodes);
 

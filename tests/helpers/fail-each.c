@@ -7,12 +7,14 @@
  */
 #include <dirent.h>
 #include <errno.h>
+#include <execinfo.h>
 #include <ftw.h>
 #include <linux/filter.h>
 #include <linux/gpio.h>
 #include <linux/seccomp.h>
 #include <panel35.h>
 #include <pthread.h>
+#include <signal.h>
 #include <stdarg.h>
 #include <stdatomic.h>
 #include <stdbool.h>
@@ -254,6 +256,24 @@ static const char *try_failing(long call)
 	return count_descriptors() > descriptors ? "a descriptor leaked" : wrong;
 }
 
+static void report(const char *wrong)
+{
+	fprintf(stderr, "at or after call %ld (%s %d): %s\n", watch.fail_at, watch.failed ?: "none",
+		watch.number, wrong);
+}
+
+static void crashed(int signal_number)
+{
+	void *frames[32];
+
+	watch.on = false;
+	/* NOLINTBEGIN(bugprone-signal-handler,cert-sig30-c,cert-msc54-cpp): the process is lost. */
+	report("it crashed");
+	backtrace_symbols_fd(frames, backtrace(frames, 32), STDERR_FILENO);
+	/* NOLINTEND(bugprone-signal-handler,cert-sig30-c,cert-msc54-cpp) */
+	_exit(1);
+}
+
 int main(int argc, char **argv)
 {
 	long call = 0;
@@ -266,6 +286,8 @@ int main(int argc, char **argv)
 		fputs("fail-each needs $PANEL35_RUNTIME_DIR and seccomp\n", stderr);
 		return 2;
 	}
+	signal(SIGABRT, crashed);
+	signal(SIGSEGV, crashed);
 	do {
 		const char *wrong = try_failing(++call);
 
@@ -273,8 +295,7 @@ int main(int argc, char **argv)
 		if (wrong && strcmp(wrong, "memory leaked") == 0)
 			wrong = try_failing(call);
 		if (wrong) {
-			fprintf(stderr, "at or after call %ld (%s %d): %s\n", call,
-				watch.failed ?: "none", watch.number, wrong);
+			report(wrong);
 			return 1;
 		}
 	} while (watch.failed);
