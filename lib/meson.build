@@ -149,6 +149,10 @@ if get_option('compact') and get_option('optimization') not in ['0', 'g', '1'] a
     '-fno-plt',
   )
   size_args = cc.first_supported_argument('-Oz', '-Os')
+  # GCC keeps these passes at -Oz, though here they grow the code.
+  if cc.get_id() == 'gcc'
+    size_args += ['-fno-caller-saves', '-fno-move-loop-invariants', '-fno-thread-jumps']
+  endif
   lib_link_args = cc.get_supported_link_arguments(
     '-Wl,-O1',
     '-Wl,-z,now',
