@@ -37,7 +37,7 @@ boot() {
 }
 
 inside() {
-	nsenter --target "$INIT" --mount --pid env -i PATH=/usr/local/bin:/usr/bin:/bin "$@"
+	nsenter --target "$INIT" --mount --pid --root --wd env -i PATH=/usr/local/bin:/usr/bin:/bin "$@"
 }
 
 as_cron() {
@@ -50,7 +50,7 @@ test_a_kiosk_and_then_a_status_display() {
 	boot
 	eventually inside systemctl is-active multi-user.target
 	printf '\033[2J\033[H\033[41m   \033[m' >/dev/tty0
-	PATIENCE=60 eventually glass_is 2 2 ad0000 || inside journalctl -n 15 -u 'panel35*' --grep . && glass_is 2 2 ad0000
+	eventually glass_is 2 2 ad0000 || fail "$(inside journalctl -n 15 -u 'panel35*')"
 	node=$(dirname "$(grep -l 'libpanel35 touchscreen' /sys/class/input/input*/name)")
 	eventually inside sh -c "udevadm info $node/event* | grep ID_INPUT_TOUCHSCREEN=1"
 	has "$(inside panelctl status)" "^server=$(inside systemctl show --value -p MainPID panel35)\$"
