@@ -6,8 +6,6 @@
 #include <fcntl.h>
 #include <inttypes.h>
 
-#include "base/word.h"
-
 int kms_open_card(struct log *log, const char *path, bool as_master)
 {
 	_cleanup_(close_fd) int fd = open(path, O_RDWR | O_CLOEXEC | O_NOCTTY);
@@ -36,11 +34,14 @@ bool kms_driver_name(const char *path, char *name, size_t size)
 {
 	struct log unheard = { 0 };
 	_cleanup_(close_fd) int fd = kms_open_card(&unheard, path, false);
-	drmVersion *version = fd >= 0 && drmIsKMS(fd) ? drmGetVersion(fd) : NULL;
-	bool found = version && word_copy(name, size, version->name);
+	struct drm_version version = { .name_len = size, .name = name };
 
-	drmFreeVersion(version);
-	return found;
+	/* drmGetVersion() crashes if memory runs out. */
+	if (fd < 0 || !drmIsKMS(fd) || drmIoctl(fd, DRM_IOCTL_VERSION, &version) < 0 ||
+	    version.name_len >= size)
+		return false;
+	name[version.name_len] = '\0';
+	return true;
 }
 
 static bool find_channels(uint32_t format, struct raster *raster)
