@@ -31,7 +31,7 @@
 #define EXPORTED __attribute__((visibility("default")))
 
 static struct {
-	atomic_bool on;
+	atomic_bool on, spare_next;
 	atomic_long calls, fail_at, blocks, levels;
 	_Atomic(const char *) failed;
 	atomic_int listener, number;
@@ -55,7 +55,7 @@ void __libc_free(void *block);
 
 static bool no_memory(void)
 {
-	if (!fails("allocation", 0))
+	if (atomic_exchange(&watch.spare_next, false) || !fails("allocation", 0))
 		return false;
 	errno = ENOMEM;
 	return true;
@@ -98,6 +98,7 @@ EXPORTED int ioctl(int fd, unsigned long request, ...)
 {
 	va_list args;
 	void *argument;
+	int result;
 
 	va_start(args, request);
 	argument = va_arg(args, void *);
@@ -120,7 +121,12 @@ EXPORTED int ioctl(int fd, unsigned long request, ...)
 		errno = EIO;
 		return -1;
 	}
-	return (int)syscall(SYS_ioctl, fd, request, argument);
+	result = (int)syscall(SYS_ioctl, fd, request, argument);
+	/* The one allocation that libgpiod 1.6 cannot fail cleanly: see BUGS in libpanel35(3). */
+	if (result == 0 &&
+	    (request == GPIO_GET_LINEHANDLE_IOCTL || request == GPIO_GET_LINEEVENT_IOCTL))
+		watch.spare_next = true;
+	return result;
 }
 
 /* The kernel asks this thread before each system call of the other. */
@@ -152,8 +158,7 @@ static void *supervise(void *unused)
 
 static bool start_watching(void)
 {
-	/* Apart from ioctl(), which is failed above, these cannot fail when they are used rightly.
-	 */
+	/* ioctl() is failed above. The others cannot fail when they are used rightly. */
 	struct sock_filter rules[] = {
 		BPF_STMT(BPF_LD | BPF_W | BPF_ABS, offsetof(struct seccomp_data, nr)),
 		PASS(ioctl),
