@@ -101,12 +101,13 @@ tool_headers = include_directories('.')
 common = static_library('common', common_sources, c_args: tool_args, dependencies: libpanel35_dep)
 
 tool_programs = []
+tool_named = {}
 foreach name, tool : {
   'panelctl': [panelctl_sources, [png]],
   'touchcal': [touchcal_sources, []],
   'fbpush': [fbpush_sources, [png, jpeg, exif, gif, freetype, pixman, dependency('threads')]],
 }
-  tool_programs += executable(
+  program = executable(
     name,
     tool[0],
     c_args: tool_args,
@@ -114,4 +115,6 @@ foreach name, tool : {
     dependencies: [libpanel35_dep, libm, tool[1]],
     install: true,
   )
+  tool_programs += program
+  tool_named += {name: program}
 endforeach

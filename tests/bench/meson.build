@@ -49,7 +49,7 @@ if cc.has_header('valgrind/callgrind.h')
 endif
 
 benchmark('still', executable('still', 'still.c', dependencies: scenes), verbose: true)
-benchmark('images', find_program('images'), args: tool_programs[1], verbose: true, timeout: 300)
+benchmark('images', find_program('images'), args: tool_named['fbpush'], verbose: true, timeout: 300)
 if not meson.is_cross_build()
   benchmark('size', find_program('./size'), args: libpanel35, verbose: true)
   benchmark('scaling', find_program('scaling'), args: meson.project_build_root(), verbose: true,
