@@ -7,6 +7,7 @@ hot_sources = files(
   'picture/bands.c',
   'picture/order.c',
   'picture/plan.c',
+  'picture/update.c',
   'port/mapped-write.c',
   'port/raster.c',
 )
@@ -70,7 +71,6 @@ lib_sources = files(
   'picture/capture.c',
   'picture/frame.c',
   'picture/scroll.c',
-  'picture/update.c',
   'port/clock.c',
   'port/console.c',
   'port/dimmer.c',
