@@ -152,6 +152,7 @@ if get_option('compact') and get_option('optimization') not in ['0', 'g', '1'] a
   # GCC keeps these passes at -Oz, though here they grow the code.
   if cc.get_id() == 'gcc'
     size_args += ['-fno-caller-saves', '-fno-move-loop-invariants', '-fno-thread-jumps']
+    size_args += cc.get_supported_arguments('-malign-data=abi')
   endif
   lib_link_args = cc.get_supported_link_arguments(
     '-Wl,-O1',
