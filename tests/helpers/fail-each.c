@@ -37,6 +37,7 @@ static struct {
 	atomic_int listener, number;
 } watch;
 static bool cold, with_touch;
+static const char *runtime_dir;
 
 static bool fails(const char *what, int number)
 {
@@ -247,7 +248,7 @@ static const char *try_failing(long call)
 	if (wrong)
 		return wrong;
 	if (cold)
-		nftw(getenv("PANEL35_RUNTIME_DIR"), remove_entry, 4, FTW_DEPTH | FTW_PHYS);
+		nftw(runtime_dir, remove_entry, 4, FTW_DEPTH | FTW_PHYS);
 	watch.calls = watch.levels = 0;
 	watch.failed = NULL;
 	watch.fail_at = call;
@@ -261,6 +262,7 @@ static const char *try_failing(long call)
 	return count_descriptors() > descriptors ? "a descriptor leaked" : wrong;
 }
 
+/* NOLINTBEGIN(bugprone-signal-handler,cert-sig30-c): the process is lost anyway. */
 static void report(const char *wrong)
 {
 	fprintf(stderr, "at or after call %ld (%s %d): %s\n", watch.fail_at, watch.failed ?: "none",
@@ -272,12 +274,11 @@ static void crashed(int signal_number)
 	void *frames[32];
 
 	watch.on = false;
-	/* NOLINTBEGIN(bugprone-signal-handler,cert-sig30-c,cert-msc54-cpp): the process is lost. */
 	report("it crashed");
 	backtrace_symbols_fd(frames, backtrace(frames, 32), STDERR_FILENO);
-	/* NOLINTEND(bugprone-signal-handler,cert-sig30-c,cert-msc54-cpp) */
 	_exit(1);
 }
+/* NOLINTEND(bugprone-signal-handler,cert-sig30-c) */
 
 int main(int argc, char **argv)
 {
@@ -287,7 +288,8 @@ int main(int argc, char **argv)
 		cold |= strcmp(argv[i], "cold") == 0;
 		with_touch |= strcmp(argv[i], "touch") == 0;
 	}
-	if (!getenv("PANEL35_RUNTIME_DIR") || !start_watching()) {
+	runtime_dir = getenv("PANEL35_RUNTIME_DIR");
+	if (!runtime_dir || !start_watching()) {
 		fputs("fail-each needs $PANEL35_RUNTIME_DIR and seccomp\n", stderr);
 		return 2;
 	}
