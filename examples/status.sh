@@ -5,12 +5,17 @@ set -eu
 
 # gauge Y LABEL PERCENT COLOUR
 gauge() {
-	fbpush text "$2 $3%" --rect "10,$1,140,28" --size 20 --valign middle
-	fbpush bar "$3" --rect "150,$(($1 + 4)),160,20" --colour "$4" --background '#303030'
+	fbpush text "$2 $3%" --rect "10,$1,140,36" --size 20 --valign middle
+	fbpush bar "$3" --rect "150,$(($1 + 8)),160,20" --colour "$4" --background '#303030'
 }
 
 fbpush text "$(uname -n)" --rect 0,0,320,36 --background navy --align centre --valign middle
-date +%H:%M | fbpush text - --rect 0,40,320,80 --size 64 --align centre
-gauge 130 Disk "$(df -P / | awk 'NR == 2 { print $5 + 0 }')" orange
-gauge 165 Memory "$(awk '/^MemTotal/ { all = $2 } /^MemAvail/ { print int(100 - 100 * $2 / all) }' /proc/meminfo)" limegreen
-fbpush text "Load $(cut -d ' ' -f 1-3 /proc/loadavg)" --rect 10,205,300,28 --size 18 --colour silver
+date +%H:%M | fbpush text - --rect 0,36,320,92 --size 64 --align centre --valign middle
+gauge 128 Disk "$(df -P / | awk 'NR == 2 { print $5 + 0 }')" orange
+gauge 164 Memory "$(awk '/^MemTotal/ { all = $2 } /^MemAvail/ { print int(100 - 100 * $2 / all) }' /proc/meminfo)" limegreen
+fbpush text "Load $(cut -d ' ' -f 1-3 /proc/loadavg)" --rect 10,200,300,40 --size 18 --colour silver --valign middle
+
+# An older picture would show between the pieces. Clearing all of it first would flicker.
+for gap in 0,128,10,112 310,128,10,112 150,128,160,8 150,156,160,16 150,192,160,8; do
+	fbpush fill black --rect "$gap"
+done

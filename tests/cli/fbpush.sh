@@ -215,8 +215,10 @@ test_the_same_commands_on_every_module() {
 		same "$(glass_at 0 0)" ffffff
 		panelctl on
 		shows "$FIXTURES/other.ppm"
+		fbpush fill magenta
 		quietly "$TESTS/../examples/status.sh"
 		same "$(glass_at 0 0)" 000080
+		lacks "$(convert glass.ppm -format %c histogram:info:)" '#FF00FF'
 		bench faults
 	done
 }
