@@ -19,7 +19,8 @@ console_is() {
 }
 
 # What the card shows. Only the refboard can ask QEMU; elsewhere it is mirrored onto the simulator.
-card_shows() {
+# It is a subshell so that the caller keeps its $!.
+card_shows() (
 	if [[ $BENCH == refboard ]]; then
 		refboard scanout "$WORK/.scanout.ppm" && mv "$WORK/.scanout.ppm" card.ppm
 	else
@@ -29,7 +30,7 @@ card_shows() {
 		panelctl --sim rfc35aq -c "$TESTS/boards/rfc35aq-8bit.conf" sim view card.ppm
 	fi
 	picture compare card.ppm "$@"
-}
+)
 
 mirrors_the_card() {
 	bench picture glass.ppm && card_shows glass.ppm 565
@@ -180,6 +181,9 @@ test_mirror_shows_the_cursor_plane() {
 	cursor=$(sed -n 's/^plane\[\([0-9]*\)\]: plane-1/\1/p' /sys/kernel/debug/dri/0/state)
 	fbpush mirror &
 	mirror=$!
+	# Whoever opens a free card is its master for a moment, so the mirror goes first.
+	printf '\033[2J\033[H\033[41m   \033[m' >/dev/tty0
+	eventually glass_is 2 2 ad0000
 	mkfifo keys
 	modetest -M virtio_gpu -s Virtual-1:320x240 <keys >/dev/null &
 	exec 7>keys
