@@ -1,7 +1,5 @@
 // SPDX-License-Identifier: MIT
 /* Making, opening and freeing a handle. */
-#include <string.h>
-
 #include "api/handle.h"
 
 const char *panel35_version(void)
@@ -31,7 +29,6 @@ static int open_panel(struct panel35 *panel, const char *sim_model, const char *
 	if (panel->panel)
 		return fail(&panel->log, -EALREADY,
 			    "this handle is open; make another with panel35_new()");
-	memset(&panel->config, 0, sizeof(panel->config)); /* of what a failed open left */
 	return config_load(&panel->log, sim_model, board_file, &panel->config) ?:
 		       shared_panel_new(&panel->log, &panel->config, &panel->panel);
 }

@@ -228,6 +228,7 @@ int config_load(struct log *log, const char *sim_model, const char *path, struct
 {
 	int result;
 
+	memset(config, 0, sizeof(*config));
 	sim_model = sim_model ?: from_environment("PANEL35_SIM");
 	config->simulated = sim_model != NULL;
 	if (sim_model)

@@ -33,9 +33,9 @@ struct config {
 	char run_name[2 * BOARD_NAME_SIZE];
 };
 
-/* Either argument may be NULL, and is then looked for in the environment. */
+/* Replaces all of @config. A NULL @sim_model or @path is looked for in the environment. */
 int config_load(struct log *log, const char *sim_model, const char *path, struct config *config);
-/* Fills in the rest, once `board` and `simulated` are set. */
+/* Fills in the rest of a zeroed @config, once `board` and `simulated` are set. */
 int config_resolve(struct log *log, struct config *config);
 
 int config_open_rundir(const struct config *config, struct log *log, struct rundir *dir);

@@ -248,7 +248,6 @@ int fields_resolve_start_up(struct log *log, struct config *config)
 {
 	int result = 0;
 
-	memset(config->start_up, 0, sizeof(config->start_up));
 	for (int i = 0; i < config->board.setting_count && result == 0; i++)
 		result = fields_parse_setting(log, config, &config->board.settings[i],
 					      config->start_up);

@@ -30,7 +30,6 @@ static struct server *server_of(size_t index)
 
 	if (!servers[index].panel) {
 		require(getenv("PANEL35_RUNTIME_DIR"));
-		memset(&config, 0, sizeof(config));
 		require(config_load(&log, models[index], NULL, &config) == 0);
 		require(server_start(&servers[index], &log, &config) == 0);
 	}
