@@ -12,8 +12,7 @@
  * ends at the first NUL; @cut, if given, tells whether anything else followed it.
  */
 char *text_decode(const uint8_t *bytes, size_t size, bool *cut);
-/* Reads and decodes a file of at most TEXT_SIZE_MAX bytes. A cut is refused, unless @ends_at_nul.
- */
+/* Reads and decodes at most TEXT_SIZE_MAX bytes. A cut is refused, unless @ends_at_nul. */
 int text_load(struct log *log, const char *path, bool ends_at_nul, char **text);
 /* Cuts the next line off @rest, in place. NULL at the end. */
 char *text_next_line(char **rest);
