@@ -5,18 +5,25 @@
 #   BENCH   what the chips are: sim (the default), kernel (tests/kernel) or refboard
 #   BOARDS  where the board files are (default: tests/boards)
 #   ONLY    a pattern, to run only the tests that match
+#   TEST_LIMIT  the seconds after which a test fails, and its processes are ended (default: 300)
+#   PATIENCE    the seconds after which `eventually` and `stop` give up (default: 60)
 #
 # A test runs in an empty folder of its own under `set -e`, and fails if a chip logged a fault.
+# That folder is also its home, and holds its run-time state.
 
 TESTS=$(cd "$(dirname "${BASH_SOURCE[0]}")" && pwd)
+if [[ ${ISOLATED-} != "$$" ]]; then
+	ISOLATED=$$ exec "$TESTS/isolate" "$BASH" "$0" "$@"
+fi
 BUILD=$(cd "${BUILD:?name the build folder}" && pwd)
 BENCH=${BENCH:-sim}
 BOARDS=${BOARDS:-$TESTS/boards}
 FIXTURES=$BUILD/tests/fixtures
 SCRATCH=$(mktemp -d)
 export FIXTURES LC_ALL=C
-unset PANEL35_SIM PANEL35_CONFIG
-trap 'rm -rf "$SCRATCH"' EXIT
+unset "${!PANEL35_@}" "${!XDG_@}" "${!TSLIB_@}" NOTIFY_SOCKET WATCHDOG_USEC
+export HOME=$SCRATCH PANEL35_RUNTIME_DIR=$SCRATCH/run
+trap 'end_groups; rm -rf "$SCRATCH"' EXIT
 chmod 755 "$SCRATCH"
 
 # Copies start faster than files on a shared folder, and other users can run them.
@@ -142,10 +149,24 @@ eventually() {
 	done
 }
 
-# stop PID [SIGNAL]: ends a process that this test started, and returns its status.
+has_ended() {
+	! kill -0 "$1" 2>/dev/null
+}
+
+# finished PID: waits for a process that this test started, and returns its status. If it stays,
+# the test ends here, as a caller may be expecting a failure.
+finished() {
+	if ! eventually has_ended "$1"; then
+		echo "process $1 did not end: $(command_of "$1")" >&2
+		exit 1
+	fi
+	wait "$1"
+}
+
+# stop PID [SIGNAL]: ends such a process, and returns its status.
 stop() {
 	kill "-${2:-TERM}" "$1"
-	wait "$1"
+	finished "$1"
 }
 
 is_served() {
@@ -163,17 +184,32 @@ as_nobody() {
 	setpriv --reuid=65534 --regid=65534 --clear-groups "$@"
 }
 
+command_of() {
+	tr '\0' ' ' <"/proc/$1/cmdline"
+}
+
+descendants() {
+	local children child
+	children=$(cat "/proc/$1"/task/*/children 2>/dev/null) || true
+	for child in $children; do
+		echo "$child"
+		descendants "$child"
+	done
+}
+
+# The next test must find the devices free, so this waits for the jobs to go.
 end_test() {
 	local job
 	for job in $(jobs -p); do
-		kill -KILL "$job" 2>/dev/null || true
+		# shellcheck disable=SC2046
+		kill -KILL "$job" $(descendants "$job") 2>/dev/null || true
 	done
-	wait
+	wait 2>/dev/null
 }
 
 run_one() {
 	mkdir "$SCRATCH/$1" && cd "$SCRATCH/$1" || return
-	export PANEL35_RUNTIME_DIR=$PWD/run
+	export HOME=$PWD TMPDIR=$PWD PANEL35_RUNTIME_DIR=$PWD/run
 	if [[ $BENCH != sim ]]; then
 		bench unstick
 		bench keep-lines 1
@@ -194,15 +230,58 @@ run_one() {
 	fi
 }
 
+# watchdog PID: ends that test once its time is up, with any process that has left its group.
+watchdog() {
+	local limit=${TEST_LIMIT:-300} processes process
+	sleep "$limit"
+	processes=$(descendants "$1")
+	{
+		echo "not finished after $limit s"
+		for process in $processes; do
+			echo "still running: $(command_of "$process")"
+		done
+	} >"$SCRATCH/late"
+	# shellcheck disable=SC2086
+	kill -KILL -- $processes "-$1"
+}
+
+end_groups() {
+	local group
+	for group in ${TEST_GROUP-} ${WATCHDOG_GROUP-}; do
+		kill -KILL -- "-$group" 2>/dev/null
+		wait "$group" 2>/dev/null
+	done
+	TEST_GROUP='' WATCHDOG_GROUP=''
+}
+
+# run_limited NAME: job control gives the test a process group, so nothing of it outlives it.
+run_limited() {
+	local status
+	set -m
+	(set +m; run_one "$1") >"$SCRATCH/output" 2>&1 </dev/null &
+	TEST_GROUP=$!
+	(set +m && watchdog "$TEST_GROUP") &>/dev/null </dev/null &
+	WATCHDOG_GROUP=$!
+	set +m
+	wait "$TEST_GROUP"
+	status=$?
+	end_groups
+	if [[ -e $SCRATCH/late ]]; then
+		cat "$SCRATCH/late" >>"$SCRATCH/output"
+		return 1
+	fi
+	return $status
+}
+
 run_tests() {
 	local name count=0 failed=0 status
 	for name in $(compgen -A function test_); do
 		[[ $name =~ ${ONLY-} ]] || continue
 		count=$((count + 1))
-		rm -f "$SCRATCH/skipped"
-		(run_one "$name") >"$SCRATCH/output" 2>&1 </dev/null
+		rm -f "$SCRATCH"/{skipped,late}
+		run_limited "$name" 2>/dev/null
 		status=$?
-		if [[ -e $SCRATCH/skipped ]]; then
+		if [[ -e $SCRATCH/skipped ]] && ((status == 0)); then
 			echo "ok $count - ${name#test_} # SKIP $(<"$SCRATCH/skipped")"
 		elif ((status == 0)); then
 			echo "ok $count - ${name#test_}"

@@ -65,6 +65,7 @@ environment = {'BUILD': meson.project_build_root()}
 foreach name : [
   'cli/cases',
   'cli/fbpush',
+  'cli/harness',
   'cli/manual',
   'cli/panelctl',
   'cli/rgb',
@@ -86,5 +87,7 @@ foreach name : ['ssd1963', 'gpio', 'serial', 'touch', 'screen', 'renumber', 'ser
        depends: needs, protocol: 'tap', suite: 'kernel', timeout: 1500)
 endforeach
 
-add_test_setup('quick', exclude_suites: 'kernel', is_default: true)
-add_test_setup('all')
+# No test or benchmark takes its panel from the caller's environment.
+no_panel = {'PANEL35_CONFIG': '', 'PANEL35_SIM': ''}
+add_test_setup('quick', env: no_panel, exclude_suites: 'kernel', is_default: true)
+add_test_setup('all', env: no_panel)

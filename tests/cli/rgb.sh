@@ -173,7 +173,7 @@ test_find_frame() {
 		[[ $question == *Trying* ]] || continue
 		if shows "$FIXTURES/photo.ppm" 2>/dev/null; then echo n; else echo y; fi
 	done >answers <questions
-	wait $!
+	finished $!
 	same "$(<found)" 'frame = 0100AAAADDDDDDDD'
 	shows "$FIXTURES/photo.ppm"
 }

@@ -48,7 +48,7 @@ test_run_asks_again_after_a_slip() {
 		answer $slip
 	done
 	answer
-	wait $!
+	finished $!
 	has "$(<result)" '^max_px=0\.[0-9]+$'
 	same "$(glass_at 24 24)" 000080
 	use_film
@@ -58,7 +58,7 @@ test_run_asks_again_after_a_slip() {
 	for slip in 0 0 0 0 0; do
 		answer $slip
 	done
-	wait $!
+	finished $!
 }
 
 test_run_under_the_server_hides_its_taps() {
@@ -70,7 +70,7 @@ test_run_under_the_server_hides_its_taps() {
 	for slip in 0 0 0 0 0 0 0 0 0; do
 		answer $slip
 	done
-	wait $!
+	finished $!
 	eventually glass_is 160 120 000080
 	same "$(events)" ''
 	bench pen 2050 2050
@@ -94,7 +94,7 @@ test_a_bad_run_keeps_the_old_calibration() {
 	for slip in 0 0 20 0 0; do
 		answer $slip
 	done
-	wait $! || status=$(($? + 10))
+	finished $! || status=$(($? + 10))
 	same $status 11
 	head -n 3 points.csv >few.csv
 	head -n 4 points.csv >line.csv
@@ -117,7 +117,7 @@ test_one_calibration_serves_every_rotation() {
 	done
 	watch --count 1
 	bench pen 3438 431
-	wait $READER
+	finished $READER
 	same "$(events)" 'down 0 209 20'
 }
 
@@ -222,14 +222,14 @@ test_sim_touch_on_every_sensor() {
 		export PANEL35_SIM
 		watch --count 2
 		panelctl sim touch 319 7
-		wait $READER
+		finished $READER
 		same "$(events)" 'down 0 319 7,up 0 319 7'
 	done
 	use_board rfc35aq-16bit '[touch]\nrange = 100-899, 50-1049\nswap = yes\ninvert = x\ncontacts = 1'
 	same "$(touchcal map 100 50)" '319 0'
 	watch --count 2
 	panelctl sim touch 30 200
-	wait $READER
+	finished $READER
 	same "$(events)" 'down 0 30 200,up 0 30 200'
 }
 

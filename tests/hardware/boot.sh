@@ -2,6 +2,7 @@
 # docs/recipes.md under real systemd and udev. $BUILD/installed is a DESTDIR with the default prefix.
 # shellcheck source=tests/harness.sh
 . "$(dirname "$0")/../harness.sh"
+TEST_LIMIT=${TEST_LIMIT:-1200}
 
 /sbin/modprobe -d "${KERNEL_TREE:?run this with tests/kernel/run}" -a virtio_gpu overlay
 printf '\033[?25l' >/dev/tty0
@@ -13,6 +14,7 @@ be_init() {
 	mount -t overlay -o lowerdir=/,upperdir=upper,workdir=work overlay root
 	cp -a "$BUILD/installed/usr/local" root/usr
 	install "$1" root/usr/local/bin/panel-status
+	rm -rf root/{etc,var/lib}/panel35 root/etc/{panel35.conf,default/panel35-mirror}
 	cp board.conf root/etc/panel35.conf
 	rm -rf root/etc/systemd/system/* root/etc/{fstab,machine-id}
 	systemd-machine-id-setup --root root

@@ -2,6 +2,7 @@
 # Each allocation and system call of opening, drawing and closing fails in turn, on a real kernel.
 # shellcheck source=tests/harness.sh
 . "$(dirname "$0")/../harness.sh"
+TEST_LIMIT=${TEST_LIMIT:-1500}
 
 /sbin/modprobe -d "${KERNEL_TREE:?run this with tests/kernel/run}" virtio_gpu
 

@@ -64,7 +64,7 @@ test_kms_sets_the_mode_and_gives_the_screen_back() {
 	refuses 1 'another display program.* owns /dev/dri/card0' \
 		env PANEL35_RUNTIME_DIR=other fbpush -c <(printf '[panel]\nmodel=ht320035g\n[video]\n') fill red
 	exec 7>&-
-	wait $holder
+	finished $holder
 	eventually card_shows "$FIXTURES/other.ppm"
 	sed -i s/virtual-1/DPI-1/ board.conf
 	refuses 1 'no usable connector called DPI-1; .* Virtual-1' fbpush --hold fill red
@@ -104,7 +104,7 @@ test_framebuffers_of_every_depth_out_and_back_in() {
 	eventually glass_is 107 115 ffffff
 	between "$(bench state pixels)" 100 128
 	layout 1
-	wait $! || has "$(<error)" '1-bit monochrome framebuffer'
+	finished $! || has "$(<error)" '1-bit monochrome framebuffer'
 	layout 16
 }
 
@@ -129,7 +129,7 @@ test_mirror_follows_the_console_and_modetest() {
 	exec 7>keys
 	eventually glass_is 2 2 c6c3c6
 	exec 7>&-
-	wait $!
+	finished $!
 	eventually glass_is 2 2 ad0000
 	stop $mirror
 }
@@ -163,7 +163,7 @@ test_mirror_reads_t_tiles_and_names_what_it_cannot_read() {
 	t_tiled <linear >/dev/fb0
 	eventually shows expected.ppm 565
 	echo nv12 >layout.new && mv layout.new layout
-	! wait $! || fail 'it went on'
+	! finished $! || fail 'it went on'
 	has "$(<error)" 'NV12 in 2 planes'
 	echo ccs >layout
 	refuses 1 'XR24 in 2 planes with modifier INTEL Y_TILED_CCS' "${mirror[@]}"
@@ -191,7 +191,7 @@ test_mirror_shows_the_cursor_plane() {
 	eventually mirrors_the_card
 	cp glass.ppm plain.ppm
 	exec 7>&-
-	wait $!
+	finished $!
 	modetest -M virtio_gpu -s Virtual-1:320x240 -P "$cursor@$crtc:64x64+100+20@AR24" <keys >/dev/null &
 	exec 7>keys
 	eventually glass_is 2 2 c6c3c6
@@ -199,7 +199,7 @@ test_mirror_shows_the_cursor_plane() {
 	eventually glass_is 170 50 "$(picture at plain.ppm 170 50)"
 	eventually glass_is 130 90 "$(picture at plain.ppm 130 90)"
 	exec 7>&-
-	wait $!
+	finished $!
 	stop $mirror
 }
 

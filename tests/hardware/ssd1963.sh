@@ -200,7 +200,7 @@ test_commands_take_turns() {
 		writers+=($!)
 	done
 	for i in 1 2 3 4; do
-		wait "${writers[i - 1]}"
+		finished "${writers[i - 1]}"
 	done
 	for i in 1 2 3 4; do
 		same "$(glass_at $((i * 40)) 0)" ffffff

@@ -67,7 +67,7 @@ test_only_the_real_tap_is_reported() {
 	bench vanish 4
 	bench finger 0 50 60 && saw 'down .*'
 	bench lift 0
-	wait $READER
+	finished $READER
 	same "$(events)" 'down 0 60 269,up 0 60 269'
 }
 
@@ -75,7 +75,7 @@ test_raw_ignores_the_range() {
 	use_board rfc35aq-16bit
 	watch --raw --count 1
 	bench finger 0 1200 700
-	wait $READER
+	finished $READER
 	bench lift 0
 	same "$(events)" 'down 0 1200 700'
 	refuses 3 'timed out' panelctl touch --timeout 0.1

@@ -15,6 +15,7 @@ static void enter_folder(void)
 	snprintf(folder, sizeof(folder), "%s/XXXXXX", root);
 	ck_assert(mkdtemp(folder) && chdir(folder) == 0);
 	setenv("PANEL35_RUNTIME_DIR", folder, 1);
+	setenv("HOME", folder, 1);
 }
 
 /* Each file is a Check test case, so CK_RUN_CASE=board.c runs one. */
@@ -25,7 +26,7 @@ void unit_register(const char *file, const TTest *test, int rounds)
 		suite = suite_create("libpanel35");
 	if (!suite_tcase(suite, file)) {
 		current = tcase_create(file);
-		tcase_set_timeout(current, 600);
+		tcase_set_timeout(current, 300);
 		tcase_add_checked_fixture(current, enter_folder, NULL);
 		suite_add_tcase(suite, current);
 	}
@@ -57,7 +58,8 @@ void close_board(struct panel35 *panel)
 {
 	const char *fault = strstr(bench_log(panel), "FAULT");
 
-	ck_assert_msg(!fault && bench_state(panel, "faults") == 0, "%.200s", fault ?: "a fault");
+	ck_assert_msg(!fault && bench_state(panel, "faults") == 0, "%.200s",
+		      fault ? fault : "a fault");
 	panel35_free(panel);
 }
 
