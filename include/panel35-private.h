@@ -7,164 +7,25 @@
 
 #include <stdbool.h>
 
+#include "catalog/module.h"
 #include "panel35.h"
 
 #define PANEL35_GLASS_WIDTH 320
 #define PANEL35_GLASS_HEIGHT 240
-#define PANEL35_REGISTER_BYTES_MAX 256
-
-/* The catalog. Its enums take one byte each, as its tables hold hundreds. */
-
-#define PANEL35_BYTE __attribute__((packed))
-
-enum PANEL35_BYTE panel35_rail {
-	PANEL35_VDD,
-	PANEL35_AVDD,
-	PANEL35_VGL,
-	PANEL35_VGH,
-	PANEL35_RAIL_COUNT
-};
-
-struct panel35_axis {
-	int32_t front, sync, back;
-};
-
-/* All members are int32_t, so that a board file can leave any of them unset as -1. */
-struct panel35_timing {
-	int32_t clock_hz;
-	struct panel35_axis h, v;
-	int32_t hsync_high, vsync_high, de_high;
-	int32_t drive_on_rising; /* the pixel clock edge on which the source changes data */
-};
-
-/* An end that is 0 is not published. */
-struct panel35_range {
-	int32_t min, max;
-};
-
-struct panel35_choice {
-	const char *name;
-	uint8_t value;
-};
-
-enum PANEL35_BYTE panel35_evidence { PANEL35_CONFIRMED, PANEL35_SINGLE_SOURCE };
-
-/* What a field says about the video signal, so that it can follow the video or be held to it. */
-enum PANEL35_BYTE panel35_link {
-	PANEL35_LINK_NONE,
-	PANEL35_LINK_FORMAT, /* its choices that begin "rgb24-" take our video */
-	PANEL35_LINK_HSYNC_HIGH,
-	PANEL35_LINK_VSYNC_HIGH,
-	PANEL35_LINK_DE_POLARITY, /* DE is active high when this equals PANEL35_LINK_DE_ONLY */
-	PANEL35_LINK_DE_ONLY,
-	PANEL35_LINK_H_OFFSET, /* clocks from the start of HSYNC to the first pixel */
-	PANEL35_LINK_V_OFFSET,
-	PANEL35_LINK_NTSC, /* 0 for PAL */
-	PANEL35_LINK_STANDBY,
-};
-
-struct panel35_field {
-	const char *name, *help;
-	uint8_t reg, shift, width;
-	bool is_signed;
-	bool inverted; /* one bit, which is 0 when the field is 1 */
-	bool whole; /* a register of unknown or mixed layout: shown in hex */
-	enum panel35_evidence evidence;
-	enum panel35_link link;
-	struct panel35_range range; /* if narrower than the bits allow */
-	const struct panel35_choice *choices; /* the only values allowed; ends with a NULL name */
-	const char *guard; /* why changing it needs force, or NULL */
-};
-
-struct panel35_register {
-	uint8_t address, reset;
-	uint8_t reserved; /* bits that must keep their reset value */
-	bool reset_unproven; /* `reset` is only what other drivers write */
-};
-
-struct panel35_register_map {
-	const struct panel35_register *registers;
-	size_t register_count;
-	const struct panel35_field *fields;
-	size_t field_count;
-};
-
-enum PANEL35_BYTE panel35_action {
-	PANEL35_STEP_END,
-	PANEL35_STEP_WAIT,
-	PANEL35_STEP_RAIL,
-	PANEL35_STEP_VIDEO,
-	PANEL35_STEP_RESET,
-	PANEL35_STEP_REGISTERS,
-	PANEL35_STEP_STANDBY,
-	PANEL35_STEP_BACKLIGHT,
-};
-
-/* A step for a part that is not wired is skipped, with its wait. */
-struct panel35_step {
-	enum panel35_action action;
-	uint16_t wait_ms;
-	enum panel35_rail rail;
-};
-
-struct panel35_limits {
-	struct panel35_range clock_hz, line_clocks, line_ns, frames_per_second, hsync, vsync;
-	struct panel35_range h_offset, v_offset; /* sync and back porch; they bind in sync mode */
-};
-
-struct panel35_supply {
-	const char *name;
-	int32_t min_mv, typical_mv, max_mv; /* an end that is 0 is not published */
-};
-
-struct panel35_serial {
-	/* 16 bits: address, write flag, turnaround, data. Else the layout is not published. */
-	bool known_frame;
-	int32_t max_hz;
-	uint16_t reset_low_ms;
-	uint8_t otp_address; /* 0 for none */
-	uint8_t self_reset_bit; /* of register 0: writing it as 0 resets the chip */
-};
-
-struct panel35_film {
-	struct panel35_range x_ohms, y_ohms;
-	int32_t typical_x_ohms; /* 0 if not published */
-	uint16_t bounce_ms; /* 0 for a module with no film */
-};
-
-struct panel35_module {
-	const char *name, *title, *source;
-	const char *const *printed_as; /* ends with NULL */
-	uint32_t width_um, height_um;
-	bool has_ssd1963;
-	uint8_t ssd1963_panel_type; /* second parameter of command B0 */
-	struct panel35_timing timing;
-	const struct panel35_timing *maker_timing, *pal_timing;
-	struct panel35_limits limits;
-	const char *timing_note; /* what is not the maker's in `timing` */
-	const char *other_formats; /* what the maker publishes of the 8-bit formats' timing */
-	const struct panel35_register_map *map;
-	struct panel35_serial serial;
-	const struct panel35_supply *supplies; /* ends with a NULL name */
-	/* VCOM DC = its typical value + this x (typical - actual VGH-VGL), in mV a volt; or 0 */
-	int32_t vcom_slope;
-	struct panel35_film film;
-	const struct panel35_step *power_on, *power_off;
-	const char *pins; /* from pin 1, parted by spaces */
-};
+#define REGISTER_BYTES_MAX 256
 
 /* Module @index of the catalog, or NULL past the last. */
-const struct panel35_module *panel35_module_at(size_t index);
+const struct module *panel35_module_at(size_t index);
 /* The module that @name means. @panel need not be open: it only takes the error. */
-int panel35_find_module(struct panel35 *panel, const char *name, const struct panel35_module **out);
-const struct panel35_module *panel35_module(const struct panel35 *panel);
+int panel35_find_module(struct panel35 *panel, const char *name, struct module *out);
+const struct module *panel35_module(const struct panel35 *panel);
 
 /* Field @index of the panel, as for panel35_field_name(). Also gives its range and reset value. */
-const struct panel35_field *panel35_field(const struct panel35 *panel, size_t index,
-					  struct panel35_range *range, char reset[32]);
+const struct field_info *panel35_field(const struct panel35 *panel, size_t index,
+				       struct range *range, char reset[32]);
 
-struct panel35_video {
-	struct panel35_timing timing;
+struct expected_video {
+	struct timing timing;
 	const char *format; /* a choice of the format field, or NULL */
 	const char *bus_format; /* as the board file has it, or NULL */
 	bool pal;
@@ -172,7 +33,7 @@ struct panel35_video {
 
 /* The video that the panel expects: by the board file, what was set since, then @settings. */
 int panel35_expected_video(struct panel35 *panel, const char *settings,
-			   struct panel35_video *video);
+			   struct expected_video *video);
 /* Whether a field's present value could stand in [settings] only with force. 1 or 0. */
 int panel35_is_guarded(struct panel35 *panel, size_t index);
 /* Whether the board file has a [touch] section. */
@@ -211,7 +72,7 @@ struct panel35_sensor {
 	struct panel35_calibration calibration; /* the saved one, or else that of `range` */
 	bool calibrated, resistive;
 	int rotate;
-	struct panel35_range range[2];
+	struct range range[2];
 	const char *evdev; /* the kernel's device as the board file gives it, or NULL */
 	char file[4200];
 };

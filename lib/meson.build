@@ -1,17 +1,6 @@
 gpiod = dependency('libgpiod', version: '>= 1.6', include_type: 'system')
 gpiod_major = gpiod.version().version_compare('>= 2') ? 2 : 1
 
-# Loops that run for every word or changed pixel. They keep the build's own optimisation.
-hot_sources = files(
-  'chip/ssd1963-pixels.c',
-  'picture/bands.c',
-  'picture/order.c',
-  'picture/plan.c',
-  'picture/update.c',
-  'port/mapped-write.c',
-  'port/raster.c',
-)
-
 lib_sources = files(
   'api/calibration.c',
   'api/capture.c',
@@ -28,10 +17,7 @@ lib_sources = files(
   'base/board.c',
   'base/ini.c',
   'base/log.c',
-  'base/number.c',
   'base/rundir.c',
-  'base/text.c',
-  'base/word.c',
   'bus/bus8080.c',
   'bus/three-wire.c',
   'catalog/a035qn01.c',
@@ -43,6 +29,7 @@ lib_sources = files(
   'chip/ft5x06.c',
   'chip/rgb-panel.c',
   'chip/ssd1963-commands.c',
+  'chip/ssd1963-pixels.c',
   'chip/ssd1963-setup.c',
   'chip/ssd1963-wires.c',
   'chip/ssd1963.c',
@@ -68,9 +55,13 @@ lib_sources = files(
   'panel/state.c',
   'panel/timing.c',
   'panel/touch.c',
+  'picture/bands.c',
   'picture/capture.c',
   'picture/frame.c',
+  'picture/order.c',
+  'picture/plan.c',
   'picture/scroll.c',
+  'picture/update.c',
   'port/clock.c',
   'port/console.c',
   'port/dimmer.c',
@@ -78,10 +69,12 @@ lib_sources = files(
   'port/gpio-map.c',
   'port/host.c',
   'port/i2c-dev.c',
+  'port/mapped-write.c',
   'port/mapped.c',
   'port/nodes.c',
   'port/port.c',
   'port/probe.c',
+  'port/raster.c',
   'port/screen.c',
   'port/soc-bcm.c',
   'port/soc-rp1.c',
@@ -136,50 +129,16 @@ endif
 lib_headers = [public_headers, include_directories('.')]
 lib_dependencies = [gpiod, pixman, drm, evdev, libm, dependency('threads')]
 
-# The archive below needs machine code, hence no LTO.
-lib_args = [strict, '-fno-semantic-interposition', '-fno-lto']
-size_args = []
-lib_link_args = []
+# The tools link this too, to read numbers, words and text files as the library does.
+util_sources = files('util/number.c', 'util/text.c', 'util/word.c')
 
-# See "Size" in docs/performance.md. A build for debugging is left alone.
-if get_option('compact') and get_option('optimization') not in ['0', 'g', '1'] and get_option('b_sanitize') == 'none'
-  lib_args += cc.get_supported_arguments(
-    '-fno-asynchronous-unwind-tables',
-    '-fno-unwind-tables',
-    '-fno-plt',
-  )
-  size_args = cc.first_supported_argument('-Oz', '-Os')
-  # GCC keeps these passes at -Oz, though here they grow the code.
-  if cc.get_id() == 'gcc'
-    size_args += ['-fno-caller-saves', '-fno-move-loop-invariants', '-fno-thread-jumps']
-    size_args += cc.get_supported_arguments('-malign-data=abi')
-  endif
-  lib_link_args = cc.get_supported_link_arguments(
-    '-Wl,-O1',
-    '-Wl,-z,now',
-    '-Wl,-z,noseparate-code',
-  )
-  # A linker may offer this where the C library cannot load the result.
-  if cc.get_define('__GLIBC_MINOR__', prefix: '#include <stdio.h>').version_compare('>= 36')
-    lib_link_args += cc.get_supported_link_arguments('-Wl,-z,pack-relative-relocs')
-  endif
-endif
-
-hot_objects = static_library(
-  'panel35-hot',
-  hot_sources,
-  c_args: lib_args,
-  include_directories: lib_headers,
-  dependencies: lib_dependencies,
-  pic: true,
-)
-
-# The tests link this too, to reach what the version script hides.
+# panelctl and the tests link this too, to reach what the version script hides.
 lib_objects = static_library(
   'panel35-objects',
   lib_sources,
-  objects: hot_objects.extract_all_objects(recursive: false),
-  c_args: [lib_args, size_args],
+  util_sources,
+  # The archive below needs machine code, hence no LTO.
+  c_args: [strict, '-fno-lto'],
   include_directories: lib_headers,
   dependencies: lib_dependencies,
   pic: true,
@@ -189,7 +148,7 @@ version_script = meson.current_source_dir() / 'libpanel35.sym'
 libpanel35 = shared_library(
   'panel35',
   link_whole: lib_objects,
-  link_args: [lib_link_args, '-Wl,--version-script=' + version_script],
+  link_args: '-Wl,--version-script=' + version_script,
   link_depends: version_script,
   dependencies: lib_dependencies,
   version: '1.0.0',

@@ -97,8 +97,8 @@ configure_file(
   configuration: {'TEMPLATES': templates},
 )
 
-tool_headers = include_directories('.')
-common = static_library('common', common_sources, c_args: tool_args, dependencies: libpanel35_dep)
+tool_headers = include_directories('.', '../lib')
+common = static_library('common', common_sources, c_args: tool_args, include_directories: tool_headers, dependencies: libpanel35_dep)
 
 tool_programs = []
 tool_named = {}
@@ -111,6 +111,7 @@ foreach name, tool : {
     name,
     tool[0],
     c_args: tool_args,
+    include_directories: tool_headers,
     link_with: common,
     dependencies: [libpanel35_dep, libm, tool[1]],
     install: true,

@@ -3,8 +3,8 @@
 #include "picture/capture.h"
 
 #include "api/handle.h"
-#include "base/word.h"
 #include "port/clock.h"
+#include "util/word.h"
 
 #define RETRY (SECOND / 2)
 

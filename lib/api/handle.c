@@ -75,7 +75,7 @@ void panel35_set_log_handler(struct panel35 *panel, enum panel35_log_level level
 
 const char *panel35_model(const struct panel35 *panel)
 {
-	return panel && panel->panel ? panel->config.module->name : NULL;
+	return panel && panel->panel ? panel->config.module.name : NULL;
 }
 
 int panel35_width(const struct panel35 *panel)

@@ -1,31 +1,31 @@
 // SPDX-License-Identifier: MIT
 /* Entry points of panel35-private.h that need no hardware. */
 #include "api/handle.h"
-#include "base/number.h"
-#include "base/text.h"
-#include "base/word.h"
 #include "catalog/catalog.h"
 #include "panel/guard.h"
 #include "panel/timing.h"
+#include "util/number.h"
+#include "util/text.h"
+#include "util/word.h"
 
-const struct panel35_module *panel35_module_at(size_t index)
+const struct module *panel35_module_at(size_t index)
 {
-	const struct panel35_module *const *module = catalog_modules;
+	const struct module *const *module = catalog_modules;
 
 	for (; *module && index > 0; index--)
 		module++;
 	return *module;
 }
 
-int panel35_find_module(struct panel35 *panel, const char *name, const struct panel35_module **out)
+int panel35_find_module(struct panel35 *panel, const char *name, struct module *out)
 {
 	log_clear(&panel->log);
 	return module_find(&panel->log, name, out);
 }
 
-const struct panel35_module *panel35_module(const struct panel35 *panel)
+const struct module *panel35_module(const struct panel35 *panel)
 {
-	return panel->config.module;
+	return &panel->config.module;
 }
 
 int panel35_parse_int(const char *text, int64_t *value)
@@ -40,8 +40,7 @@ int panel35_parse_real(const char *text, double *value)
 
 int panel35_load_text(struct panel35 *panel, const char *path, bool ends_at_nul, char **text)
 {
-	log_clear(&panel->log);
-	return text_load(&panel->log, path, ends_at_nul, text);
+	return text_load(path, ends_at_nul, text, panel->log.error);
 }
 
 const char *panel35_suggest(const char *word, const char *const *names, size_t count)
@@ -68,10 +67,10 @@ size_t panel35_register_length(const struct panel35 *panel, uint8_t address, uns
 	return register_length(&panel->config, address, flags);
 }
 
-const struct panel35_field *panel35_field(const struct panel35 *panel, size_t index,
-					  struct panel35_range *range, char reset[32])
+const struct field_info *panel35_field(const struct panel35 *panel, size_t index,
+				       struct range *range, char reset[32])
 {
-	const struct panel35_register *reg;
+	const struct register_info *reg;
 	struct field field;
 
 	if (!field_at(&panel->config, index, &field))
@@ -82,7 +81,8 @@ const struct panel35_field *panel35_field(const struct panel35 *panel, size_t in
 	return field.about;
 }
 
-int panel35_expected_video(struct panel35 *panel, const char *settings, struct panel35_video *video)
+int panel35_expected_video(struct panel35 *panel, const char *settings,
+			   struct expected_video *video)
 {
 	const struct config *config = &panel->config;
 	struct register_set changes[BANK_COUNT] = { 0 };

@@ -4,8 +4,8 @@
 #include <string.h>
 
 #include "api/handle.h"
-#include "base/word.h"
 #include "panel/fields.h"
+#include "util/word.h"
 
 const char *panel35_field_name(const struct panel35 *panel, size_t index)
 {
@@ -77,7 +77,7 @@ int panel35_apply(struct panel35 *panel, const char *settings, unsigned int flag
 int panel35_read_register(struct panel35 *panel, uint8_t address, uint8_t *bytes, size_t count,
 			  unsigned int flags)
 {
-	uint8_t read[PANEL35_REGISTER_BYTES_MAX];
+	uint8_t read[REGISTER_BYTES_MAX];
 	int source = handle_enter(panel, flags, PANEL35_CONTROLLER) ?:
 			     handle_require(panel, bytes && count > 0 && count <= sizeof(read),
 					    "it reads from 1 to 256 bytes");
@@ -94,7 +94,7 @@ int panel35_write_register(struct panel35 *panel, uint8_t address, const uint8_t
 			   size_t count, unsigned int flags)
 {
 	return handle_enter(panel, flags, PANEL35_FORCE | PANEL35_CONTROLLER) ?:
-		       handle_require(panel, (bytes || count == 0) && count <= PANEL35_REGISTER_BYTES_MAX, "it writes up to 256 bytes") ?:
+		       handle_require(panel, (bytes || count == 0) && count <= REGISTER_BYTES_MAX, "it writes up to 256 bytes") ?:
 		       panel->panel->ops->write_register(panel->panel, address, bytes, count,
 							 flags);
 }

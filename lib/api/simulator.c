@@ -17,7 +17,7 @@ static int open_bench(struct panel35 *panel, struct port **port)
 		return result;
 	if (!panel->config.simulated)
 		return fail(&panel->log, -EINVAL, "this is for the simulator only; add --sim %s",
-			    panel->config.module->name);
+			    panel->config.module.name);
 	result = config_open_rundir(&panel->config, &panel->log, &dir) ?:
 			 config_open_port(&panel->config, &panel->log, &dir, port);
 	rundir_close(&dir);

@@ -172,7 +172,7 @@ int panel35_touch_publish(struct panel35_touch *touch)
 int panel35_touch_read_register(struct panel35_touch *touch, uint8_t address, uint8_t *bytes,
 				size_t count)
 {
-	uint8_t read[PANEL35_REGISTER_BYTES_MAX];
+	uint8_t read[REGISTER_BYTES_MAX];
 	int result = enter(touch) ?:
 				    handle_require(touch, bytes && count > 0 && count <= sizeof(read),
 						   "it reads from 1 to 256 bytes");

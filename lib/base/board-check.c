@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "base/board.h"
-#include "base/word.h"
+#include "util/word.h"
 
 #define NAME_LENGTH_MAX 32
 #define NAME_CHARACTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789-_."

@@ -4,7 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "base/word.h"
+#include "util/word.h"
 
 #define AT(member) offsetof(struct board, member)
 // clang-format off
@@ -68,11 +68,11 @@ const struct key board_keys[] = {
 	ONE_OF(SECTION_TIMING, "preset", KEY_CHOICE, preset, "default, maker", PRESET_DEFAULT),
 	VALUE(SECTION_TIMING, "clock-frequency", KEY_HERTZ, timing.clock_hz, 1000000, 50000000,
 	      BOARD_UNSET),
-	ONE_OF(SECTION_TIMING, "hactive", KEY_LISTED_NUMBER, hactive, "320", 320),
+	ONE_OF(SECTION_TIMING, "hactive", KEY_LISTED_NUMBER, timing.h.active, "320", 320),
 	TIMING("hfront-porch", timing.h.front, 0, 1023),
 	TIMING("hsync-len", timing.h.sync, 1, 1023),
 	TIMING("hback-porch", timing.h.back, 0, 1023),
-	ONE_OF(SECTION_TIMING, "vactive", KEY_LISTED_NUMBER, vactive, "240", 240),
+	ONE_OF(SECTION_TIMING, "vactive", KEY_LISTED_NUMBER, timing.v.active, "240", 240),
 	TIMING("vfront-porch", timing.v.front, 0, 255),
 	TIMING("vsync-len", timing.v.sync, 1, 255),
 	TIMING("vback-porch", timing.v.back, 0, 255),

@@ -3,8 +3,8 @@
 #include <string.h>
 
 #include "base/board-keys.h"
-#include "base/number.h"
-#include "base/word.h"
+#include "util/number.h"
+#include "util/word.h"
 
 static int parse_line(struct ini_reader *reader, char *text, struct board_line *line)
 {
@@ -121,7 +121,7 @@ static int parse_axes(struct ini_reader *reader, char *list, int32_t *axes)
 }
 
 /* A size such as 4096, or both ends such as 200-3900. */
-static bool parse_extent(char *text, struct panel35_range *range)
+static bool parse_extent(char *text, struct range *range)
 {
 	char *dash = strchr(text, '-');
 	int64_t low = 0, high;
@@ -132,11 +132,11 @@ static bool parse_extent(char *text, struct panel35_range *range)
 	    number_parse_int(dash ? dash + 1 : text, &high) < 0)
 		return false;
 	high -= !dash;
-	*range = (struct panel35_range){ (int32_t)low, (int32_t)high };
+	*range = (struct range){ (int32_t)low, (int32_t)high };
 	return low >= 0 && low < high && high <= 65535;
 }
 
-static int parse_range(struct ini_reader *reader, char *list, struct panel35_range *range)
+static int parse_range(struct ini_reader *reader, char *list, struct range *range)
 {
 	char *x, *y;
 

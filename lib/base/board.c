@@ -4,8 +4,8 @@
 #include <string.h>
 
 #include "base/board-keys.h"
-#include "base/text.h"
-#include "base/word.h"
+#include "util/text.h"
+#include "util/word.h"
 
 static void set_defaults(struct board *board, const char *path)
 {
@@ -127,7 +127,7 @@ int board_parse(struct log *log, const char *path, char *text, struct board *boa
 int board_load(struct log *log, const char *path, struct board *board)
 {
 	_cleanup_(free_text) char *text = NULL;
-	int result = text_load(log, path, false, &text);
+	int result = ini_load(log, path, &text);
 
 	if (result == -ENOENT) {
 		log_clear(log);

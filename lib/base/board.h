@@ -7,6 +7,7 @@
 
 #include "base/ini.h"
 #include "base/role.h"
+#include "base/timing.h"
 #include "panel35-private.h"
 
 #define BOARD_UNSET (-1)
@@ -75,8 +76,8 @@ struct board {
 		char device[BOARD_PATH_SIZE], connector[BOARD_NAME_SIZE];
 		int32_t bus;
 	} video;
-	struct panel35_timing timing;
-	int32_t preset, hactive, vactive;
+	struct timing timing;
+	int32_t preset;
 	struct {
 		char pwm[BOARD_PATH_SIZE], sysfs[BOARD_PATH_SIZE];
 		int32_t frequency_hz, idle_s;
@@ -84,7 +85,7 @@ struct board {
 	struct {
 		char device[BOARD_PATH_SIZE], calibration[BOARD_PATH_SIZE];
 		int32_t controller, address, swap, invert, settle_us, threshold, contacts;
-		struct panel35_range range[2]; /* both ends inclusive; all zero if not given */
+		struct range range[2]; /* both ends inclusive; all zero if not given */
 	} touch;
 	struct board_setting settings[BOARD_SETTINGS_MAX];
 	int32_t setting_count, force_settings;

@@ -5,8 +5,8 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "base/text.h"
-#include "base/word.h"
+#include "util/text.h"
+#include "util/word.h"
 
 void ini_log_error(struct log *log, const char *path, int line, const char *format, ...)
 {
@@ -20,6 +20,16 @@ void ini_log_error(struct log *log, const char *path, int line, const char *form
 		log_error(log, "%s:%d: %s", path, line, message);
 	else
 		log_error(log, "%s: %s", path, message);
+}
+
+int ini_load(struct log *log, const char *path, char **text)
+{
+	char error[TEXT_ERROR_SIZE];
+	int result = text_load(path, false, text, error);
+
+	if (result < 0)
+		return fail(log, result, "%s", error);
+	return 0;
 }
 
 char *ini_unquote(char *value)

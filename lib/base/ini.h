@@ -12,6 +12,8 @@ struct ini_reader {
 	char *section, *key, *value; /* on a section's heading, key and value are NULL */
 };
 
+/* Reads and decodes a text file. The caller frees @text. */
+int ini_load(struct log *log, const char *path, char **text);
 /* Moves to the next heading or assignment. Returns 1, 0 at the end, or -EINVAL. */
 int ini_next(struct ini_reader *reader);
 /* Takes off one pair of quotes, or a device tree's angle brackets, in place. */

@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-#include "base/util.h"
 #include "panel35.h"
+#include "util/util.h"
 
 #define LOG_ERROR_SIZE 1024
 

@@ -14,7 +14,7 @@ enum role {
 	ROLE_SERIAL_CLOCK,
 	ROLE_SERIAL_DATA,
 	ROLE_SERIAL_RESET,
-	ROLE_VDD, /* the rails are in the order of enum panel35_rail */
+	ROLE_VDD, /* the rails are in the order of enum rail */
 	ROLE_AVDD,
 	ROLE_VGL,
 	ROLE_VGH,

@@ -7,7 +7,7 @@
 #include <sys/mman.h>
 #include <sys/stat.h>
 
-#include "base/word.h"
+#include "util/word.h"
 
 #define SYSTEM_FOLDER "/run/panel35"
 

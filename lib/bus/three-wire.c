@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "bus/three-wire.h"
 
-#include "base/word.h"
+#include "util/word.h"
 
 /* The panels need 1 us between frames. A delay inside an SPI message would not give it. */
 #define FRAME_GAP (2 * MICROSECOND)

@@ -2,19 +2,19 @@
 /* One const table for each module. The types are in panel35-private.h, as the tools print them. */
 #pragma once
 
-#include "base/util.h"
 #include "panel35-private.h"
+#include "util/util.h"
 
 /* Ends with NULL. */
-extern const struct panel35_module *const catalog_modules[];
+extern const struct module *const catalog_modules[];
 
-extern const struct panel35_module catalog_rfc35aq, catalog_ht320035g, catalog_pt035tn01;
-extern const struct panel35_module catalog_a035qn01_04, catalog_a035qn01_06;
+extern const struct module catalog_rfc35aq, catalog_ht320035g, catalog_pt035tn01;
+extern const struct module catalog_a035qn01_04, catalog_a035qn01_06;
 
 /* The values of R03 in the Innolux datasheet, which the NT39016 shares. */
-extern const struct panel35_choice catalog_novatek_formats[];
+extern const struct choice catalog_novatek_formats[];
 
-#define CHOICES(...) ((const struct panel35_choice[]){ __VA_ARGS__, { NULL } })
+#define CHOICES(...) ((const struct choice[]){ __VA_ARGS__, { NULL } })
 #define WHOLE .width = 8, .whole = true
 
 /* The SSD1963's settings are spread over commands, so its map numbers them itself. */
@@ -27,7 +27,7 @@ enum ssd1963_setting {
 	SSD1963_PWM_DUTY,
 };
 
-extern const struct panel35_register_map catalog_ssd1963;
+extern const struct register_map catalog_ssd1963;
 
 #define REGISTER_MAP(registers, fields)                                      \
 	{                                                                    \

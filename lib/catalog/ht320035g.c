@@ -13,12 +13,12 @@
 	{                                         \
 		at, value, .reset_unproven = true \
 	}
-#define SINGLE .evidence = PANEL35_SINGLE_SOURCE
+#define SINGLE .evidence = EVIDENCE_SINGLE_SOURCE
 #define VCOM .guard = "a wrong VCOM puts DC on the liquid crystal"
 #define GAMMA .guard = "gamma is trimmed to the glass"
 
 // clang-format off
-static const struct panel35_register registers[] = {
+static const struct register_info registers[] = {
 	{ 0x00, 0x07, .reserved = 0x01, .reset_unproven = true },
 	USUAL(0x01, 0x00), USUAL(0x02, 0x03), USUAL(0x03, 0xcc), { 0x04, 0x46 }, USUAL(0x05, 0x0d),
 	USUAL(0x07, 0x00), USUAL(0x08, 0x08), USUAL(0x09, 0x40), USUAL(0x0a, 0x88),
@@ -27,17 +27,17 @@ static const struct panel35_register registers[] = {
 	USUAL(0x20, 0x00),
 };
 
-static const struct panel35_field fields[] = {
+static const struct field_info fields[] = {
 	{ "standby", "blank the panel and save power", 0x00, 1, 1, .inverted = true,
-	  .link = PANEL35_LINK_STANDBY },
+	  .link = LINK_STANDBY },
 	{ "hflip", "mirror left to right", 0x02, 0, 1, .inverted = true, SINGLE },
 	{ "vflip", "mirror top to bottom", 0x02, 1, 1, .inverted = true, SINGLE },
 	{ "format", "input format", 0x03, 0, 8, .choices = catalog_novatek_formats, SINGLE,
-	  .link = PANEL35_LINK_FORMAT },
+	  .link = LINK_FORMAT },
 	{ "ddly", "clocks from HSYNC to the first pixel", 0x04, 0, 8, .range = { 40, 255 },
-	  .link = PANEL35_LINK_H_OFFSET },
+	  .link = LINK_H_OFFSET },
 	{ "hdly", "lines from VSYNC to the first line", 0x05, 0, 8, SINGLE,
-	  .link = PANEL35_LINK_V_OFFSET },
+	  .link = LINK_V_OFFSET },
 	{ "contrast", "RGB contrast", 0x08, 0, 5, SINGLE },
 	{ "brightness", "RGB brightness", 0x09, 0, 8, SINGLE },
 	{ "system", "system control", 0x00, WHOLE, SINGLE },
@@ -58,26 +58,26 @@ static const struct panel35_field fields[] = {
 	{ "display_mode", "display mode", 0x20, WHOLE, SINGLE },
 };
 
-static const struct panel35_register_map map = REGISTER_MAP(registers, fields);
+static const struct register_map map = REGISTER_MAP(registers, fields);
 
-static const struct panel35_step power_on[] = {
-	{ PANEL35_STEP_RAIL, 5, PANEL35_VDD },
-	{ PANEL35_STEP_VIDEO },
-	{ PANEL35_STEP_RESET, .wait_ms = 1 },
-	{ PANEL35_STEP_REGISTERS },
-	{ PANEL35_STEP_STANDBY },
-	{ PANEL35_STEP_WAIT, .wait_ms = 200 },
-	{ PANEL35_STEP_BACKLIGHT },
-	{ PANEL35_STEP_END },
+static const struct power_step power_on[] = {
+	{ STEP_RAIL, 5, RAIL_VDD },
+	{ STEP_VIDEO },
+	{ STEP_RESET, .wait_ms = 1 },
+	{ STEP_REGISTERS },
+	{ STEP_STANDBY },
+	{ STEP_WAIT, .wait_ms = 200 },
+	{ STEP_BACKLIGHT },
+	{ STEP_END },
 };
 
-static const struct panel35_step power_off[] = {
-	{ PANEL35_STEP_BACKLIGHT },
-	{ PANEL35_STEP_STANDBY },
-	{ PANEL35_STEP_WAIT, .wait_ms = 200 },
-	{ PANEL35_STEP_VIDEO },
-	{ PANEL35_STEP_RAIL, 1, PANEL35_VDD },
-	{ PANEL35_STEP_END },
+static const struct power_step power_off[] = {
+	{ STEP_BACKLIGHT },
+	{ STEP_STANDBY },
+	{ STEP_WAIT, .wait_ms = 200 },
+	{ STEP_VIDEO },
+	{ STEP_RAIL, 1, RAIL_VDD },
+	{ STEP_END },
 };
 
 static const char pins[] =
@@ -85,13 +85,13 @@ static const char pins[] =
 	"G1 G2 G3 G4 G5 G6 G7 R0 R1 R2 R3 R4 R5 R6 R7 HS VS CLK NC NC "
 	"VDD VDD NC NC NC NC NC SEL2 SEL1 SEL0 NC DE GND GND";
 
-const struct panel35_module catalog_ht320035g = {
+const struct module catalog_ht320035g = {
 	.name = "ht320035g",
 	.title = "HTdisplay HT320035G",
 	.source = "HTdisplay specification, revision A",
 	.printed_as = (const char *const[]){ NULL },
-	.width_um = 70080, .height_um = 52560,
-	.timing = { .clock_hz = 6400000, .h = { 18, 30, 40 }, .v = { 10, 3, 10 }, .de_high = 1 },
+	.size = { 320, 240 }, .width_um = 70080, .height_um = 52560,
+	.timing = { .clock_hz = 6400000, .h = { 18, 30, 40, 320 }, .v = { 10, 3, 10, 240 }, .de_high = 1 },
 	.limits = { .clock_hz = { 6100000, 8000000 }, .line_ns = { 60000, 67000 },
 		    .h_offset = { 40, 255 }, .v_offset = { 0, 255 } },
 	.timing_note = "the maker gives no vertical figures; these are other NT39016 drivers'",
@@ -99,7 +99,7 @@ const struct panel35_module catalog_ht320035g = {
 	.map = &map,
 	.serial = { .known_frame = true, .max_hz = 3125000, .reset_low_ms = 1,
 		    .otp_address = 0x1e, .self_reset_bit = 0x01 },
-	.supplies = (const struct panel35_supply[]){ { "VDD", 3000, 3300, 3600 }, { NULL } },
+	.supplies = (const struct supply[]){ { "VDD", 3000, 3300, 3600 }, { NULL } },
 	.power_on = power_on, .power_off = power_off,
 	.pins = pins,
 };

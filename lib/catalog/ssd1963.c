@@ -3,7 +3,7 @@
 #include "catalog/catalog.h"
 
 // clang-format off
-static const struct panel35_register registers[] = {
+static const struct register_info registers[] = {
 	{ .address = SSD1963_INVERT },
 	{ .address = SSD1963_CONTRAST, .reset = 0x40 },
 	{ .address = SSD1963_BRIGHTNESS, .reset = 0x80 },
@@ -12,7 +12,7 @@ static const struct panel35_register registers[] = {
 	{ .address = SSD1963_PWM_DUTY },
 };
 
-static const struct panel35_field fields[] = {
+static const struct field_info fields[] = {
 	{ "ssd1963.invert", "show the negative of the picture",
 	  SSD1963_INVERT, .width = 1 },
 	{ "ssd1963.contrast", "post-processor contrast",
@@ -27,4 +27,4 @@ static const struct panel35_field fields[] = {
 	  SSD1963_PWM_DUTY, .width = 8 },
 };
 
-const struct panel35_register_map catalog_ssd1963 = REGISTER_MAP(registers, fields);
+const struct register_map catalog_ssd1963 = REGISTER_MAP(registers, fields);

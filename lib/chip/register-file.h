@@ -2,6 +2,7 @@
 /* A chip's settings as byte registers, whichever way they travel. */
 #pragma once
 
+#include "panel35-private.h"
 #include <stdbool.h>
 #include <stdint.h>
 

@@ -46,7 +46,7 @@ static int read_register(struct register_file *file, uint8_t address, uint8_t *v
 	return MIN(answered, 0);
 }
 
-int rgb_panel_open(struct rgb_panel *chip, struct port *port, const struct panel35_module *module,
+int rgb_panel_open(struct rgb_panel *chip, struct port *port, const struct module *module,
 		   const char *layout)
 {
 	bool readable = port->board->serial.read != SERIAL_READ_NONE;

@@ -10,12 +10,12 @@ struct rgb_panel {
 	struct three_wire bus;
 	struct port *port;
 	struct lines *reset;
-	const struct panel35_module *module;
+	const struct module *module;
 	const char *layout; /* for a module whose frame is not published; may be empty */
 };
 
 /* @layout must outlive the chip. */
-int rgb_panel_open(struct rgb_panel *chip, struct port *port, const struct panel35_module *module,
+int rgb_panel_open(struct rgb_panel *chip, struct port *port, const struct module *module,
 		   const char *layout);
 void rgb_panel_close(struct rgb_panel *chip);
 /* Returns 1 if it was reset, or 0 if RESET is not wired. */

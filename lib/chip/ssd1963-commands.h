@@ -2,7 +2,7 @@
 /* The SSD1963's command set, from Solomon's datasheet, revision 1.5. */
 #pragma once
 
-#include "base/util.h"
+#include "util/util.h"
 
 enum ssd1963_opcode {
 	SSD1963_SOFT_RESET = 0x01,

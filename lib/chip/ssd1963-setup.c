@@ -32,7 +32,7 @@ static void put_be16(uint8_t *bytes, int32_t value)
 }
 
 /* Totals and sync widths are stored less one, and the offset of the first pixel as it is. */
-static bool encode_axis(uint8_t *bytes, const struct panel35_axis *axis, int32_t active)
+static bool encode_axis(uint8_t *bytes, const struct timing_axis *axis, int32_t active)
 {
 	int32_t total = axis->sync + axis->back + active + axis->front;
 
@@ -42,9 +42,8 @@ static bool encode_axis(uint8_t *bytes, const struct panel35_axis *axis, int32_t
 	return total <= TOTAL_MAX && axis->sync <= SYNC_MAX;
 }
 
-int ssd1963_compute_setup(struct log *log, const struct board *board,
-			  const struct panel35_module *module, const struct panel35_timing *timing,
-			  struct ssd1963_setup *setup)
+int ssd1963_compute_setup(struct log *log, const struct board *board, const struct module *module,
+			  const struct timing *timing, struct ssd1963_setup *setup)
 {
 	uint32_t ratio;
 

@@ -13,8 +13,7 @@ struct ssd1963_setup {
 	uint8_t format; /* enum ssd1963_format */
 };
 
-int ssd1963_compute_setup(struct log *log, const struct board *board,
-			  const struct panel35_module *module, const struct panel35_timing *timing,
-			  struct ssd1963_setup *setup);
+int ssd1963_compute_setup(struct log *log, const struct board *board, const struct module *module,
+			  const struct timing *timing, struct ssd1963_setup *setup);
 /* The prescaler that comes nearest to a PWM frequency. */
 uint8_t ssd1963_pwm_prescale(const struct ssd1963_setup *setup, int32_t hertz);

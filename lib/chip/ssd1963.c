@@ -4,8 +4,8 @@
 
 #include <string.h>
 
-#include "base/word.h"
 #include "catalog/catalog.h"
+#include "util/word.h"
 
 #define PLL_RUN 0x01
 #define PLL_USE 0x02
@@ -16,7 +16,7 @@
 static void log_command(struct ssd1963 *chip, uint8_t opcode, const char *between,
 			const uint8_t *bytes, size_t count)
 {
-	char text[3 * PANEL35_REGISTER_BYTES_MAX + 1] = "";
+	char text[3 * REGISTER_BYTES_MAX + 1] = "";
 
 	if (!log_wants(chip->port->log, PANEL35_LOG_DEBUG))
 		return;
@@ -27,7 +27,7 @@ static void log_command(struct ssd1963 *chip, uint8_t opcode, const char *betwee
 
 int ssd1963_send(struct ssd1963 *chip, uint8_t opcode, const uint8_t *bytes, size_t count)
 {
-	uint16_t words[PANEL35_REGISTER_BYTES_MAX];
+	uint16_t words[REGISTER_BYTES_MAX];
 	int result;
 
 	for (size_t i = 0; i < count; i++)
@@ -45,7 +45,7 @@ int ssd1963_send(struct ssd1963 *chip, uint8_t opcode, const uint8_t *bytes, siz
 /* Always slowly: a chip that was upset is back on its crystal. There is no dummy read. */
 int ssd1963_query(struct ssd1963 *chip, uint8_t opcode, uint8_t *bytes, size_t count)
 {
-	uint16_t words[PANEL35_REGISTER_BYTES_MAX] = { 0 };
+	uint16_t words[REGISTER_BYTES_MAX] = { 0 };
 	bool was_slow = bus8080_set_slow(&chip->bus, true);
 	int result = bus8080_select(&chip->bus, true)		       ?:
 			     bus8080_write_command(&chip->bus, opcode) ?:

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "panel/backlight.h"
 
-#include "base/word.h"
+#include "util/word.h"
 
 int backlight_begin(struct backlight *backlight, struct port *port)
 {

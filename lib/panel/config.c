@@ -4,12 +4,12 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "base/hash.h"
-#include "base/word.h"
 #include "catalog/catalog.h"
 #include "panel/guard.h"
 #include "panel/timing.h"
 #include "sim/sim.h"
+#include "util/hash.h"
+#include "util/word.h"
 
 #define DEFAULT_BOARD_FILE "/etc/panel35.conf"
 
@@ -52,15 +52,15 @@ int config_set_frame(struct log *log, struct config *config, const char *layout)
 static int check_rails(struct log *log, const struct config *config)
 {
 	for (enum role role = ROLE_VDD; role <= ROLE_VGH; role++) {
-		const struct panel35_step *step = config->module->power_on;
+		const struct power_step *step = config->module.power_on;
 
-		while (step->action != PANEL35_STEP_END &&
-		       (step->action != PANEL35_STEP_RAIL || step->rail != role - ROLE_VDD))
+		while (step->action != STEP_END &&
+		       (step->action != STEP_RAIL || step->rail != role - ROLE_VDD))
 			step++;
-		if (board_wired(&config->board, role) && step->action == PANEL35_STEP_END)
+		if (board_wired(&config->board, role) && step->action == STEP_END)
 			return board_fail(log, &config->board, board_role_key(role),
-					  "the %s has no such rail; remove %s",
-					  config->module->name, board_role_key(role));
+					  "the %s has no such rail; remove %s", config->module.name,
+					  board_role_key(role));
 	}
 	return 0;
 }
@@ -68,7 +68,7 @@ static int check_rails(struct log *log, const struct config *config)
 /* Three GPIO lines can always turn the data pin round. With spidev it takes a known wiring. */
 static int resolve_serial(struct log *log, struct config *config)
 {
-	const struct panel35_module *module = config->module;
+	const struct module *module = &config->module;
 	struct board *board = &config->board;
 
 	config->frame[0] = '\0';
@@ -108,7 +108,7 @@ static int resolve_touch(struct log *log, struct config *config)
 		return 0;
 	if (strncmp(board->touch.device, "/dev/input/", strlen("/dev/input/")) == 0)
 		board->touch.controller = TOUCH_EVDEV;
-	else if (!config->module->film.bounce_ms)
+	else if (!config->module.film.bounce_ms)
 		board->touch.controller = TOUCH_FT5X06;
 	else if (!board_has(board, SECTION_TOUCH))
 		board->touch.controller = TOUCH_TSC2007; /* for its range: any ADC would do */
@@ -116,7 +116,7 @@ static int resolve_touch(struct log *log, struct config *config)
 		return board_fail(
 			log, board, "touch",
 			"the %s's film needs an ADC; add controller = tsc2007, ns2009, xpt2046, ads7846 or evdev",
-			config->module->name);
+			config->module.name);
 	return 0;
 }
 
@@ -125,11 +125,11 @@ static int check_sections(struct log *log, struct config *config)
 {
 	const struct board *board = &config->board;
 
-	if (config->module->has_ssd1963 &&
+	if (config->module.has_ssd1963 &&
 	    (board_has(board, SECTION_SERIAL) || board_has(board, SECTION_VIDEO)))
 		return board_fail(log, board, board_has(board, SECTION_SERIAL) ? "serial" : "video",
 				  "the %s is driven through [bus] alone; remove this section",
-				  config->module->name);
+				  config->module.name);
 	return check_rails(log, config)		   ?:
 		       resolve_serial(log, config) ?:
 						     resolve_touch(log, config);
@@ -143,7 +143,7 @@ static uint64_t hash_text(uint64_t hash, const char *text)
 static void compute_hashes(struct config *config)
 {
 	const struct board *board = &config->board;
-	uint64_t hash = hash_text(HASH_START, config->module->name);
+	uint64_t hash = hash_text(HASH_START, config->module.name);
 
 	/* Touch has no state here, so adding its lines resets nothing. */
 	hash = hash_bytes(hash, board->lines, ROLE_TOUCH_INTERRUPT * sizeof(board->lines[0]));
@@ -167,7 +167,7 @@ static void choose_run_name(struct config *config)
 	/* No panel's name can hold a "+", so the simulator never meets a real panel's state. */
 	if (config->simulated)
 		word_append(config->run_name, sizeof(config->run_name), "sim+%s+",
-			    config->module->name);
+			    config->module.name);
 	word_append(config->run_name, sizeof(config->run_name), "%s", name);
 }
 
@@ -178,15 +178,15 @@ int config_resolve(struct log *log, struct config *config)
 
 	if (result < 0)
 		return result;
-	config->maps[BANK_MODULE] = config->module->map;
+	config->maps[BANK_MODULE] = config->module.map;
 	config->maps[BANK_CONTROLLER] =
-		board_has(board, SECTION_BUS) || config->module->has_ssd1963 ? &catalog_ssd1963 :
-									       NULL;
+		board_has(board, SECTION_BUS) || config->module.has_ssd1963 ? &catalog_ssd1963 :
+									      NULL;
 	result = fields_resolve_start_up(log, config) ?:
 			 timing_resolve(log, config)  ?:
 							guard_start_up(log, config);
 	if (result == 0 && board_has(board, SECTION_BUS))
-		result = ssd1963_compute_setup(log, board, config->module, &config->timing,
+		result = ssd1963_compute_setup(log, board, &config->module, &config->timing,
 					       &config->ssd1963);
 	if (result < 0)
 		return result;
@@ -209,19 +209,19 @@ static int load_simulated(struct log *log, const char *model, const char *path,
 			  struct config *config)
 {
 	const char *file = path ?: from_environment("PANEL35_CONFIG");
-	const struct panel35_module *module = NULL;
+	struct module module;
 	int result = module_find(log, model, &module);
 
 	if (result == 0 && file)
 		result = board_load(log, file, &config->board) ?: find_model(log, config);
-	if (result < 0 || (file && config->module == module))
+	if (result < 0 || (file && config->module.name == module.name))
 		return result;
 	if (path)
 		return board_fail(
 			log, &config->board, "panel.model",
 			"this board is for the %s, but the simulator was asked for the %s; make them agree",
-			config->module->name, module->name);
-	return sim_wiring_load(log, module, &config->board);
+			config->module.name, module.name);
+	return sim_wiring_load(log, &module, &config->board);
 }
 
 int config_load(struct log *log, const char *sim_model, const char *path, struct config *config)
@@ -252,7 +252,7 @@ int config_open_port(const struct config *config, struct log *log, const struct 
 		     struct port **out)
 {
 	if (config->simulated)
-		return sim_port_new(log, &config->board, dir, config->module->name, config->wiring,
+		return sim_port_new(log, &config->board, dir, config->module.name, config->wiring,
 				    out);
 	return host_port_new(log, &config->board, out);
 }

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "base/rundir.h"
+#include "catalog/module.h"
 #include "chip/register-file.h"
 #include "chip/ssd1963-setup.h"
 #include "port/trace.h"
@@ -16,8 +17,8 @@ struct register_set {
 };
 
 struct config {
-	const struct panel35_module *module;
-	const struct panel35_register_map *maps[BANK_COUNT]; /* NULL for a chip that is absent */
+	struct module module;
+	const struct register_map *maps[BANK_COUNT]; /* NULL for a chip that is absent */
 	struct trace *trace; /* may be NULL, and may change between calls */
 	int width, height;
 	bool simulated;
@@ -26,7 +27,7 @@ struct config {
 	uint64_t wiring; /* changes with the model and the wires */
 	uint64_t identity; /* and with whatever else makes run-time state useless */
 	struct board board;
-	struct panel35_timing timing; /* of the video that we drive */
+	struct timing timing; /* of the video that we drive */
 	char frame[BOARD_NAME_SIZE]; /* the serial frame's layout, in capitals with no gaps */
 	struct ssd1963_setup ssd1963; /* if there is a [bus] */
 	struct register_set start_up[BANK_COUNT];
@@ -47,7 +48,7 @@ int config_open_traced_port(const struct config *config, struct log *log, const 
 			    struct port **out);
 
 /* module.c. Takes catalog names, and names as printed on the module. */
-int module_find(struct log *log, const char *name, const struct panel35_module **out);
+int module_find(struct log *log, const char *name, struct module *out);
 /* Checks a serial frame layout as typed, and makes it the one in use. */
 int config_set_frame(struct log *log, struct config *config, const char *layout);
 /* Whether the library is the source of the panel's video. */
@@ -56,4 +57,4 @@ static inline bool config_drives_video(const struct config *config)
 	return board_has(&config->board, SECTION_VIDEO) || board_has(&config->board, SECTION_BUS);
 }
 /* sim-wiring.c. The simulator's built-in board for a module. */
-int sim_wiring_load(struct log *log, const struct panel35_module *module, struct board *board);
+int sim_wiring_load(struct log *log, const struct module *module, struct board *board);

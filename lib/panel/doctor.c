@@ -4,9 +4,9 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "base/word.h"
 #include "chip/ssd1963-wires.h"
 #include "panel/local.h"
+#include "util/word.h"
 
 #define RATE_TOLERANCE_PERCENT 10
 
@@ -44,7 +44,7 @@ static struct line_label place_of(const struct config *config, int line)
 	int pin = 1;
 
 	snprintf(name, sizeof(name), "DB%d ", line);
-	for (const char *at = config->module->pins; at; at = strchr(at, ' '), pin++) {
+	for (const char *at = config->module.pins; at; at = strchr(at, ' '), pin++) {
 		at += *at == ' ';
 		if (strncmp(at, name, strlen(name)) == 0)
 			word_append(place.text, sizeof(place.text), "connector pin %d and ", pin);
@@ -93,7 +93,7 @@ static bool check_bus_wires(struct visit *visit)
 static bool check_clocks(struct visit *visit)
 {
 	struct ssd1963 *chip = &visit->local->ssd1963;
-	const struct panel35_timing *t = &visit->local->config->timing;
+	const struct timing *t = &visit->local->config->timing;
 	int64_t expected = (int64_t)t->clock_hz * 1000 /
 			   (GLASS_WIDTH + t->h.front + t->h.sync + t->h.back) /
 			   (GLASS_HEIGHT + t->v.front + t->v.sync + t->v.back);

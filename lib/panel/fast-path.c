@@ -5,8 +5,8 @@
  */
 #include <stdio.h>
 
-#include "base/word.h"
 #include "panel/local.h"
+#include "util/word.h"
 
 static void note(struct local *local, const char *reason)
 {

@@ -4,8 +4,8 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "base/number.h"
-#include "base/word.h"
+#include "util/number.h"
+#include "util/word.h"
 
 bool field_at(const struct config *config, size_t index, struct field *field)
 {
@@ -21,7 +21,7 @@ bool field_at(const struct config *config, size_t index, struct field *field)
 	return false;
 }
 
-static const char *short_name(const struct panel35_field *about)
+static const char *short_name(const struct field_info *about)
 {
 	const char *dot = strchr(about->name, '.');
 
@@ -34,7 +34,7 @@ const char *field_name(const struct config *config, struct field field)
 }
 
 /* A whole register also answers to its number, as datasheets write it: R3 or R0A. */
-static bool is_register_name(const char *name, const struct panel35_field *about)
+static bool is_register_name(const char *name, const struct field_info *about)
 {
 	char padded[8], plain[8];
 
@@ -44,9 +44,9 @@ static bool is_register_name(const char *name, const struct panel35_field *about
 	       (word_equal(name, padded) || word_equal(name, plain));
 }
 
-const struct panel35_field *field_linked(const struct config *config, enum panel35_link link)
+const struct field_info *field_linked(const struct config *config, enum video_link link)
 {
-	const struct panel35_register_map *map = config->maps[BANK_MODULE];
+	const struct register_map *map = config->maps[BANK_MODULE];
 
 	for (size_t i = 0; map && i < map->field_count; i++)
 		if (map->fields[i].link == link)
@@ -67,17 +67,17 @@ int field_find(struct log *log, const struct config *config, const char *name, s
 	}
 	if (nearest.best)
 		return fail(log, -EINVAL, "the %s has no field \"%.60s\"; did you mean \"%s\"?",
-			    config->module->name, name, nearest.best);
+			    config->module.name, name, nearest.best);
 	return fail(log, -EINVAL, "the %s has no field \"%.60s\"; `panelctl info` lists them",
-		    config->module->name, name);
+		    config->module.name, name);
 }
 
-uint8_t field_mask(const struct panel35_field *about)
+uint8_t field_mask(const struct field_info *about)
 {
 	return (uint8_t)((BIT(about->width) - 1) << about->shift);
 }
 
-int32_t field_decode(const struct panel35_field *about, uint8_t reg_value)
+int32_t field_decode(const struct field_info *about, uint8_t reg_value)
 {
 	int32_t value = (reg_value & field_mask(about)) >> about->shift;
 
@@ -86,7 +86,7 @@ int32_t field_decode(const struct panel35_field *about, uint8_t reg_value)
 	return value ^ about->inverted;
 }
 
-void field_put(const struct panel35_field *about, int32_t value, struct register_set *set)
+void field_put(const struct field_info *about, int32_t value, struct register_set *set)
 {
 	uint8_t bits = (uint8_t)((uint32_t)(value ^ about->inverted) << about->shift);
 
@@ -94,15 +94,15 @@ void field_put(const struct panel35_field *about, int32_t value, struct register
 	set->mask[about->reg] |= field_mask(about);
 }
 
-const char *field_choice(const struct panel35_field *about, int32_t value)
+const char *field_choice(const struct field_info *about, int32_t value)
 {
-	for (const struct panel35_choice *choice = about->choices; choice && choice->name; choice++)
+	for (const struct choice *choice = about->choices; choice && choice->name; choice++)
 		if (choice->value == value)
 			return choice->name;
 	return NULL;
 }
 
-void field_format(const struct panel35_field *about, int32_t value, char text[FIELD_TEXT_SIZE])
+void field_format(const struct field_info *about, int32_t value, char text[FIELD_TEXT_SIZE])
 {
 	const char *name = field_choice(about, value);
 
@@ -113,7 +113,7 @@ void field_format(const struct panel35_field *about, int32_t value, char text[FI
 			 value);
 }
 
-void registers_from_reset(const struct panel35_register_map *map, const struct register_set *set,
+void registers_from_reset(const struct register_map *map, const struct register_set *set,
 			  uint8_t values[REGISTER_COUNT])
 {
 	for (size_t i = 0; map && i < map->register_count; i++) {
@@ -123,8 +123,7 @@ void registers_from_reset(const struct panel35_register_map *map, const struct r
 	}
 }
 
-const struct panel35_register *register_find(const struct panel35_register_map *map,
-					     uint8_t address)
+const struct register_info *register_find(const struct register_map *map, uint8_t address)
 {
 	for (size_t i = 0; map && i < map->register_count; i++)
 		if (map->registers[i].address == address)
@@ -132,23 +131,23 @@ const struct panel35_register *register_find(const struct panel35_register_map *
 	return NULL;
 }
 
-struct panel35_range field_range(const struct panel35_field *about)
+struct range field_range(const struct field_info *about)
 {
 	int32_t span = 1 << about->width;
 
 	if (about->range.max)
 		return about->range;
-	return about->is_signed ? (struct panel35_range){ -span / 2, span / 2 - 1 } :
-				  (struct panel35_range){ 0, span - 1 };
+	return about->is_signed ? (struct range){ -span / 2, span / 2 - 1 } :
+				  (struct range){ 0, span - 1 };
 }
 
-static int parse_choice(struct log *log, const struct panel35_field *about, const char *text,
+static int parse_choice(struct log *log, const struct field_info *about, const char *text,
 			int64_t *value)
 {
 	bool numeric = number_parse_int(text, value) == 0;
 	char names[128] = "";
 
-	for (const struct panel35_choice *choice = about->choices; choice->name; choice++) {
+	for (const struct choice *choice = about->choices; choice->name; choice++) {
 		if ((numeric && choice->value == *value) ||
 		    word_equal(text + (*text == '+'), choice->name)) {
 			*value = choice->value;
@@ -160,10 +159,10 @@ static int parse_choice(struct log *log, const struct panel35_field *about, cons
 		    names);
 }
 
-static int parse_value(struct log *log, const struct panel35_field *about, const char *text,
+static int parse_value(struct log *log, const struct field_info *about, const char *text,
 		       int64_t *value)
 {
-	struct panel35_range range = field_range(about);
+	struct range range = field_range(about);
 
 	if (about->choices)
 		return parse_choice(log, about, text, value);

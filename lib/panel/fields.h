@@ -9,7 +9,7 @@
 
 struct field {
 	enum bank bank;
-	const struct panel35_field *about;
+	const struct field_info *about;
 };
 
 /* Field @index of the panel, the module's first. Returns false past the last. */
@@ -17,21 +17,20 @@ bool field_at(const struct config *config, size_t index, struct field *field);
 /* Behind an SSD1963, a module keeps the short names and the controller's begin "ssd1963.". */
 const char *field_name(const struct config *config, struct field field);
 int field_find(struct log *log, const struct config *config, const char *name, struct field *field);
-struct panel35_range field_range(const struct panel35_field *about);
-uint8_t field_mask(const struct panel35_field *about);
-int32_t field_decode(const struct panel35_field *about, uint8_t reg_value);
-void field_format(const struct panel35_field *about, int32_t value, char text[FIELD_TEXT_SIZE]);
-const struct panel35_register *register_find(const struct panel35_register_map *map,
-					     uint8_t address);
+struct range field_range(const struct field_info *about);
+uint8_t field_mask(const struct field_info *about);
+int32_t field_decode(const struct field_info *about, uint8_t reg_value);
+void field_format(const struct field_info *about, int32_t value, char text[FIELD_TEXT_SIZE]);
+const struct register_info *register_find(const struct register_map *map, uint8_t address);
 
 /* The module's field that has this link to the video, or NULL. */
-const struct panel35_field *field_linked(const struct config *config, enum panel35_link link);
+const struct field_info *field_linked(const struct config *config, enum video_link link);
 /* The name of a value, or NULL. */
-const char *field_choice(const struct panel35_field *about, int32_t value);
+const char *field_choice(const struct field_info *about, int32_t value);
 /* Puts a value into a set. */
-void field_put(const struct panel35_field *about, int32_t value, struct register_set *set);
+void field_put(const struct field_info *about, int32_t value, struct register_set *set);
 /* Fills @values with a chip's reset values, then lays @set over them. */
-void registers_from_reset(const struct panel35_register_map *map, const struct register_set *set,
+void registers_from_reset(const struct register_map *map, const struct register_set *set,
 			  uint8_t values[REGISTER_COUNT]);
 /* Reads one entry of [settings] into one set for each bank. */
 int fields_parse_setting(struct log *log, const struct config *config,

@@ -24,21 +24,21 @@ int guard_reachable(struct log *log, const struct config *config,
 		return 0;
 	if (!board_has(board, SECTION_SERIAL))
 		return board_fail(log, board, "panel", "settings cannot reach the %s; add [serial]",
-				  config->module->name);
-	if (!config->module->serial.known_frame && !config->frame[0])
+				  config->module.name);
+	if (!config->module.serial.known_frame && !config->frame[0])
 		return board_fail(
 			log, board, "serial",
 			"the %s's serial frame is not published, so nothing is sent; add frame = LAYOUT, which `panelctl find-frame` helps to find",
-			config->module->name);
+			config->module.name);
 	return 0;
 }
 
 void guard_keep_reserved(struct log *log, const struct config *config, struct register_set *change)
 {
-	const struct panel35_register_map *map = config->module->map;
+	const struct register_map *map = config->module.map;
 
 	for (size_t i = 0; map && i < map->register_count; i++) {
-		const struct panel35_register *reg = &map->registers[i];
+		const struct register_info *reg = &map->registers[i];
 		uint8_t *value = &change->value[reg->address];
 		uint8_t kept =
 			merge_bits(*value, reg->reserved & change->mask[reg->address], reg->reset);
@@ -53,30 +53,30 @@ void guard_keep_reserved(struct log *log, const struct config *config, struct re
 }
 
 /* What the video that we drive needs a field to be, or -1 for anything. */
-static int32_t needed_by_video(const struct config *config, const struct panel35_field *field,
+static int32_t needed_by_video(const struct config *config, const struct field_info *field,
 			       const uint8_t *values)
 {
-	const struct panel35_field *only = field_linked(config, PANEL35_LINK_DE_ONLY);
-	const struct panel35_field *polarity = field_linked(config, PANEL35_LINK_DE_POLARITY);
-	const struct panel35_field *other = field == only ? polarity : only;
+	const struct field_info *only = field_linked(config, LINK_DE_ONLY);
+	const struct field_info *polarity = field_linked(config, LINK_DE_POLARITY);
+	const struct field_info *other = field == only ? polarity : only;
 
-	if (field->link == PANEL35_LINK_HSYNC_HIGH)
+	if (field->link == LINK_HSYNC_HIGH)
 		return config->timing.hsync_high;
-	if (field->link == PANEL35_LINK_VSYNC_HIGH)
+	if (field->link == LINK_VSYNC_HIGH)
 		return config->timing.vsync_high;
 	if (other && (field == only || field == polarity))
 		return field_decode(other, values[other->reg]) == config->timing.de_high;
 	return -1;
 }
 
-static bool contradicts_video(const struct config *config, const struct panel35_field *field,
+static bool contradicts_video(const struct config *config, const struct field_info *field,
 			      const uint8_t *values)
 {
 	int32_t needed = needed_by_video(config, field, values);
 
 	if (!config_drives_video(config))
 		return false;
-	if (field->link == PANEL35_LINK_FORMAT)
+	if (field->link == LINK_FORMAT)
 		return !timing_is_parallel(timing_format(config, values));
 	return needed >= 0 && needed != field_decode(field, values[field->reg]);
 }
@@ -84,13 +84,13 @@ static bool contradicts_video(const struct config *config, const struct panel35_
 int guard_check(struct log *log, const struct config *config, const uint8_t *present,
 		const struct register_set *change, const char *force)
 {
-	const struct panel35_register_map *map = config->module->map;
+	const struct register_map *map = config->module.map;
 	uint8_t values[REGISTER_COUNT];
 
 	for (size_t at = 0; at < REGISTER_COUNT; at++)
 		values[at] = merge_bits(present[at], change->mask[at], change->value[at]);
 	for (size_t i = 0; map && i < map->field_count; i++) {
-		const struct panel35_field *field = &map->fields[i];
+		const struct field_info *field = &map->fields[i];
 		uint8_t mask = field_mask(field), touched = change->mask[field->reg];
 		int32_t value = field_decode(field, values[field->reg]);
 		char text[FIELD_TEXT_SIZE];
@@ -125,7 +125,7 @@ static int check_setting(struct log *log, const struct config *config,
 			 const struct board_setting *setting)
 {
 	struct register_set alone[BANK_COUNT] = { 0 }, *change = &alone[BANK_MODULE];
-	const struct panel35_register_map *map = config->module->map;
+	const struct register_map *map = config->module.map;
 	uint8_t present[REGISTER_COUNT] = { 0 };
 	struct log cause = { 0 };
 	int result = fields_parse_setting(log, config, setting, alone) ?:
@@ -135,7 +135,7 @@ static int check_setting(struct log *log, const struct config *config,
 		return result;
 	registers_from_reset(map, &config->start_up[BANK_MODULE], present);
 	for (size_t i = 0; map && i < map->register_count; i++) {
-		const struct panel35_register *reg = &map->registers[i];
+		const struct register_info *reg = &map->registers[i];
 
 		present[reg->address] =
 			merge_bits(present[reg->address], change->mask[reg->address], reg->reset);
@@ -157,18 +157,18 @@ int guard_start_up(struct log *log, struct config *config)
 	return result;
 }
 
-bool guard_covers(const struct config *config, const struct panel35_field *field, uint8_t value)
+bool guard_covers(const struct config *config, const struct field_info *field, uint8_t value)
 {
-	const struct panel35_register *reg = register_find(config->module->map, field->reg);
+	const struct register_info *reg = register_find(config->module.map, field->reg);
 	uint8_t present[REGISTER_COUNT] = { 0 }, mask = field_mask(field);
 	struct register_set change = { 0 };
 	struct log unheard = { 0 };
 
-	registers_from_reset(config->module->map, &config->start_up[BANK_MODULE], present);
+	registers_from_reset(config->module.map, &config->start_up[BANK_MODULE], present);
 	present[field->reg] = merge_bits(value, mask, reg->reset);
 	change.value[field->reg] = value;
 	change.mask[field->reg] = mask;
-	return (!config->module->serial.known_frame && !config->frame[0]) ||
+	return (!config->module.serial.known_frame && !config->frame[0]) ||
 	       (field->choices && !field_choice(field, field_decode(field, value))) ||
 	       ((value ^ reg->reset) & reg->reserved & mask) ||
 	       guard_check(&unheard, config, present, &change, "") < 0;

@@ -15,4 +15,4 @@ int guard_check(struct log *log, const struct config *config, const uint8_t *pre
 /* All three, for [settings]. */
 int guard_start_up(struct log *log, struct config *config);
 /* Whether [settings] would refuse or alter a field, given the value of its whole register. */
-bool guard_covers(const struct config *config, const struct panel35_field *field, uint8_t value);
+bool guard_covers(const struct config *config, const struct field_info *field, uint8_t value);

@@ -2,7 +2,7 @@
 /* The local panel's table of operations. */
 #include "panel/local.h"
 
-#include "base/word.h"
+#include "util/word.h"
 
 static int check_backlight(struct local *local)
 {

@@ -2,9 +2,9 @@
 /* Finds a module by name. */
 #include <string.h>
 
-#include "base/word.h"
 #include "catalog/catalog.h"
 #include "panel/config.h"
+#include "util/word.h"
 
 /* Labels differ in their spaces, dots and dashes, so only letters and digits count. */
 static bool reads_as(const char *typed, const char *name)
@@ -19,7 +19,7 @@ static bool reads_as(const char *typed, const char *name)
 	}
 }
 
-static bool is_called(const struct panel35_module *module, const char *typed)
+static bool is_called(const struct module *module, const char *typed)
 {
 	for (const char *const *name = module->printed_as; *name; name++)
 		if (reads_as(typed, *name))
@@ -27,13 +27,13 @@ static bool is_called(const struct panel35_module *module, const char *typed)
 	return reads_as(typed, module->name) || reads_as(typed, module->title);
 }
 
-int module_find(struct log *log, const char *name, const struct panel35_module **out)
+int module_find(struct log *log, const char *name, struct module *out)
 {
-	const struct panel35_module *found = NULL;
+	const struct module *found = NULL;
 	struct suggestion nearest = { .word = name };
 	char all[128] = "";
 
-	for (const struct panel35_module *const *module = catalog_modules; *module; module++) {
+	for (const struct module *const *module = catalog_modules; *module; module++) {
 		suggestion_offer(&nearest, (*module)->name);
 		word_append(all, sizeof(all), "%s%s", all[0] ? ", " : "", (*module)->name);
 		if (!is_called(*module, name))
@@ -46,7 +46,7 @@ int module_find(struct log *log, const char *name, const struct panel35_module *
 		found = *module;
 	}
 	if (found) {
-		*out = found;
+		*out = *found;
 		return 0;
 	}
 	if (nearest.best)

@@ -26,7 +26,8 @@ static int connect_chips(struct local *local)
 		local->backlight.ssd1963 = &local->ssd1963;
 	}
 	if (result == 0 && board_has(&config->board, SECTION_SERIAL)) {
-		result = rgb_panel_open(&local->module, local->port, config->module, config->frame);
+		result =
+			rgb_panel_open(&local->module, local->port, &config->module, config->frame);
 		local->files[BANK_MODULE] = &local->module.registers;
 	}
 	result = result ?: rails_open(&local->rails, local->port);
@@ -134,7 +135,7 @@ static int bring_up(struct local *local, bool reset, bool relight)
 
 	if (result < 0)
 		return result;
-	log_info(local->log, "starting the %s", local->config->module->name);
+	log_info(local->log, "starting the %s", local->config->module.name);
 	local->backlight.state.panel_off = false;
 	local->backlight.state.switched_off &= !relight;
 	settings_merge_start_up(local);
@@ -236,7 +237,7 @@ static void forget_picture(struct local *local)
 /* `on` means on, even after `set standby=1`. Returns whether that had been done. */
 static bool forget_standby(struct local *local)
 {
-	const struct panel35_field *field = field_linked(local->config, PANEL35_LINK_STANDBY);
+	const struct field_info *field = field_linked(local->config, LINK_STANDBY);
 	struct register_state *state = &local->state.banks[BANK_MODULE];
 
 	if (!field || !(state->by_user[field->reg] & field_mask(field)))

@@ -3,8 +3,7 @@
 
 int rails_open(struct rails *rails, struct port *port)
 {
-	static const enum panel35_rail order[] = { PANEL35_VGH, PANEL35_AVDD, PANEL35_VGL,
-						   PANEL35_VDD };
+	static const enum rail order[] = { RAIL_VGH, RAIL_AVDD, RAIL_VGL, RAIL_VDD };
 	struct lines_request request = { .mode = LINES_OUTPUT };
 
 	*rails = (struct rails){ .port = port };
@@ -34,7 +33,7 @@ void rails_close(struct rails *rails)
 	lines_release(&rails->lines);
 }
 
-int rails_set(struct rails *rails, enum panel35_rail rail, bool up)
+int rails_set(struct rails *rails, enum rail rail, bool up)
 {
 	uint32_t bit = rails->bits[rail], levels = up ? rails->levels | bit : rails->levels & ~bit;
 	int result;

@@ -10,7 +10,7 @@
 struct rails {
 	struct port *port;
 	struct lines *lines; /* NULL if none is switched */
-	uint32_t bits[PANEL35_RAIL_COUNT]; /* in the request; 0 for a rail that is not switched */
+	uint32_t bits[RAIL_COUNT]; /* in the request; 0 for a rail that is not switched */
 	uint32_t all, levels;
 };
 
@@ -18,7 +18,7 @@ struct rails {
 int rails_open(struct rails *rails, struct port *port);
 void rails_close(struct rails *rails);
 /* Returns 1 if the rail moved, and 0 if it was there already or is not switched. */
-int rails_set(struct rails *rails, enum panel35_rail rail, bool up);
+int rails_set(struct rails *rails, enum rail rail, bool up);
 
 static inline bool rails_are_up(const struct rails *rails)
 {

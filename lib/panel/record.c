@@ -6,9 +6,9 @@
 #include <string.h>
 #include <sys/uio.h>
 
-#include "base/hash.h"
 #include "port/clock.h"
 #include "port/nodes.h"
+#include "util/hash.h"
 
 /* Raise this whenever a stored structure changes. Old state then means a fresh start. */
 #define STATE_VERSION 2

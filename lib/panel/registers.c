@@ -118,7 +118,7 @@ static int write_ssd1963(struct local *local, uint8_t opcode, const uint8_t *byt
 
 static int check_register(struct local *local, uint8_t address, size_t count)
 {
-	const struct panel35_module *module = local->config->module;
+	const struct module *module = &local->config->module;
 
 	if (address && address == module->serial.otp_address)
 		return fail(

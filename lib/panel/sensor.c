@@ -77,7 +77,7 @@ int sensor_open_uinput(struct log *log, const struct config *config, struct uinp
 	char name[80];
 	const struct uinput_shape shape = { name, config->width, config->height,
 					    config->board.touch.contacts,
-					    config->module->width_um / PANEL35_GLASS_WIDTH };
+					    config->module.width_um / PANEL35_GLASS_WIDTH };
 
 	snprintf(name, sizeof(name), UINPUT_NAME " (%.32s)", config->board.name);
 	return uinput_open(log, &shape, out);

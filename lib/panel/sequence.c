@@ -52,7 +52,7 @@ static int reset_module(struct local *local)
 /* Standby for the sake of power is no setting, so the state keeps what the user chose. */
 static int set_standby(struct local *local, bool standby)
 {
-	const struct panel35_field *field = field_linked(local->config, PANEL35_LINK_STANDBY);
+	const struct field_info *field = field_linked(local->config, LINK_STANDBY);
 	struct register_state *state = &local->state.banks[BANK_MODULE];
 	uint8_t chosen;
 	int result;
@@ -70,36 +70,36 @@ static int set_standby(struct local *local, bool standby)
 }
 
 /* These two return 1 if the step did something, so that its wait is due. */
-static int step_up(struct local *local, const struct panel35_step *step, struct start start)
+static int step_up(struct local *local, const struct power_step *step, struct start start)
 {
 	switch (step->action) {
-	case PANEL35_STEP_RAIL:
+	case STEP_RAIL:
 		return rails_set(&local->rails, step->rail, true);
-	case PANEL35_STEP_VIDEO:
+	case STEP_VIDEO:
 		return start_video(local, start);
-	case PANEL35_STEP_RESET:
+	case STEP_RESET:
 		return reset_module(local);
-	case PANEL35_STEP_REGISTERS:
+	case STEP_REGISTERS:
 		return settings_restore(local, BANK_MODULE) ?: 1;
-	case PANEL35_STEP_STANDBY:
+	case STEP_STANDBY:
 		return set_standby(local, false);
-	case PANEL35_STEP_BACKLIGHT:
+	case STEP_BACKLIGHT:
 		return backlight_drive(&local->backlight, true) ?: 1;
 	default:
 		return 1;
 	}
 }
 
-static int step_down(struct local *local, const struct panel35_step *step, bool chips_are_up)
+static int step_down(struct local *local, const struct power_step *step, bool chips_are_up)
 {
 	switch (step->action) {
-	case PANEL35_STEP_RAIL:
+	case STEP_RAIL:
 		return rails_set(&local->rails, step->rail, false);
-	case PANEL35_STEP_VIDEO:
+	case STEP_VIDEO:
 		return stop_video(local, chips_are_up);
-	case PANEL35_STEP_STANDBY:
+	case STEP_STANDBY:
 		return chips_are_up ? set_standby(local, true) : 0;
-	case PANEL35_STEP_BACKLIGHT:
+	case STEP_BACKLIGHT:
 		return local->backlight.record.claimed ? backlight_drive(&local->backlight, false) :
 							 0;
 	default:
@@ -109,8 +109,8 @@ static int step_down(struct local *local, const struct panel35_step *step, bool 
 
 int sequence_up(struct local *local, struct start start)
 {
-	for (const struct panel35_step *step = local->config->module->power_on;
-	     step->action != PANEL35_STEP_END; step++) {
+	for (const struct power_step *step = local->config->module.power_on;
+	     step->action != STEP_END; step++) {
 		int result = step_up(local, step, start);
 
 		if (result < 0)
@@ -125,12 +125,12 @@ int sequence_down(struct local *local, bool chips_are_up)
 {
 	int first = 0;
 
-	for (const struct panel35_step *step = local->config->module->power_off;
-	     step->action != PANEL35_STEP_END; step++) {
+	for (const struct power_step *step = local->config->module.power_off;
+	     step->action != STEP_END; step++) {
 		int result = step_down(local, step, chips_are_up);
 
 		first = first_error(first, MIN(result, 0));
-		if (result < 0 && step->action == PANEL35_STEP_RAIL)
+		if (result < 0 && step->action == STEP_RAIL)
 			break;
 		port_wait_ms(local->port, result > 0 ? step->wait_ms : 0);
 	}

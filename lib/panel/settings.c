@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: MIT
 /* Named settings on a live panel: read, written and checked, or remembered. */
-#include "base/hash.h"
 #include "panel/guard.h"
 #include "panel/local.h"
+#include "util/hash.h"
 
 #define SELF_RESET_MS 40
 
@@ -12,8 +12,7 @@ static struct register_file *live_file(const struct local *local, enum bank bank
 	return local->state.off ? NULL : local->files[bank];
 }
 
-static uint8_t believed(const struct local *local, enum bank bank,
-			const struct panel35_register *reg)
+static uint8_t believed(const struct local *local, enum bank bank, const struct register_info *reg)
 {
 	const struct register_state *state = &local->state.banks[bank];
 
@@ -23,7 +22,7 @@ static uint8_t believed(const struct local *local, enum bank bank,
 static bool resets_chip(const struct local *local, enum bank bank, uint8_t address, uint8_t value)
 {
 	return bank == BANK_MODULE && address == 0 &&
-	       (~value & local->config->module->serial.self_reset_bit);
+	       (~value & local->config->module.serial.self_reset_bit);
 }
 
 void settings_remember(struct local *local, enum bank bank, uint8_t address, uint8_t mask,
@@ -50,7 +49,7 @@ void settings_merge_start_up(struct local *local)
 
 		for (size_t i = 0; config->maps[bank] && i < config->maps[bank]->register_count;
 		     i++) {
-			const struct panel35_register *reg = &config->maps[bank]->registers[i];
+			const struct register_info *reg = &config->maps[bank]->registers[i];
 			uint8_t at = reg->address;
 			uint8_t base =
 				merge_bits(reg->reset, start_up->mask[at], start_up->value[at]);
@@ -73,7 +72,7 @@ void settings_forget_unwanted(struct local *local, enum bank bank)
 
 int settings_send(struct local *local, enum bank bank, uint8_t address, uint8_t mask)
 {
-	const struct panel35_register_map *map = local->config->maps[bank];
+	const struct register_map *map = local->config->maps[bank];
 	struct register_file *file = local->files[bank];
 	uint8_t values[REGISTER_COUNT] = { 0 }, found;
 	int result = 0;
@@ -108,7 +107,7 @@ static int send_registers(struct local *local, enum bank bank, const uint8_t *ma
 
 int settings_restore(struct local *local, enum bank bank)
 {
-	const struct panel35_field *standby = field_linked(local->config, PANEL35_LINK_STANDBY);
+	const struct field_info *standby = field_linked(local->config, LINK_STANDBY);
 	struct register_state state = local->state.banks[bank];
 
 	/* Leaving standby is a later step of its own. */
@@ -167,7 +166,7 @@ int settings_get(struct panel *panel, const char *name, int32_t *value)
 /* Needs the state, but no hardware: a refusal comes before any pin moves. */
 static int check_changes(struct local *local, struct register_set changes[BANK_COUNT], bool force)
 {
-	const struct panel35_register_map *map = local->config->maps[BANK_MODULE];
+	const struct register_map *map = local->config->maps[BANK_MODULE];
 	uint8_t present[REGISTER_COUNT] = { 0 };
 	int result = guard_reachable(local->log, local->config, changes) ?: state_claim(local);
 

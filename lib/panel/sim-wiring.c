@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: MIT
 /* The simulator's built-in boards: every pin of each module is wired. */
-#include "base/word.h"
 #include "panel/config.h"
+#include "util/word.h"
 
 /* AUO does not publish its frame, so the simulated module has one that is made up. */
 #define EXAMPLE_FRAME "0000AAAADDDDDDDD"
 
-int sim_wiring_load(struct log *log, const struct panel35_module *module, struct board *board)
+int sim_wiring_load(struct log *log, const struct module *module, struct board *board)
 {
 	static const char rails[][24] = { "vdd=VDD_EN\nlatched=yes", "avdd=AVDD_EN", "vgl=VGL_EN",
 					  "vgh=VGH_EN" };
@@ -23,9 +23,9 @@ int sim_wiring_load(struct log *log, const struct panel35_module *module, struct
 		word_append(text, sizeof(text),
 			    "[video]\ndevice=card\n[serial]\ndevice=spi\nreset=LCD_RESET\n%s\n",
 			    module->serial.known_frame ? "read=3wire" : "frame=" EXAMPLE_FRAME);
-	for (const struct panel35_step *step = module->power_on;
-	     !module->has_ssd1963 && step->action != PANEL35_STEP_END; step++)
-		if (step->action == PANEL35_STEP_RAIL)
+	for (const struct power_step *step = module->power_on;
+	     !module->has_ssd1963 && step->action != STEP_END; step++)
+		if (step->action == STEP_RAIL)
 			word_append(text, sizeof(text), "[power]\n%s\n", rails[step->rail]);
 	if (module->has_ssd1963)
 		word_append(

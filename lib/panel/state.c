@@ -2,10 +2,10 @@
 /* The run-time state that makes separate processes see one panel. */
 #include <string.h>
 
-#include "base/hash.h"
-#include "base/word.h"
 #include "panel/fields.h"
 #include "panel/local.h"
+#include "util/hash.h"
+#include "util/word.h"
 
 int state_open_port(struct local *local)
 {

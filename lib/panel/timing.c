@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-static void override(struct panel35_timing *timing, const struct panel35_timing *with)
+static void override(struct timing *timing, const struct timing *with)
 {
 	int32_t values[sizeof(*timing) / sizeof(int32_t)], given[ARRAY_SIZE(values)];
 
@@ -14,17 +14,17 @@ static void override(struct panel35_timing *timing, const struct panel35_timing 
 	memcpy(timing, values, sizeof(values));
 }
 
-static int32_t linked(const struct config *config, enum panel35_link link, const uint8_t *values,
+static int32_t linked(const struct config *config, enum video_link link, const uint8_t *values,
 		      int32_t fallback)
 {
-	const struct panel35_field *field = field_linked(config, link);
+	const struct field_info *field = field_linked(config, link);
 
 	return field ? field_decode(field, values[field->reg]) : fallback;
 }
 
 const char *timing_format(const struct config *config, const uint8_t *values)
 {
-	const struct panel35_field *field = field_linked(config, PANEL35_LINK_FORMAT);
+	const struct field_info *field = field_linked(config, LINK_FORMAT);
 
 	return field ? field_choice(field, field_decode(field, values[field->reg])) ?: "unknown" :
 		       NULL;
@@ -35,16 +35,16 @@ bool timing_is_parallel(const char *format)
 	return !format || strncmp(format, "rgb24-", 6) == 0;
 }
 
-static struct panel35_video video_for(const struct config *config, const uint8_t *values)
+static struct expected_video video_for(const struct config *config, const uint8_t *values)
 {
 	static const char *const bus_names[] = { VIDEO_BUS_NAMES };
-	const struct panel35_module *module = config->module;
+	const struct module *module = &config->module;
 	const struct board *board = &config->board;
-	struct panel35_video video = {
+	struct expected_video video = {
 		.timing = board->preset == PRESET_MAKER ? *module->maker_timing : module->timing,
 		.format = timing_format(config, values),
 		.bus_format = board->video.bus == BOARD_UNSET ? NULL : bus_names[board->video.bus],
-		.pal = !linked(config, PANEL35_LINK_NTSC, values, 1),
+		.pal = !linked(config, LINK_NTSC, values, 1),
 	};
 
 	if (video.pal)
@@ -54,27 +54,27 @@ static struct panel35_video video_for(const struct config *config, const uint8_t
 }
 
 int timing_expected(struct log *log, const struct config *config, const uint8_t *values,
-		    struct panel35_video *video)
+		    struct expected_video *video)
 {
-	struct panel35_timing *timing = &video->timing;
+	struct timing *timing = &video->timing;
 
 	*video = video_for(config, values);
 	if (!timing_is_parallel(video->format))
 		return fail(
 			log, -ENOTSUP,
 			"for the 8-bit formats (here %s) the maker publishes only %s, not its porches or sync widths; use format=rgb24-sync or rgb24-de",
-			video->format, config->module->other_formats ?: "the name");
-	timing->hsync_high = linked(config, PANEL35_LINK_HSYNC_HIGH, values, timing->hsync_high);
-	timing->vsync_high = linked(config, PANEL35_LINK_VSYNC_HIGH, values, timing->vsync_high);
-	timing->de_high = linked(config, PANEL35_LINK_DE_POLARITY, values, timing->de_high) ==
-			  linked(config, PANEL35_LINK_DE_ONLY, values, 1);
+			video->format, config->module.other_formats ?: "the name");
+	timing->hsync_high = linked(config, LINK_HSYNC_HIGH, values, timing->hsync_high);
+	timing->vsync_high = linked(config, LINK_VSYNC_HIGH, values, timing->vsync_high);
+	timing->de_high = linked(config, LINK_DE_POLARITY, values, timing->de_high) ==
+			  linked(config, LINK_DE_ONLY, values, 1);
 	return 0;
 }
 
 struct figure {
 	const char *name, *unit, *key;
 	int64_t value, scale; /* the value is in 1/scale of the limit's unit */
-	struct panel35_range limit;
+	struct range limit;
 };
 
 static int check_figure(struct log *log, const struct config *config, const struct figure *figure)
@@ -88,7 +88,7 @@ static int check_figure(struct log *log, const struct config *config, const stru
 		"%s would be %lld %s, but the %s needs %s %d; change [timing] to suit",
 		figure->name,
 		(long long)((figure->value + (low ? 0 : figure->scale - 1)) / figure->scale),
-		figure->unit, config->module->name,
+		figure->unit, config->module.name,
 		figure->limit.min == figure->limit.max ? "exactly" :
 		low				       ? "at least" :
 							 "at most",
@@ -96,11 +96,11 @@ static int check_figure(struct log *log, const struct config *config, const stru
 }
 
 static int check_limits(struct log *log, const struct config *config,
-			const struct panel35_video *video)
+			const struct expected_video *video)
 {
-	const struct panel35_limits *limits = &config->module->limits;
-	const struct panel35_timing *t = &video->timing;
-	const struct panel35_range none = { 0, 0 };
+	const struct timing_limits *limits = &config->module.limits;
+	const struct timing *t = &video->timing;
+	const struct range none = { 0, 0 };
 	int64_t line = t->h.front + t->h.sync + t->h.back + PANEL35_GLASS_WIDTH;
 	int64_t lines = t->v.front + t->v.sync + t->v.back + PANEL35_GLASS_HEIGHT;
 	bool by_de = video->format && strstr(video->format, "-de");
@@ -122,10 +122,10 @@ static int check_limits(struct log *log, const struct config *config,
 	int result = 0;
 
 	if (video->pal && !by_de) {
-		const struct panel35_axis *axis = &config->module->pal_timing->v;
+		const struct timing_axis *axis = &config->module.pal_timing->v;
 
 		figures[ARRAY_SIZE(figures) - 1].limit =
-			(struct panel35_range){ axis->sync + axis->back, axis->sync + axis->back };
+			(struct range){ axis->sync + axis->back, axis->sync + axis->back };
 	}
 	for (size_t i = 0; i < ARRAY_SIZE(figures) && result == 0; i++)
 		result = check_figure(log, config, &figures[i]);
@@ -133,60 +133,58 @@ static int check_limits(struct log *log, const struct config *config,
 }
 
 /* Makes a field follow the video, unless [settings] gives it. */
-static void follow(struct config *config, enum panel35_link link, int32_t value)
+static void follow(struct config *config, enum video_link link, int32_t value)
 {
-	const struct panel35_field *field = field_linked(config, link);
+	const struct field_info *field = field_linked(config, link);
 	struct register_set *start_up = &config->start_up[BANK_MODULE];
-	const struct panel35_register *reg =
-		field ? register_find(config->module->map, field->reg) : NULL;
+	const struct register_info *reg =
+		field ? register_find(config->module.map, field->reg) : NULL;
 
 	if (!reg || (start_up->mask[field->reg] & field_mask(field)) ||
 	    value < field_range(field).min || value > field_range(field).max)
 		return;
 	/* A port that is a guess is left alone while its reset values will do. */
-	if (config->module->serial.known_frame || field_decode(field, reg->reset) != value)
+	if (config->module.serial.known_frame || field_decode(field, reg->reset) != value)
 		field_put(field, value, start_up);
 }
 
-static int follow_polarity(struct log *log, struct config *config, enum panel35_link link,
+static int follow_polarity(struct log *log, struct config *config, enum video_link link,
 			   const char *key, int32_t value, bool differs)
 {
-	if (differs && config->module->map && !field_linked(config, link) &&
+	if (differs && config->module.map && !field_linked(config, link) &&
 	    !config->board.force_settings)
 		return board_fail(
 			log, &config->board, key,
 			"the %s's bit for this polarity is not known; remove it, or set input_format with force = yes in [settings]",
-			config->module->name);
+			config->module.name);
 	follow(config, link, value);
 	return 0;
 }
 
 static int follow_video(struct log *log, struct config *config, const uint8_t *values)
 {
-	const struct panel35_timing *t = &config->timing, *usual = &config->module->timing;
+	const struct timing *t = &config->timing, *usual = &config->module.timing;
 
-	follow(config, PANEL35_LINK_FORMAT, linked(config, PANEL35_LINK_FORMAT, values, 0));
-	follow(config, PANEL35_LINK_H_OFFSET, t->h.sync + t->h.back);
-	follow(config, PANEL35_LINK_V_OFFSET, t->v.sync + t->v.back);
-	follow(config, PANEL35_LINK_STANDBY, 0);
-	return follow_polarity(log, config, PANEL35_LINK_HSYNC_HIGH, "timing.hsync-active", t->hsync_high, t->hsync_high != usual->hsync_high) ?:
-		       follow_polarity(log, config, PANEL35_LINK_VSYNC_HIGH, "timing.vsync-active", t->vsync_high, t->vsync_high != usual->vsync_high) ?:
-		       follow_polarity(log, config, PANEL35_LINK_DE_POLARITY, "timing.de-active",
-				       linked(config, PANEL35_LINK_DE_ONLY, values, 0) ==
-					       t->de_high,
+	follow(config, LINK_FORMAT, linked(config, LINK_FORMAT, values, 0));
+	follow(config, LINK_H_OFFSET, t->h.sync + t->h.back);
+	follow(config, LINK_V_OFFSET, t->v.sync + t->v.back);
+	follow(config, LINK_STANDBY, 0);
+	return follow_polarity(log, config, LINK_HSYNC_HIGH, "timing.hsync-active", t->hsync_high, t->hsync_high != usual->hsync_high) ?:
+		       follow_polarity(log, config, LINK_VSYNC_HIGH, "timing.vsync-active", t->vsync_high, t->vsync_high != usual->vsync_high) ?:
+		       follow_polarity(log, config, LINK_DE_POLARITY, "timing.de-active",
+				       linked(config, LINK_DE_ONLY, values, 0) == t->de_high,
 				       t->de_high != usual->de_high);
 }
 
 int timing_resolve(struct log *log, struct config *config)
 {
 	uint8_t values[REGISTER_COUNT] = { 0 };
-	struct panel35_video video;
+	struct expected_video video;
 
-	if (config->board.preset == PRESET_MAKER && !config->module->maker_timing)
+	if (config->board.preset == PRESET_MAKER && !config->module.maker_timing)
 		return board_fail(log, &config->board, "timing.preset",
-				  "the %s has only one timing; remove preset",
-				  config->module->name);
-	registers_from_reset(config->module->map, &config->start_up[BANK_MODULE], values);
+				  "the %s has only one timing; remove preset", config->module.name);
+	registers_from_reset(config->module.map, &config->start_up[BANK_MODULE], values);
 	video = video_for(config, values);
 	config->timing = video.timing;
 	return check_limits(log, config, &video) ?: follow_video(log, config, values);

@@ -157,8 +157,7 @@ static int open_source(struct local_touch *touch, const struct config *config)
 		return evdev_source_new(touch->port, &touch->source);
 	return port_find_lines(touch->port, ROLE_TOUCH_INTERRUPT, ROLE_TOUCH_WAKE) ?:
 		       (touch->sensor.resistive ?
-				film_source_new(touch->port, &config->module->film,
-						&touch->source) :
+				film_source_new(touch->port, &config->module.film, &touch->source) :
 				capacitive_source_new(touch->port, &touch->source));
 }
 

@@ -4,7 +4,7 @@
 #include <pixman.h>
 #include <string.h>
 
-#include "base/hash.h"
+#include "util/hash.h"
 
 void capture_finish(struct capture *capture)
 {

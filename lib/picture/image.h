@@ -1,18 +1,13 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-#include "base/util.h"
 #include "panel35-private.h"
+#include "util/util.h"
 
 #define GLASS_WIDTH PANEL35_GLASS_WIDTH
 #define GLASS_HEIGHT PANEL35_GLASS_HEIGHT
 #define GLASS_PIXELS ((size_t)GLASS_WIDTH * GLASS_HEIGHT)
 #define FORMAT_COUNT (PANEL35_FORMAT_GREY8 + 1)
-
-/* Right and bottom are exclusive. */
-struct rect {
-	int left, top, right, bottom;
-};
 
 #define WHOLE_GLASS ((struct rect){ 0, 0, GLASS_WIDTH, GLASS_HEIGHT })
 
@@ -31,9 +26,4 @@ static inline size_t format_size(enum panel35_format format)
 	static const uint8_t sizes[FORMAT_COUNT] = { 0, 2, 3, 3, 4, 4, 4, 1 };
 
 	return (unsigned int)format < FORMAT_COUNT ? sizes[format] : 0;
-}
-
-static inline bool rect_is_empty(struct rect rect)
-{
-	return rect.left >= rect.right || rect.top >= rect.bottom;
 }

@@ -3,7 +3,7 @@
 
 #include <time.h>
 
-#include "base/util.h"
+#include "util/util.h"
 
 /* The kernel's default timer slack: any shorter sleep would take this long. */
 #define SPIN_BELOW (50 * MICROSECOND)

@@ -6,10 +6,10 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "base/number.h"
-#include "base/word.h"
 #include "port/clock.h"
 #include "port/nodes.h"
+#include "util/number.h"
+#include "util/word.h"
 
 #define UDEV_WAIT SECOND
 #define BL_POWER_ON 0

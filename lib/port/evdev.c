@@ -4,9 +4,9 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "base/word.h"
 #include "port/input.h"
 #include "port/nodes.h"
+#include "util/word.h"
 
 struct evdev {
 	struct libevdev *device;
@@ -101,7 +101,7 @@ int evdev_fd(const struct evdev *evdev)
 	return evdev->fd;
 }
 
-void evdev_range(const struct evdev *evdev, struct panel35_range range[2])
+void evdev_range(const struct evdev *evdev, struct range range[2])
 {
 	for (unsigned int axis = 0; axis < 2; axis++) {
 		unsigned int code = (evdev->has_slots ? ABS_MT_POSITION_X : ABS_X) + axis;

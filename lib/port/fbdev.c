@@ -5,8 +5,8 @@
 #include <sys/ioctl.h>
 #include <sys/mman.h>
 
-#include "base/word.h"
 #include "port/screen.h"
+#include "util/word.h"
 
 struct fbdev {
 	struct video video;

@@ -4,8 +4,8 @@
 #include <string.h>
 #include <sys/stat.h>
 
-#include "base/word.h"
 #include "port/nodes.h"
+#include "util/word.h"
 
 int gpio_map_refresh(struct gpio_chip_info *chip)
 {

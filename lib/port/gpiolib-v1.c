@@ -3,8 +3,8 @@
 #include <gpiod.h>
 #include <poll.h>
 
-#include "base/word.h"
 #include "port/gpiolib.h"
+#include "util/word.h"
 
 const bool gpiolib_partial_sets = false;
 const char gpiolib_name[] = "libgpiod 1";

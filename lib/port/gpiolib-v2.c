@@ -3,8 +3,8 @@
 #include <gpiod.h>
 #include <string.h>
 
-#include "base/word.h"
 #include "port/gpiolib.h"
+#include "util/word.h"
 
 #define EDGES_AT_ONCE 16
 

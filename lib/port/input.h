@@ -25,7 +25,7 @@ struct evdev;
 int evdev_open(struct log *log, const char *device, struct evdev **out);
 void evdev_close(struct evdev *evdev);
 int evdev_fd(const struct evdev *evdev);
-void evdev_range(const struct evdev *evdev, struct panel35_range range[2]);
+void evdev_range(const struct evdev *evdev, struct range range[2]);
 int evdev_grab(struct evdev *evdev);
 /* Returns 1 with the next frame, 0 if there is none yet, or -errno if the device is gone. */
 int evdev_read(struct evdev *evdev, struct touch_frame *frame);

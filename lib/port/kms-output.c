@@ -6,8 +6,8 @@
 #include <string.h>
 #include <sys/mman.h>
 
-#include "base/word.h"
 #include "port/kms.h"
+#include "util/word.h"
 
 #define WIDTH PANEL35_GLASS_WIDTH
 #define HEIGHT PANEL35_GLASS_HEIGHT
@@ -86,7 +86,7 @@ static int find_connector(struct kms_output *kms, const char *path, const char *
 	return 0;
 }
 
-static drmModeModeInfo mode_for(const struct panel35_timing *t)
+static drmModeModeInfo mode_for(const struct timing *t)
 {
 	drmModeModeInfo mode = { .clock = (uint32_t)(t->clock_hz + 500) / 1000,
 				 .hdisplay = WIDTH,
@@ -185,7 +185,7 @@ static void release(struct video *base)
 }
 
 int kms_open_video(struct log *log, const char *path, const char *connector,
-		   const struct panel35_timing *timing, struct video **out)
+		   const struct timing *timing, struct video **out)
 {
 	struct kms_output *kms = malloc(sizeof(*kms));
 	int result;

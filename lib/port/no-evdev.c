@@ -21,7 +21,7 @@ int evdev_fd(const struct evdev *evdev)
 	return -1;
 }
 
-void evdev_range(const struct evdev *evdev, struct panel35_range range[2])
+void evdev_range(const struct evdev *evdev, struct range range[2])
 {
 }
 

@@ -16,7 +16,7 @@ int kms_check_free(struct log *log, const char *path)
 }
 
 int kms_open_video(struct log *log, const char *path, const char *connector,
-		   const struct panel35_timing *timing, struct video **out)
+		   const struct timing *timing, struct video **out)
 {
 	return kms_check_free(log, path);
 }

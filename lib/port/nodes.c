@@ -10,7 +10,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/number.h"
+#include "util/number.h"
 
 static bool add(struct nodes *nodes, const char *path)
 {

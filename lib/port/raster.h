@@ -2,7 +2,7 @@
 /* Pixels in a graphics device's memory, in whatever layout it has. Words are little-endian. */
 #pragma once
 
-#include "base/util.h"
+#include "util/util.h"
 
 struct raster {
 	uint8_t *bytes;

@@ -6,8 +6,8 @@
 #include <sys/stat.h>
 #include <sys/sysmacros.h>
 
-#include "base/word.h"
 #include "port/nodes.h"
+#include "util/word.h"
 
 #define DRM_DEVICE_MAJOR 226
 

@@ -42,5 +42,5 @@ bool kms_driver_name(const char *path, char *name, size_t size);
 /* Fails if another program is the card's master. */
 int kms_check_free(struct log *log, const char *path);
 int kms_open_video(struct log *log, const char *path, const char *connector,
-		   const struct panel35_timing *timing, struct video **out);
+		   const struct timing *timing, struct video **out);
 int kms_open_reader(struct log *log, const char *path, struct screen_reader **out);

@@ -2,7 +2,7 @@
 /* The GPIO output registers of the SoCs that can be mapped. Each is a table in a soc-*.c file. */
 #pragma once
 
-#include "base/util.h"
+#include "util/util.h"
 
 struct soc {
 	const char *name, *compatible;

@@ -6,8 +6,8 @@
 #include <sys/eventfd.h>
 #include <sys/socket.h>
 
-#include "base/word.h"
 #include "port/clock.h"
+#include "util/word.h"
 
 /* One that does not keep up is hung up on. It then ends its contacts, and subscribes again. */
 static void deliver(struct hub *hub, const struct touch_frame *frame)

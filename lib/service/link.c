@@ -7,7 +7,7 @@
 #include <sys/socket.h>
 #include <sys/stat.h>
 
-#include "base/word.h"
+#include "util/word.h"
 
 void link_init(struct link *link, struct log *log, const struct config *config, bool traces)
 {
@@ -97,7 +97,7 @@ static int dial(struct link *link, const struct rundir *dir)
 
 static int greet(struct link *link)
 {
-	const char *model = link->config->module->name;
+	const char *model = link->config->module.name;
 	int result = link_call(link, OP_HELLO, model, strlen(model) + 1);
 	void *map;
 

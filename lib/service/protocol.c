@@ -90,9 +90,9 @@ bool request_is_sound(const struct request *request, size_t size)
 		return is_text && is_within(request->value, -1, 1);
 	case OP_READ_REGISTER:
 	case OP_TOUCH_READ:
-		return is_within(request->count, 1, PANEL35_REGISTER_BYTES_MAX);
+		return is_within(request->count, 1, REGISTER_BYTES_MAX);
 	case OP_WRITE_REGISTER:
-		return request->size <= PANEL35_REGISTER_BYTES_MAX;
+		return request->size <= REGISTER_BYTES_MAX;
 	case OP_CALIBRATE:
 		return request->size == sizeof(struct panel35_calibration);
 	default:

@@ -6,9 +6,9 @@
 #include <sys/socket.h>
 #include <sys/stat.h>
 
-#include "base/word.h"
 #include "service/dispatch.h"
 #include "service/server.h"
+#include "util/word.h"
 
 #define SESSIONS_MAX 200
 #define SESSIONS_OF_ONE_PROCESS_MAX 16
@@ -49,11 +49,11 @@ static int greet(struct session *session, int *received, int *to_send)
 	void *map = MAP_FAILED;
 	struct stat status;
 
-	if (strcmp(session->request.data, server->config.module->name) != 0 || session->pixels)
+	if (strcmp(session->request.data, server->config.module.name) != 0 || session->pixels)
 		return fail(
 			&server->log, -EINVAL,
 			"the server of panel \"%s\" drives a %s; use its board file, or another name",
-			server->config.board.name, server->config.module->name);
+			server->config.board.name, server->config.module.name);
 	if (*received >= 0 && (fstat(*received, &status) < 0 || !S_ISREG(status.st_mode)))
 		return fail(&server->log, -EINVAL,
 			    "under the server a trace must go to a plain file; name one");

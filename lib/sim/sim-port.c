@@ -9,9 +9,9 @@
 #include <sys/file.h>
 #include <sys/mman.h>
 
-#include "base/hash.h"
-#include "base/word.h"
 #include "port/clock.h"
+#include "util/hash.h"
+#include "util/word.h"
 
 struct sim_dimmer {
 	struct dimmer base;

@@ -5,7 +5,7 @@
 struct sim_video {
 	struct video base;
 	struct sim_port *sim;
-	const struct panel35_timing *timing;
+	const struct timing *timing;
 };
 
 static int present(struct video *base, const uint32_t *pixels, int top, int bottom)

@@ -8,10 +8,10 @@
 #include <string.h>
 #include <sys/stat.h>
 
-#include "base/number.h"
-#include "base/text.h"
-#include "base/word.h"
 #include "touch/calibration.h"
+#include "util/number.h"
+#include "util/text.h"
+#include "util/word.h"
 
 #define FORMAT_VERSION 1
 #define KEY_COUNT 6
@@ -105,9 +105,7 @@ int calibration_load(struct log *log, const char *path, struct panel35_calibrati
 
 	if (access(path, F_OK) < 0 && errno == ENOENT)
 		return 0;
-	return text_load(log, path, false, &text)		       ?:
-		       calibration_parse(log, path, text, calibration) ?:
-									 1;
+	return ini_load(log, path, &text) ?: calibration_parse(log, path, text, calibration) ?: 1;
 }
 
 static void format(const struct panel35_calibration *calibration, char *text, size_t size)

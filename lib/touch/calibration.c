@@ -7,8 +7,7 @@
 #define BOTTOM (PANEL35_GLASS_HEIGHT - 1)
 
 /* The middle of each raw step goes to the middle of its stretch of the glass. */
-static void spread(double *terms, size_t raw_axis, struct panel35_range range, int pixels,
-		   bool inverted)
+static void spread(double *terms, size_t raw_axis, struct range range, int pixels, bool inverted)
 {
 	double scale = pixels / ((double)range.max - range.min + 1);
 	double offset = (0.5 - range.min) * scale - 0.5;
@@ -18,7 +17,7 @@ static void spread(double *terms, size_t raw_axis, struct panel35_range range, i
 }
 
 struct panel35_calibration calibration_from_range(const struct board *board,
-						  const struct panel35_range range[2])
+						  const struct range range[2])
 {
 	struct panel35_calibration calibration = { .divisor = 1 };
 	size_t across = board->touch.swap != 0;

@@ -3,10 +3,11 @@
 #pragma once
 
 #include "base/board.h"
+#include "panel35-private.h"
 
 /* What `range`, `swap` and `invert` mean. The range is of the raw axes; invert is the glass's. */
 struct panel35_calibration calibration_from_range(const struct board *board,
-						  const struct panel35_range range[2]);
+						  const struct range range[2]);
 /* Sets the point's position in the picture at @rotate; with @whole, in whole pixels. */
 void calibration_map(const struct panel35_calibration *calibration, int rotate, bool whole,
 		     struct panel35_touch_point *point);

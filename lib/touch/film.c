@@ -177,7 +177,7 @@ static int default_threshold(const struct board *board)
 	return board_wired(board, ROLE_TOUCH_INTERRUPT) ? 0 : 40;
 }
 
-int film_source_new(struct port *port, const struct panel35_film *about, struct source **out)
+int film_source_new(struct port *port, const struct film_info *about, struct source **out)
 {
 	static const struct source_ops ops = { .read = read_frame,
 					       .sleep = sleep_film,

@@ -2,7 +2,7 @@
 /* Steadies one contact on a resistive film. Positions are in pixels, or near enough. */
 #pragma once
 
-#include "base/util.h"
+#include "util/util.h"
 
 struct filter_point {
 	double x, y;

@@ -37,5 +37,5 @@ bool frame_is_on_glass(const struct touch_frame *frame, const struct panel35_cal
 
 /* Each sets @out even when it fails, so that the caller can free it. */
 int capacitive_source_new(struct port *port, struct source **out);
-int film_source_new(struct port *port, const struct panel35_film *film, struct source **out);
+int film_source_new(struct port *port, const struct film_info *film, struct source **out);
 int evdev_source_new(struct port *port, struct source **out);

@@ -2,7 +2,6 @@
 /* A point list, and both fits to what is read from it. */
 #include "touchcal/touchcal.h"
 
-#undef _printf_
 #include "fuzz.h"
 #include "touch/calibration.h"
 

@@ -91,7 +91,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
 	server = server_of(bytes[0] % ARRAY_SIZE(models));
 	require(socketpair(AF_UNIX, SOCK_SEQPACKET, 0, ends) == 0);
 	session_start(server, ends[1]);
-	hello.size = (uint32_t)sprintf(hello.data, "%s", server->config.module->name) + 1;
+	hello.size = (uint32_t)sprintf(hello.data, "%s", server->config.module.name) + 1;
 	require(exchange(ends[0], &hello, offsetof(struct request, data) + hello.size) == 0);
 	converse(ends[0], bytes + 1, bytes + size);
 	close(ends[0]);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "base/text.h"
+#include "util/text.h"
 #include "fuzz.h"
 
 char *fuzz_text(const uint8_t *bytes, size_t size)

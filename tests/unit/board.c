@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: MIT
 #include <locale.h>
 
-#include "base/number.h"
-#include "base/text.h"
 #include "panel/config.h"
 #include "unit.h"
+#include "util/number.h"
+#include "util/text.h"
 
 static struct config config;
 static struct log errors;
@@ -21,7 +21,7 @@ static void assert_typical(void)
 	const struct board *board = &config.board;
 
 	ck_assert_str_eq(errors.error, "");
-	ck_assert_str_eq(config.module->name, "rfc35aq");
+	ck_assert_str_eq(config.module.name, "rfc35aq");
 	ck_assert_int_eq(board->rotate, 90);
 	ck_assert_int_eq(board->bus.width, 8);
 	ck_assert_int_eq(board->bus.crystal_hz, 6400000);

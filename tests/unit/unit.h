@@ -7,8 +7,8 @@
 #include <string.h>
 #undef fail
 
-#include "base/util.h"
 #include "panel35-private.h"
+#include "util/util.h"
 
 #define PIXELS ((size_t)320 * 240)
 #define BUS_8 "[bus]\nwr=WR\ndc=DC\ndata=DB0 DB1 DB2 DB3 DB4 DB5 DB6 DB7\n"

@@ -5,11 +5,7 @@
 #include <stdio.h>
 
 #include "panel35-private.h"
-
-#define ARRAY_SIZE(array) (sizeof(array) / sizeof((array)[0]))
-#define MIN(a, b) ((a) < (b) ? (a) : (b))
-#define MAX(a, b) ((a) > (b) ? (a) : (b))
-#define _printf_(index) __attribute__((format(printf, index, (index) + 1)))
+#include "util/util.h"
 
 #define CLI_OPTIONS_MAX 40
 #define CLI_ANY_NUMBER 1000

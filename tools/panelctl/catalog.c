@@ -13,7 +13,7 @@ static const struct {
 int run_list(struct cli *cli)
 {
 	struct report report = report_start(cli);
-	const struct panel35_module *module;
+	const struct module *module;
 
 	report_open(&report, NULL, '[');
 	for (size_t i = 0; (module = panel35_module_at(i)); i++) {
@@ -36,18 +36,18 @@ int run_list(struct cli *cli)
 
 int run_new(struct cli *cli)
 {
-	const struct panel35_module *module = NULL;
+	struct module module;
 	int status = cli_check(cli, panel35_find_module(cli->panel, cli->arguments[0], &module));
 
 	if (status != EXIT_OK)
 		return status;
 	for (size_t i = 0; i < ARRAY_SIZE(templates); i++) {
-		if (strcmp(templates[i].model, module->name) == 0) {
+		if (strcmp(templates[i].model, module.name) == 0) {
 			fputs(templates[i].text, stdout);
 			return EXIT_OK;
 		}
 	}
 	printf("# See panel35.conf(5) for the sections that describe the wiring.\n[panel]\nmodel = %s\n",
-	       module->name);
+	       module.name);
 	return EXIT_OK;
 }

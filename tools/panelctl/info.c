@@ -32,7 +32,7 @@ static void heading(struct report *report, const char *name, char bracket)
 		printf("\n%s\n", name);
 }
 
-static void print_range(struct report *report, const char *name, struct panel35_range range)
+static void print_range(struct report *report, const char *name, struct range range)
 {
 	if (!range.min && !range.max)
 		return;
@@ -50,10 +50,10 @@ static void print_range(struct report *report, const char *name, struct panel35_
 	}
 }
 
-static void print_timing(struct report *report, const struct panel35_module *module)
+static void print_timing(struct report *report, const struct module *module)
 {
-	const struct panel35_timing *t = &module->timing;
-	const struct panel35_limits *limits = &module->limits;
+	const struct timing *t = &module->timing;
+	const struct timing_limits *limits = &module->limits;
 
 	heading(report, "timing", '{');
 	fact(report, "clock", "%.3f MHz, %.2f frames a second", t->clock_hz / 1e6, timing_rate(t));
@@ -72,17 +72,17 @@ static void print_timing(struct report *report, const struct panel35_module *mod
 	print_range(report, "vsync_lines", limits->vsync);
 	print_range(report, "hsync_to_pixel", limits->h_offset);
 	print_range(report, "vsync_to_line", limits->v_offset);
-	print_range(report, "serial_hz", (struct panel35_range){ 0, module->serial.max_hz });
+	print_range(report, "serial_hz", (struct range){ 0, module->serial.max_hz });
 	print_range(report, "film_x_ohms", module->film.x_ohms);
 	print_range(report, "film_y_ohms", module->film.y_ohms);
-	print_range(report, "film_bounce_ms", (struct panel35_range){ 0, module->film.bounce_ms });
+	print_range(report, "film_bounce_ms", (struct range){ 0, module->film.bounce_ms });
 	report_close(report);
 }
 
-static void print_supplies(struct report *report, const struct panel35_module *module)
+static void print_supplies(struct report *report, const struct module *module)
 {
 	heading(report, "supplies", '{');
-	for (const struct panel35_supply *supply = module->supplies; supply->name; supply++) {
+	for (const struct supply *supply = module->supplies; supply->name; supply++) {
 		if (supply->min_mv)
 			fact(report, supply->name, "%g V (%g to %g)", supply->typical_mv / 1e3,
 			     supply->min_mv / 1e3, supply->max_mv / 1e3);
@@ -92,13 +92,14 @@ static void print_supplies(struct report *report, const struct panel35_module *m
 	report_close(report);
 }
 
-static void print_field(struct report *report, const char *name, const struct panel35_field *field,
-			struct panel35_range range, const char *reset)
+static void print_field(struct report *report, const char *name, const struct field_info *field,
+			struct range range, const char *reset)
 {
-	const char *evidence = field->evidence == PANEL35_CONFIRMED ? "confirmed" : "single-source";
+	const char *evidence =
+		field->evidence == EVIDENCE_CONFIRMED ? "confirmed" : "single-source";
 	char values[128] = "", where[24] = "SSD1963";
 
-	for (const struct panel35_choice *choice = field->choices; choice && choice->name; choice++)
+	for (const struct choice *choice = field->choices; choice && choice->name; choice++)
 		snprintf(strchr(values, '\0'), 24, "%s%s", values[0] ? " " : "", choice->name);
 	if (!field->choices)
 		snprintf(values, sizeof(values), field->whole ? "0x%02x to 0x%02x" : "%d to %d",
@@ -123,11 +124,10 @@ static void print_field(struct report *report, const char *name, const struct pa
 	report_close(report);
 }
 
-static void print_fields(struct cli *cli, struct report *report,
-			 const struct panel35_module *module)
+static void print_fields(struct cli *cli, struct report *report, const struct module *module)
 {
-	const struct panel35_field *field;
-	struct panel35_range range;
+	const struct field_info *field;
+	struct range range;
 	char reset[32];
 
 	heading(report, "fields", '[');
@@ -138,7 +138,7 @@ static void print_fields(struct cli *cli, struct report *report,
 		puts("\nThe reset values, but for ddly's, are what other drivers write; the maker lists none.");
 }
 
-static void print_pins(struct report *report, const struct panel35_module *module)
+static void print_pins(struct report *report, const struct module *module)
 {
 	int count = 0;
 
@@ -161,7 +161,7 @@ static void print_pins(struct report *report, const struct panel35_module *modul
 int run_info(struct cli *cli)
 {
 	struct report report = report_start(cli);
-	const struct panel35_module *module;
+	const struct module *module;
 	int status = cli_open(cli);
 
 	if (status != EXIT_OK)

@@ -21,7 +21,7 @@ static const struct cli_command commands[] = {
 	{ "set", "FIELD=VALUE...", "change settings: all of them, or none",
 	  run_set, 1, CLI_ANY_NUMBER, " force " },
 	{ "reg", "ADDRESS [BYTE...]", "read or write a register, or send an SSD1963 command",
-	  run_reg, 1, 1 + PANEL35_REGISTER_BYTES_MAX, " force read controller touch json ",
+	  run_reg, 1, 1 + REGISTER_BYTES_MAX, " force read controller touch json ",
 	  "Write ADDRESS as 0x10, 10h or R10. A BYTE is decimal unless written 0x1F or 1Fh." },
 	{ "timing", "[FIELD=VALUE...]", "print the video timing for the kernel or the firmware",
 	  run_timing, 0, CLI_ANY_NUMBER, " format json ",

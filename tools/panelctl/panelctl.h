@@ -14,7 +14,6 @@ int run_vcom(struct cli *cli);
 
 /* timing.c */
 int run_timing(struct cli *cli);
-double timing_rate(const struct panel35_timing *timing);
 
 /* find-frame.c */
 int run_find_frame(struct cli *cli);

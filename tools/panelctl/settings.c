@@ -129,7 +129,7 @@ static void print_bytes(struct cli *cli, uint8_t address, const uint8_t *bytes, 
 }
 
 struct access {
-	uint8_t address, bytes[PANEL35_REGISTER_BYTES_MAX];
+	uint8_t address, bytes[REGISTER_BYTES_MAX];
 	size_t to_write, to_read;
 };
 
@@ -137,7 +137,7 @@ static int parse_access(struct cli *cli, struct access *access)
 {
 	int length = 0,
 	    status = parse_address(cli, cli->arguments[0], &access->address) ?:
-			     cli_option_int(cli, "read", 1, PANEL35_REGISTER_BYTES_MAX, &length);
+			     cli_option_int(cli, "read", 1, REGISTER_BYTES_MAX, &length);
 
 	for (int i = 1; i < cli->argument_count && status == EXIT_OK; i++) {
 		int byte = 0;

@@ -9,35 +9,23 @@
 #define HEIGHT PANEL35_GLASS_HEIGHT
 
 struct subject {
-	const struct panel35_module *module;
-	struct panel35_video video;
+	const struct module *module;
+	struct expected_video video;
 	unsigned int width_mm, height_mm;
 };
 
-static int32_t timing_total(const struct panel35_axis *axis, int32_t active)
-{
-	return active + axis->front + axis->sync + axis->back;
-}
-
-double timing_rate(const struct panel35_timing *timing)
-{
-	return (double)timing->clock_hz / timing_total(&timing->h, WIDTH) /
-	       timing_total(&timing->v, HEIGHT);
-}
-
 static void print_modeline(const struct subject *subject)
 {
-	const struct panel35_timing *t = &subject->video.timing;
+	const struct timing *t = &subject->video.timing;
 
 	printf("Modeline \"%dx%d\" %.3f %d %d %d %d %d %d %d %d %chsync %cvsync\n", WIDTH, HEIGHT,
 	       t->clock_hz / 1e6, WIDTH, WIDTH + t->h.front, WIDTH + t->h.front + t->h.sync,
-	       timing_total(&t->h, WIDTH), HEIGHT, HEIGHT + t->v.front,
-	       HEIGHT + t->v.front + t->v.sync, timing_total(&t->v, HEIGHT),
-	       t->hsync_high ? '+' : '-', t->vsync_high ? '+' : '-');
+	       timing_total(&t->h), HEIGHT, HEIGHT + t->v.front, HEIGHT + t->v.front + t->v.sync,
+	       timing_total(&t->v), t->hsync_high ? '+' : '-', t->vsync_high ? '+' : '-');
 }
 
 /* Calls @print for each of the device tree's panel-timing properties. */
-static void each_property(const struct panel35_timing *t, struct report *report,
+static void each_property(const struct timing *t, struct report *report,
 			  void (*print)(struct report *report, const char *name, int64_t value))
 {
 	print(report, "clock-frequency", t->clock_hz);
@@ -63,7 +51,7 @@ static void print_cell(struct report *report, const char *name, int64_t value)
 /* A whole source file, so that dtc takes it as it is. Nothing in it is the user's text. */
 static void print_dts(const struct subject *subject)
 {
-	const struct panel35_module *module = subject->module;
+	const struct module *module = subject->module;
 
 	printf("/dts-v1/;\n\n/ {\n"
 	       "\tpanel_supply: panel-supply {\n"
@@ -86,7 +74,7 @@ static void print_dts(const struct subject *subject)
 /* The firmware drops what is past 98 characters in a line, so these stay split. */
 static void print_rpi(const struct subject *subject)
 {
-	const struct panel35_timing *t = &subject->video.timing;
+	const struct timing *t = &subject->video.timing;
 	const char *bus = subject->video.bus_format ?: "rgb666-padhi";
 	const char *inverted[] = { t->hsync_high ? NULL : "hsync", t->vsync_high ? NULL : "vsync",
 				   t->de_high ? NULL : "de", t->drive_on_rising ? NULL : "pixclk" };
@@ -113,7 +101,7 @@ static void print_rpi(const struct subject *subject)
 
 static void print_fbset(const struct subject *subject)
 {
-	const struct panel35_timing *t = &subject->video.timing;
+	const struct timing *t = &subject->video.timing;
 
 	printf("mode \"%dx%d-%.0f\"\n", WIDTH, HEIGHT, timing_rate(t));
 	printf("    geometry %d %d %d %d 32\n", WIDTH, HEIGHT, WIDTH, HEIGHT);

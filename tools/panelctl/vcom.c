@@ -5,10 +5,9 @@
 
 #include "panelctl/panelctl.h"
 
-static const struct panel35_supply *supply_called(const struct panel35_module *module,
-						  const char *name)
+static const struct supply *supply_called(const struct module *module, const char *name)
 {
-	const struct panel35_supply *supply = module->supplies;
+	const struct supply *supply = module->supplies;
 
 	while (supply->name && strcmp(supply->name, name) != 0)
 		supply++;
@@ -29,7 +28,7 @@ static int parse_volts(struct cli *cli, char *text, double *millivolts)
 	return EXIT_OK;
 }
 
-static bool is_within(struct cli *cli, const struct panel35_supply *supply, double millivolts)
+static bool is_within(struct cli *cli, const struct supply *supply, double millivolts)
 {
 	if (round(millivolts) >= supply->min_mv && round(millivolts) <= supply->max_mv)
 		return true;
@@ -40,9 +39,9 @@ static bool is_within(struct cli *cli, const struct panel35_supply *supply, doub
 
 int run_vcom(struct cli *cli)
 {
-	const struct panel35_supply *high, *low, *common;
+	const struct supply *high, *low, *common;
 	struct report report = report_start(cli);
-	const struct panel35_module *module;
+	const struct module *module;
 	double vgh = 0, vgl = 0, vcom;
 	int status = parse_volts(cli, cli->arguments[0], &vgh)	       ?:
 			     parse_volts(cli, cli->arguments[1], &vgl) ?:

@@ -61,8 +61,7 @@ static void print_udev_match(const char *device)
 	fputs("*\"", stdout);
 }
 
-static void print_normalised(struct cli *cli, const struct panel35_range range[2],
-			     const double m[6])
+static void print_normalised(struct cli *cli, const struct range range[2], const double m[6])
 {
 	for (size_t row = 0; row < 2; row++) {
 		const double *t = m + 3 * row;
@@ -75,7 +74,7 @@ static void print_normalised(struct cli *cli, const struct panel35_range range[2
 	}
 }
 
-static int read_range(struct cli *cli, struct panel35_range range[2])
+static int read_range(struct cli *cli, struct range range[2])
 {
 	const char *text = cli_option(cli, "range");
 	char *end;
@@ -87,8 +86,8 @@ static int read_range(struct cli *cli, struct panel35_range range[2])
 		if (*end || MIN(width, height) < 2 || MAX(width, height) > 65536)
 			return cli_fail(cli, EXIT_USAGE,
 					"--range cannot be \"%s\"; write it as 4096x4096", text);
-		range[0] = (struct panel35_range){ 0, (int32_t)width - 1 };
-		range[1] = (struct panel35_range){ 0, (int32_t)height - 1 };
+		range[0] = (struct range){ 0, (int32_t)width - 1 };
+		range[1] = (struct range){ 0, (int32_t)height - 1 };
 	}
 	if (!range[0].max)
 		return cli_fail(cli, EXIT_FAILED,

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "base/word.h"
+#include "util/word.h"
 
 #include <stdarg.h>
 #include <stdio.h>

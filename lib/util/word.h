@@ -2,7 +2,7 @@
 /* Words as people type them. Nothing here depends on the locale. */
 #pragma once
 
-#include "base/util.h"
+#include "util/util.h"
 
 static inline bool is_blank(char c)
 {

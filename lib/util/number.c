@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: MIT
-#include "base/number.h"
+#include "util/number.h"
 
 #include <locale.h>
 #include <math.h>
 #include <string.h>
 
-#include "base/word.h"
+#include "util/word.h"
 
 static int digit_value(char c)
 {

@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: MIT
-#include "base/text.h"
+#include "util/text.h"
 
 #include <fcntl.h>
+#include <stdio.h>
 #include <string.h>
 
-#include "base/word.h"
+#include "util/word.h"
 
 enum encoding { UTF8, UTF16_LITTLE, UTF16_BIG };
 
@@ -105,38 +106,60 @@ char *text_decode(const uint8_t *bytes, size_t size, bool *cut)
 	return text;
 }
 
-int text_load(struct log *log, const char *path, bool ends_at_nul, char **text)
+/* Reads one byte past the limit, so that the caller can tell a file that is over it. */
+static ssize_t read_whole(int fd, char *bytes)
+{
+	size_t size = 0;
+
+	while (size <= TEXT_SIZE_MAX) {
+		ssize_t count = read(fd, bytes + size, TEXT_SIZE_MAX + 1 - size);
+
+		if (count == 0)
+			break;
+		if (count < 0 && errno != EINTR)
+			return -1;
+		if (count > 0)
+			size += (size_t)count;
+	}
+	return (ssize_t)size;
+}
+
+#define refuse(result, ...) (snprintf(error, TEXT_ERROR_SIZE, __VA_ARGS__), (result))
+
+int text_load(const char *path, bool ends_at_nul, char **text, char error[TEXT_ERROR_SIZE])
 {
 	_cleanup_(close_fd) int fd = open(path, O_RDONLY | O_CLOEXEC | O_NOCTTY);
 	_cleanup_(free_text) char *bytes = NULL;
-	size_t size = 0;
-	ssize_t count = 0;
-	bool cut = false;
+	char *decoded;
+	ssize_t size;
+	bool cut;
 
 	if (fd < 0)
-		return fail_system(log, "cannot open %s: %m; check its name and permissions", path);
+		return refuse(system_error(), "cannot open %s: %m; check its name and permissions",
+			      path);
 	bytes = malloc(TEXT_SIZE_MAX + 1);
 	if (!bytes)
-		return fail_memory(log);
-	while (size <= TEXT_SIZE_MAX &&
-	       (count = TEMP_FAILURE_RETRY(read(fd, bytes + size, TEXT_SIZE_MAX + 1 - size))) > 0)
-		size += (size_t)count;
-	if (count < 0)
-		return fail_system(log, "cannot read %s: %m; name a text file", path);
-	if (size > TEXT_SIZE_MAX)
-		return fail(
-			log, -EFBIG,
+		return refuse(-ENOMEM, "out of memory");
+	size = read_whole(fd, bytes);
+	if (size < 0)
+		return refuse(system_error(), "cannot read %s: %m; name a text file", path);
+	if ((size_t)size > TEXT_SIZE_MAX)
+		return refuse(
+			-EFBIG,
 			"%s is over the limit of 1 MiB for a text file; check that it is the right file",
 			path);
-	*text = text_decode((const uint8_t *)bytes, size, &cut);
-	if (!*text)
-		return fail_memory(log);
-	if (!cut || ends_at_nul)
-		return 0;
-	free(*text);
-	*text = NULL;
-	return fail(log, -EBADMSG,
-		    "%s has NUL bytes, so it is not text; check that it is the right file", path);
+	decoded = text_decode((const uint8_t *)bytes, (size_t)size, &cut);
+	if (!decoded)
+		return refuse(-ENOMEM, "out of memory");
+	if (cut && !ends_at_nul) {
+		free(decoded);
+		return refuse(
+			-EBADMSG,
+			"%s has NUL bytes, so it is not text; check that it is the right file",
+			path);
+	}
+	*text = decoded;
+	return 0;
 }
 
 char *text_next_line(char **rest)
