@@ -31,7 +31,7 @@ public_headers = include_directories('include')
 libm = cc.find_library('m', required: false)
 pixman = dependency('pixman-1', version: '>= 0.40', include_type: 'system')
 
-install_headers('include/panel35.h')
+install_headers('include/panel35.h', 'include/panel35-sim.h')
 
 subdir('lib')
 subdir('pkgconfig')

@@ -481,6 +481,15 @@ int panel35_calibrate(struct panel35 *panel, const struct panel35_touch_point *p
  */
 int panel35_map_touch(struct panel35 *panel, struct panel35_touch_point *point);
 
+/** Declares that this process ends soon, so it must not start what would end with it. */
+void panel35_set_transient(struct panel35 *panel);
+
+/** Records the buses in @fd as a VCD, until the handle is freed. The caller keeps @fd open. */
+int panel35_trace(struct panel35 *panel, int fd);
+
+/** Under a server, hides what other programs draw until this handle is freed. */
+int panel35_cover(struct panel35 *panel);
+
 #ifdef __cplusplus
 }
 #endif

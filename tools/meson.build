@@ -98,7 +98,7 @@ configure_file(
 )
 
 tool_headers = include_directories('.', '../lib')
-common = static_library('common', common_sources, c_args: tool_args, include_directories: tool_headers, dependencies: libpanel35_dep)
+common = static_library('common', common_sources, c_args: tool_args, include_directories: [tool_headers, public_headers])
 
 tool_programs = []
 tool_named = {}
@@ -111,9 +111,9 @@ foreach name, tool : {
     name,
     tool[0],
     c_args: tool_args,
-    include_directories: tool_headers,
-    link_with: common,
-    dependencies: [libpanel35_dep, libm, tool[1]],
+    include_directories: [tool_headers, public_headers],
+    link_with: [common, lib_objects],
+    dependencies: [lib_dependencies, tool[1]],
     install: true,
   )
   tool_programs += program

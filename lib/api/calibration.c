@@ -7,15 +7,14 @@
 #include "api/handle.h"
 #include "panel/touch.h"
 
-int panel35_describe_sensor(struct panel35 *panel, bool with_calibration,
-			    struct panel35_sensor *sensor)
+int handle_describe_sensor(struct panel35 *panel, bool with_calibration, struct sensor *sensor)
 {
 	return handle_enter(panel, 0, 0) ?:
 		       sensor_describe(&panel->log, &panel->config, with_calibration, sensor);
 }
 
-int panel35_calibration_fit(struct panel35 *panel, const struct panel35_touch_point *points,
-			    size_t count, bool quadratic, struct panel35_calibration *calibration)
+int handle_fit_calibration(struct panel35 *panel, const struct panel35_touch_point *points,
+			   size_t count, bool quadratic, struct calibration *calibration)
 {
 	return handle_enter(panel, 0, 0)					 ?:
 		       handle_require(panel, points || !count, "points is NULL") ?:
@@ -23,10 +22,10 @@ int panel35_calibration_fit(struct panel35 *panel, const struct panel35_touch_po
 				       quadratic, calibration);
 }
 
-int panel35_calibration_save(struct panel35 *panel, const struct panel35_calibration *calibration)
+int handle_save_calibration(struct panel35 *panel, const struct calibration *calibration)
 {
-	struct panel35_sensor sensor;
-	int result = panel35_describe_sensor(panel, false, &sensor);
+	struct sensor sensor;
+	int result = handle_describe_sensor(panel, false, &sensor);
 
 	if (result == 0 && !calibration_is_valid(calibration))
 		return fail(
@@ -37,20 +36,14 @@ int panel35_calibration_save(struct panel35 *panel, const struct panel35_calibra
 		       shared_panel_calibrated(panel->panel, calibration);
 }
 
-void panel35_calibration_map(const struct panel35_calibration *calibration, int rotate, bool whole,
-			     struct panel35_touch_point *point)
-{
-	calibration_map(calibration, rotate, whole, point);
-}
-
 int panel35_calibrate(struct panel35 *panel, const struct panel35_touch_point *points, size_t count,
 		      unsigned int flags, double *rms)
 {
-	struct panel35_calibration calibration = { 0 };
+	struct calibration calibration = { 0 };
 	double squares = 0;
-	int result = handle_enter(panel, flags, PANEL35_QUADRATIC)				?:
-			     panel35_calibration_fit(panel, points, count, flags, &calibration) ?:
-			     panel35_calibration_save(panel, &calibration);
+	int result = handle_enter(panel, flags, PANEL35_QUADRATIC)			       ?:
+			     handle_fit_calibration(panel, points, count, flags, &calibration) ?:
+			     handle_save_calibration(panel, &calibration);
 
 	if (result < 0 || !rms)
 		return result;
@@ -66,8 +59,8 @@ int panel35_calibrate(struct panel35 *panel, const struct panel35_touch_point *p
 
 int panel35_map_touch(struct panel35 *panel, struct panel35_touch_point *point)
 {
-	struct panel35_sensor sensor;
-	int result = panel35_describe_sensor(panel, true, &sensor) ?:
+	struct sensor sensor;
+	int result = handle_describe_sensor(panel, true, &sensor) ?:
 			     handle_require(panel, point, "point is NULL");
 
 	if (result == 0)

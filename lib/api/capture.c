@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 /* Entry points for screen capture. A screen that goes away is looked for until it comes back. */
-#include "picture/capture.h"
+#include "api/capture.h"
 
 #include "api/handle.h"
 #include "port/clock.h"

@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
+#include "api/internal.h"
 #include "service/client.h"
 
 struct panel35 {

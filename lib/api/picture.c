@@ -55,7 +55,7 @@ int panel35_screenshot(struct panel35 *panel, enum panel35_format format, void *
 		       panel->panel->ops->screenshot(panel->panel, format, pixels, stride, true);
 }
 
-int panel35_copy_picture(struct panel35 *panel, uint32_t *pixels)
+int handle_copy_picture(struct panel35 *panel, uint32_t *pixels)
 {
 	return handle_enter(panel, 0, 0) ?:
 		       panel->panel->ops->screenshot(panel->panel, PANEL35_FORMAT_XRGB8888, pixels,

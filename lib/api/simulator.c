@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 /* Entry points that look at and act on the simulated board. They claim nothing. */
 #include "api/handle.h"
+#include "panel35-sim.h"
 #include "sim/sim.h"
 
 static void free_port(struct port **port)

@@ -141,7 +141,7 @@ int panel35_touch_gesture(struct panel35_touch *touch)
 	return request(touch, TOUCH_GESTURE);
 }
 
-int panel35_touch_pause(struct panel35_touch *touch)
+int touch_handle_pause(struct panel35_touch *touch)
 {
 	return request(touch, TOUCH_PAUSE);
 }
@@ -156,12 +156,12 @@ int panel35_touch_wake(struct panel35_touch *touch)
 	return request(touch, TOUCH_WAKE);
 }
 
-int panel35_touch_grab(struct panel35_touch *touch)
+int touch_handle_grab(struct panel35_touch *touch)
 {
 	return request(touch, TOUCH_GRAB);
 }
 
-int panel35_touch_publish(struct panel35_touch *touch)
+int touch_handle_publish(struct panel35_touch *touch)
 {
 	int result = request(touch, TOUCH_PUBLISH);
 

@@ -5,10 +5,11 @@
  */
 #pragma once
 
+#include "base/geometry.h"
+#include "base/glass.h"
 #include "base/ini.h"
 #include "base/role.h"
 #include "base/timing.h"
-#include "panel35-private.h"
 
 #define BOARD_UNSET (-1)
 #define BOARD_NAME_SIZE 64

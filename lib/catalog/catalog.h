@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: MIT */
-/* One const table for each module. The types are in panel35-private.h, as the tools print them. */
+/* One const table for each module. */
 #pragma once
 
-#include "panel35-private.h"
+#include "catalog/module.h"
 #include "util/util.h"
 
 /* Ends with NULL. */

@@ -2,11 +2,11 @@
 /* A chip's settings as byte registers, whichever way they travel. */
 #pragma once
 
-#include "panel35-private.h"
 #include <stdbool.h>
 #include <stdint.h>
 
 #define REGISTER_COUNT 64
+#define REGISTER_BYTES_MAX 256
 
 struct register_file {
 	/* NULL where the chip or the wiring cannot be read. */

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "bus/three-wire.h"
+#include "catalog/module.h"
 #include "chip/register-file.h"
 
 struct rgb_panel {

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "base/board.h"
+#include "catalog/module.h"
 
 /* The values of command F0. */
 enum ssd1963_format { SSD1963_8_BIT = 0, SSD1963_PACKED = 2, SSD1963_565 = 3 };

@@ -25,7 +25,7 @@ static _printf_(4) bool note(struct visit *visit, const char *verdict, const cha
 	va_start(args, format);
 	vsnprintf(text, sizeof(text), format, args);
 	va_end(args);
-	word_append(visit->findings, PANEL35_FINDINGS_SIZE, "%s\t%s\t%s\n", verdict, check, text);
+	word_append(visit->findings, FINDINGS_SIZE, "%s\t%s\t%s\n", verdict, check, text);
 	return strcmp(verdict, "fault") != 0;
 }
 

@@ -81,7 +81,7 @@ int state_open_port(struct local *local);
 int state_claim(struct local *local);
 void state_release(struct local *local);
 int state_store(struct local *local);
-int state_report(struct panel *panel, struct panel35_status *status);
+int state_report(struct panel *panel, struct panel_status *status);
 int state_store_rows(struct local *local, struct rect area);
 /* These bracket every transfer, so that a process killed within one leaves word of it. */
 int state_begin_transfer(struct local *local);

@@ -5,6 +5,16 @@
 #include "panel/config.h"
 #include "picture/image.h"
 
+#define FINDINGS_SIZE 4096
+
+struct panel_status {
+	char state[8]; /* "on", "off", or "down" for a panel that has not been started */
+	char gpio[16], gpio_reason[160]; /* empty until a bus has been driven */
+	int32_t backlight, scrolled_by;
+	int32_t holder, server; /* process IDs, or 0 */
+	uint64_t frames, words, starts, repairs, errors;
+};
+
 enum power_request { POWER_ON, POWER_OFF, POWER_INIT, POWER_INIT_DEFAULTS, POWER_INIT_CLEAR };
 
 struct panel {
@@ -24,7 +34,7 @@ struct panel_ops {
 			     unsigned int flags);
 	int (*write_register)(struct panel *panel, uint8_t address, const uint8_t *bytes,
 			      size_t count, unsigned int flags);
-	int (*status)(struct panel *panel, struct panel35_status *status);
+	int (*status)(struct panel *panel, struct panel_status *status);
 	int (*doctor)(struct panel *panel, char *findings);
 	int (*toggle)(struct panel *panel, const char *line, int level);
 	void (*free)(struct panel *panel);

@@ -5,6 +5,7 @@
  */
 #pragma once
 
+#include "catalog/module.h"
 #include "port/port.h"
 
 struct rails {

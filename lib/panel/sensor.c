@@ -9,7 +9,7 @@
 #define CALIBRATION_FOLDER "/var/lib/panel35"
 
 /* The simulator's calibration lives with the simulator, never with a real panel's. */
-static int locate_file(struct log *log, const struct config *config, struct panel35_sensor *sensor)
+static int locate_file(struct log *log, const struct config *config, struct sensor *sensor)
 {
 	const struct board *board = &config->board;
 	const char *given = board->touch.calibration, *slash = strrchr(board->path, '/');
@@ -32,7 +32,7 @@ static int locate_file(struct log *log, const struct config *config, struct pane
 }
 
 /* Only the kernel knows its device's range. If that cannot be asked, the range stays zero. */
-static void find_range(const struct config *config, struct panel35_sensor *sensor)
+static void find_range(const struct config *config, struct sensor *sensor)
 {
 	const struct board *board = &config->board;
 	struct log unheard = { 0 };
@@ -52,13 +52,13 @@ static void find_range(const struct config *config, struct panel35_sensor *senso
 }
 
 int sensor_describe(struct log *log, const struct config *config, bool with_calibration,
-		    struct panel35_sensor *sensor)
+		    struct sensor *sensor)
 {
 	const struct board *board = &config->board;
 	int32_t controller = board->touch.controller;
 	int result;
 
-	*sensor = (struct panel35_sensor){
+	*sensor = (struct sensor){
 		.resistive = controller != TOUCH_FT5X06 && controller != TOUCH_EVDEV,
 		.evdev = controller == TOUCH_EVDEV ? board->touch.device : NULL,
 		.rotate = board->rotate,

@@ -143,7 +143,7 @@ void settings_overlay_remembered(const struct config *config, uint8_t values[REG
 	rundir_close(&dir);
 }
 
-int state_report(struct panel *panel, struct panel35_status *status)
+int state_report(struct panel *panel, struct panel_status *status)
 {
 	struct local *local = local_from(panel);
 	struct backlight_state light = { 0 };
@@ -155,7 +155,7 @@ int state_report(struct panel *panel, struct panel35_status *status)
 		result = record_load(&local->record, &state, sizeof(state));
 	if (result < 0)
 		return result;
-	*status = (struct panel35_status){
+	*status = (struct panel_status){
 		.backlight = light.level,
 		.scrolled_by = state.scroll.offset,
 		.holder = record_holder(&local->record),

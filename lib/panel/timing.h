@@ -4,6 +4,13 @@
 
 #include "panel/fields.h"
 
+struct expected_video {
+	struct timing timing;
+	const char *format; /* a choice of the format field, or NULL */
+	const char *bus_format; /* as the board file has it, or NULL */
+	bool pal;
+};
+
 /* Sets `timing` from [timing] and [settings], checks it, and adds to `start_up` what follows it. */
 int timing_resolve(struct log *log, struct config *config);
 /* The video that a module with these register @values expects. */

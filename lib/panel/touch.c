@@ -22,7 +22,7 @@ struct local_touch {
 	struct tracker tracker;
 	/* Room for a frame's events, and the ups of a pause that comes before they are read. */
 	struct panel35_touch_event queue[TRACKER_EVENTS_MAX + PANEL35_CONTACTS_MAX];
-	struct panel35_sensor sensor;
+	struct sensor sensor;
 	struct rundir dir;
 };
 
@@ -173,7 +173,7 @@ static int open_descriptors(struct local_touch *touch)
 	return rearm(touch, false);
 }
 
-void local_touch_calibrate(struct touch *base, const struct panel35_calibration *calibration)
+void local_touch_calibrate(struct touch *base, const struct calibration *calibration)
 {
 	struct local_touch *touch = from_base(base);
 

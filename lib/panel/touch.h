@@ -5,6 +5,15 @@
 #include "panel/config.h"
 #include "touch/source.h"
 
+struct sensor {
+	struct calibration calibration; /* the saved one, or else that of `range` */
+	bool calibrated, resistive;
+	int rotate;
+	struct range range[2];
+	const char *evdev; /* the kernel's device as the board file gives it, or NULL */
+	char file[4200];
+};
+
 struct touch {
 	const struct touch_ops *ops;
 	int fd;
@@ -37,9 +46,9 @@ int touch_from_source(struct log *log, const struct config *config, bool raw, st
 /* For the server, which hands frames on. Returns 1, or 0 if there is none yet. */
 int local_touch_read_frame(struct touch *touch, struct touch_frame *frame);
 /* Takes a copy. NULL makes the events raw. */
-void local_touch_calibrate(struct touch *touch, const struct panel35_calibration *calibration);
+void local_touch_calibrate(struct touch *touch, const struct calibration *calibration);
 
 /* sensor.c */
 int sensor_describe(struct log *log, const struct config *config, bool with_calibration,
-		    struct panel35_sensor *sensor);
+		    struct sensor *sensor);
 int sensor_open_uinput(struct log *log, const struct config *config, struct uinput **out);

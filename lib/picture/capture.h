@@ -4,6 +4,12 @@
 
 #include "port/screen.h"
 
+/* Packed rows of 0x..RRGGBB words, valid until the next call. */
+struct panel35_screen {
+	uint32_t *pixels;
+	int width, height;
+};
+
 struct capture {
 	struct raster layout; /* of `seen` */
 	uint8_t *seen, *scratch; /* the screen's own bytes, row after row; and room for one row */

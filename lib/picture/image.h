@@ -1,7 +1,9 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-#include "panel35-private.h"
+#include "base/geometry.h"
+#include "base/glass.h"
+#include "panel35.h"
 #include "util/util.h"
 
 #define GLASS_WIDTH PANEL35_GLASS_WIDTH

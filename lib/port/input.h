@@ -2,8 +2,8 @@
 /* Linux input devices: a kernel driver's touchscreen (evdev.c), and one of our own (uinput.c). */
 #pragma once
 
+#include "base/geometry.h"
 #include "base/log.h"
-#include "panel35-private.h"
 
 #define FRAME_CONTACTS_MAX 10
 #define UINPUT_NAME "libpanel35 touchscreen"

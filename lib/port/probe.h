@@ -2,7 +2,12 @@
 #pragma once
 
 #include "base/log.h"
-#include "panel35-private.h"
+
+struct panel35_device {
+	const char *kind, *path, *about;
+	const char *problem; /* why this user may not open it, or NULL */
+	const char *holder; /* for a line: who has it, or NULL */
+};
 
 typedef void (*probe_fn)(void *data, const struct panel35_device *device);
 

@@ -146,15 +146,14 @@ static int write_register(struct panel *panel, uint8_t address, const uint8_t *b
 	return route(panel, (struct call){ OP_WRITE_REGISTER, address, flags, bytes, count });
 }
 
-static int status(struct panel *panel, struct panel35_status *out)
+static int status(struct panel *panel, struct panel_status *out)
 {
 	return route(panel, (struct call){ OP_STATUS, .out = out, .out_size = sizeof(*out) });
 }
 
 static int doctor(struct panel *panel, char *findings)
 {
-	return route(panel, (struct call){ OP_DOCTOR, .out = findings,
-					   .out_size = PANEL35_FINDINGS_SIZE });
+	return route(panel, (struct call){ OP_DOCTOR, .out = findings, .out_size = FINDINGS_SIZE });
 }
 
 static int toggle(struct panel *panel, const char *line, int level)
@@ -167,7 +166,7 @@ int shared_panel_cover(struct panel *panel)
 	return route(panel, (struct call){ OP_COVER });
 }
 
-int shared_panel_calibrated(struct panel *panel, const struct panel35_calibration *calibration)
+int shared_panel_calibrated(struct panel *panel, const struct calibration *calibration)
 {
 	return route(panel, (struct call){ OP_CALIBRATE, 0, 0, calibration, sizeof(*calibration) });
 }

@@ -9,7 +9,7 @@
 int shared_panel_new(struct log *log, const struct config *config, struct panel **out);
 /* These two do nothing without a server. */
 int shared_panel_cover(struct panel *panel);
-int shared_panel_calibrated(struct panel *panel, const struct panel35_calibration *calibration);
+int shared_panel_calibrated(struct panel *panel, const struct calibration *calibration);
 
 /* client-touch.c */
 int shared_touch_new(struct log *log, const struct config *config, bool raw, struct touch **out);

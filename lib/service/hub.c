@@ -170,7 +170,7 @@ static int subscribe(struct hub *hub, struct subscriber *subscriber, bool raw, i
 
 static int recalibrate(struct hub *hub, const struct request *request)
 {
-	struct panel35_calibration calibration;
+	struct calibration calibration;
 
 	memcpy(&calibration, request->data, sizeof(calibration));
 	if (!calibration_is_valid(&calibration))

@@ -28,7 +28,7 @@ struct hub {
 	bool dimmed, swallowing; /* the second lasts until every contact has ended */
 	struct tracker tracker;
 	struct touch_frame last;
-	struct panel35_sensor sensor;
+	struct sensor sensor;
 	struct log log;
 	struct config config;
 };

@@ -94,7 +94,7 @@ bool request_is_sound(const struct request *request, size_t size)
 	case OP_WRITE_REGISTER:
 		return request->size <= REGISTER_BYTES_MAX;
 	case OP_CALIBRATE:
-		return request->size == sizeof(struct panel35_calibration);
+		return request->size == sizeof(struct calibration);
 	default:
 		return request->operation < OP_COUNT;
 	}

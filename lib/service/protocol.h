@@ -9,6 +9,7 @@
 
 #include "panel/panel.h"
 #include "port/input.h"
+#include "touch/calibration.h"
 
 #define PROTOCOL_VERSION 1
 #define PROTOCOL_DATA_MAX 4096
@@ -31,7 +32,7 @@ enum operation {
 	OP_DOCTOR,
 	OP_TOGGLE,
 	OP_COVER,
-	OP_CALIBRATE, /* data: struct panel35_calibration */
+	OP_CALIBRATE, /* data: struct calibration */
 	OP_TOUCH_OPEN, /* flags: PANEL35_RAW; the reply brings a socket of struct touch_message */
 	OP_TOUCH_GRAB,
 	OP_TOUCH_READ,
@@ -57,7 +58,7 @@ struct reply {
 
 struct touch_message {
 	struct touch_frame frame;
-	struct panel35_calibration calibration;
+	struct calibration calibration;
 	uint32_t gesture;
 };
 

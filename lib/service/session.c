@@ -31,7 +31,7 @@ struct session {
 	} reply;
 	union {
 		char bytes[PROTOCOL_DATA_MAX];
-		struct panel35_status status;
+		struct panel_status status;
 	} out;
 };
 

@@ -22,12 +22,12 @@ static bool parse_terms(char *list, double *terms)
 	const char *item;
 
 	while ((item = word_next(&list)))
-		if (count == PANEL35_TERMS || number_parse_real(item, &terms[count++]) < 0)
+		if (count == CALIBRATION_TERMS || number_parse_real(item, &terms[count++]) < 0)
 			return false;
-	return count == 3 || count == PANEL35_TERMS;
+	return count == 3 || count == CALIBRATION_TERMS;
 }
 
-static bool parse_key(const char *key, char *value, struct panel35_calibration *calibration,
+static bool parse_key(const char *key, char *value, struct calibration *calibration,
 		      int64_t *version)
 {
 	int64_t number = -1;
@@ -64,9 +64,9 @@ static bool is_repeated(const char *seen[KEY_COUNT], const char *key)
 }
 
 int calibration_parse(struct log *log, const char *path, char *text,
-		      struct panel35_calibration *calibration)
+		      struct calibration *calibration)
 {
-	struct panel35_calibration parsed = { .divisor = 1 };
+	struct calibration parsed = { .divisor = 1 };
 	struct ini_reader reader = { .log = log, .path = path };
 	const char *seen[KEY_COUNT] = { 0 };
 	int64_t version = 0;
@@ -99,7 +99,7 @@ int calibration_parse(struct log *log, const char *path, char *text,
 	return 0;
 }
 
-int calibration_load(struct log *log, const char *path, struct panel35_calibration *calibration)
+int calibration_load(struct log *log, const char *path, struct calibration *calibration)
 {
 	_cleanup_(free_text) char *text = NULL;
 
@@ -108,9 +108,9 @@ int calibration_load(struct log *log, const char *path, struct panel35_calibrati
 	return ini_load(log, path, &text) ?: calibration_parse(log, path, text, calibration) ?: 1;
 }
 
-static void format(const struct panel35_calibration *calibration, char *text, size_t size)
+static void format(const struct calibration *calibration, char *text, size_t size)
 {
-	size_t terms = calibration_is_quadratic(calibration) ? PANEL35_TERMS : 3;
+	size_t terms = calibration_is_quadratic(calibration) ? CALIBRATION_TERMS : 3;
 
 	snprintf(text, size,
 		 "# Touch calibration, written by libpanel35. See panel35.conf(5).\n"
@@ -155,8 +155,7 @@ static bool replace_file(const char *path, const char *text)
 	return false;
 }
 
-int calibration_save(struct log *log, const char *path,
-		     const struct panel35_calibration *calibration)
+int calibration_save(struct log *log, const char *path, const struct calibration *calibration)
 {
 	locale_t plain = newlocale(LC_ALL_MASK, "C", (locale_t)0), callers;
 	char text[1024], target[PATH_MAX];

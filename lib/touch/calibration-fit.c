@@ -36,19 +36,19 @@ static struct spread spread_of(const struct panel35_touch_point *points, size_t 
 }
 
 /* Gauss-Jordan on the normal equations, whose last two columns become x's and y's terms. */
-static bool solve(double rows[PANEL35_TERMS][PANEL35_TERMS + 2], size_t terms)
+static bool solve(double rows[CALIBRATION_TERMS][CALIBRATION_TERMS + 2], size_t terms)
 {
 	for (size_t pivot = 0; pivot < terms; pivot++) {
 		double scale = rows[pivot][pivot];
 
 		if (!(scale > 1e-5))
 			return false;
-		for (size_t column = 0; column < PANEL35_TERMS + 2; column++)
+		for (size_t column = 0; column < CALIBRATION_TERMS + 2; column++)
 			rows[pivot][column] /= scale;
 		for (size_t row = 0; row < terms; row++) {
 			double factor = row == pivot ? 0 : rows[row][pivot];
 
-			for (size_t column = 0; column < PANEL35_TERMS + 2; column++)
+			for (size_t column = 0; column < CALIBRATION_TERMS + 2; column++)
 				rows[row][column] -= factor * rows[pivot][column];
 		}
 	}
@@ -56,25 +56,25 @@ static bool solve(double rows[PANEL35_TERMS][PANEL35_TERMS + 2], size_t terms)
 }
 
 /* Rewrites terms of the centred, scaled reading as terms of the reading itself. */
-static void expand(double rows[PANEL35_TERMS][PANEL35_TERMS + 2], size_t column, struct spread raw,
-		   double *c)
+static void expand(double rows[CALIBRATION_TERMS][CALIBRATION_TERMS + 2], size_t column,
+		   struct spread raw, double *c)
 {
-	double k = 1 / raw.size, u = -raw.mean_x * k, v = -raw.mean_y * k, t[PANEL35_TERMS];
+	double k = 1 / raw.size, u = -raw.mean_x * k, v = -raw.mean_y * k, t[CALIBRATION_TERMS];
 
-	for (size_t i = 0; i < PANEL35_TERMS; i++)
+	for (size_t i = 0; i < CALIBRATION_TERMS; i++)
 		t[i] = rows[i][column];
 	c[0] = t[0] + t[1] * u + t[2] * v + t[3] * u * u + t[4] * u * v + t[5] * v * v;
 	c[1] = k * (t[1] + 2 * t[3] * u + t[4] * v);
 	c[2] = k * (t[2] + 2 * t[5] * v + t[4] * u);
-	for (size_t i = 3; i < PANEL35_TERMS; i++)
+	for (size_t i = 3; i < CALIBRATION_TERMS; i++)
 		c[i] = k * k * t[i];
 }
 
 int calibration_fit(struct log *log, const struct panel35_touch_point *points, size_t count,
-		    int rotate, bool quadratic, struct panel35_calibration *calibration)
+		    int rotate, bool quadratic, struct calibration *calibration)
 {
-	double rows[PANEL35_TERMS][PANEL35_TERMS + 2] = { 0 };
-	size_t terms = quadratic ? PANEL35_TERMS : 3;
+	double rows[CALIBRATION_TERMS][CALIBRATION_TERMS + 2] = { 0 };
+	size_t terms = quadratic ? CALIBRATION_TERMS : 3;
 	struct spread raw = spread_of(points, count, true);
 
 	if (count < terms)
@@ -99,9 +99,9 @@ int calibration_fit(struct log *log, const struct panel35_touch_point *points, s
 		return fail(
 			log, -EDOM,
 			"these points do not fix a quadratic; use a grid of at least three by three");
-	*calibration = (struct panel35_calibration){ .divisor = 1, .rotate = rotate };
-	expand(rows, PANEL35_TERMS, raw, calibration->x);
-	expand(rows, PANEL35_TERMS + 1, raw, calibration->y);
+	*calibration = (struct calibration){ .divisor = 1, .rotate = rotate };
+	expand(rows, CALIBRATION_TERMS, raw, calibration->x);
+	expand(rows, CALIBRATION_TERMS + 1, raw, calibration->y);
 	if (!calibration_is_valid(calibration))
 		return fail(log, -EDOM,
 			    "these points give no usable calibration; check their values");

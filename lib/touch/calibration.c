@@ -16,10 +16,9 @@ static void spread(double *terms, size_t raw_axis, struct range range, int pixel
 	terms[1 + raw_axis] = inverted ? -scale : scale;
 }
 
-struct panel35_calibration calibration_from_range(const struct board *board,
-						  const struct range range[2])
+struct calibration calibration_from_range(const struct board *board, const struct range range[2])
 {
-	struct panel35_calibration calibration = { .divisor = 1 };
+	struct calibration calibration = { .divisor = 1 };
 	size_t across = board->touch.swap != 0;
 
 	spread(calibration.x, across, range[across], PANEL35_GLASS_WIDTH,
@@ -29,8 +28,8 @@ struct panel35_calibration calibration_from_range(const struct board *board,
 	return calibration;
 }
 
-static double evaluate(const struct panel35_calibration *calibration, const double *c, double x,
-		       double y, bool whole)
+static double evaluate(const struct calibration *calibration, const double *c, double x, double y,
+		       bool whole)
 {
 	double value = (c[0] + c[1] * x + c[2] * y + c[3] * x * x + c[4] * x * y + c[5] * y * y) /
 		       calibration->divisor;
@@ -38,7 +37,7 @@ static double evaluate(const struct panel35_calibration *calibration, const doub
 	return !whole ? value : calibration->truncates ? trunc(value) : floor(value + 0.5);
 }
 
-void calibration_map(const struct panel35_calibration *calibration, int rotate, bool whole,
+void calibration_map(const struct calibration *calibration, int rotate, bool whole,
 		     struct panel35_touch_point *point)
 {
 	double x = evaluate(calibration, calibration->x, point->raw_x, point->raw_y, whole);
@@ -55,17 +54,17 @@ void calibration_map(const struct panel35_calibration *calibration, int rotate, 
 	point->y = y;
 }
 
-bool calibration_is_quadratic(const struct panel35_calibration *calibration)
+bool calibration_is_quadratic(const struct calibration *calibration)
 {
-	for (size_t i = 3; i < PANEL35_TERMS; i++)
+	for (size_t i = 3; i < CALIBRATION_TERMS; i++)
 		if (calibration->x[i] != 0 || calibration->y[i] != 0)
 			return true;
 	return false;
 }
 
-bool calibration_is_valid(const struct panel35_calibration *c)
+bool calibration_is_valid(const struct calibration *c)
 {
-	for (size_t i = 0; i < PANEL35_TERMS; i++)
+	for (size_t i = 0; i < CALIBRATION_TERMS; i++)
 		if (!(fabs(c->x[i]) < 1e15 && fabs(c->y[i]) < 1e15))
 			return false;
 	return fabs(c->divisor) >= 1e-6 && fabs(c->divisor) < 1e15 && c->rotate >= 0 &&

@@ -24,7 +24,7 @@ struct capacitive {
 	uint64_t bad_since, failing_since; /* 0 while all is well */
 };
 
-bool frame_is_on_glass(const struct touch_frame *frame, const struct panel35_calibration *bounds)
+bool frame_is_on_glass(const struct touch_frame *frame, const struct calibration *bounds)
 {
 	for (unsigned int i = 0; bounds && i < frame->count; i++) {
 		struct panel35_touch_point point = { frame->contacts[i].x, frame->contacts[i].y };

@@ -2,6 +2,7 @@
 /* A sensor as a source of frames: when to read it, and what to make of its failures. */
 #pragma once
 
+#include "catalog/module.h"
 #include "port/input.h"
 #include "port/port.h"
 #include "touch/calibration.h"
@@ -15,8 +16,8 @@ struct source {
 	uint64_t due; /* or at this time of clock_now() */
 
 	/* Unless NULL, a capacitive report that this puts well off the glass is garbage. */
-	const struct panel35_calibration *bounds;
-	const struct panel35_calibration *calibration; /* if not NULL, it replaces the saved one */
+	const struct calibration *bounds;
+	const struct calibration *calibration; /* if not NULL, it replaces the saved one */
 	bool published; /* somebody else has made a uinput device of it */
 	uint8_t gesture;
 };
@@ -33,7 +34,7 @@ struct source_ops {
 };
 
 /* Whether @bounds, unless NULL, puts every contact where a real finger could be. */
-bool frame_is_on_glass(const struct touch_frame *frame, const struct panel35_calibration *bounds);
+bool frame_is_on_glass(const struct touch_frame *frame, const struct calibration *bounds);
 
 /* Each sets @out even when it fails, so that the caller can free it. */
 int capacitive_source_new(struct port *port, struct source **out);

@@ -11,7 +11,7 @@
 #define TRACKER_EVENTS_MAX (2 * PANEL35_CONTACTS_MAX)
 
 struct tracker {
-	const struct panel35_calibration *calibration; /* NULL for raw events */
+	const struct calibration *calibration; /* NULL for raw events */
 	int rotate, limit;
 	unsigned int count;
 	struct tracked {

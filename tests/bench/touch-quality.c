@@ -131,7 +131,7 @@ static struct panel35_touch_point press(const struct film *film, double x, doubl
 static double rms_error(const struct film *film, const int (*targets)[2], size_t count,
 			bool quadratic)
 {
-	struct panel35_calibration calibration;
+	struct calibration calibration;
 	struct panel35_touch_point points[9];
 	struct log log = { 0 };
 	double squares = 0;

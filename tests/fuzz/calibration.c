@@ -9,7 +9,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
 		3, { { 0, 0, 0, 0 }, { 1, 1, 4095, 4095 }, { 2, 2, -32768, 65535 } }
 	};
 	struct panel35_touch_event events[TRACKER_EVENTS_MAX];
-	struct panel35_calibration calibration;
+	struct calibration calibration;
 	struct tracker tracker = { &calibration, 0, PANEL35_CONTACTS_MAX };
 	struct log log = { 0 };
 	char *text = fuzz_text(bytes, size);

@@ -17,7 +17,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
 	free(text);
 	require(fuzz_messages == (status != EXIT_OK));
 	for (int quadratic = 0; status == EXIT_OK && quadratic <= 1; quadratic++) {
-		struct panel35_calibration calibration;
+		struct calibration calibration;
 		struct log log = { 0 };
 
 		if (calibration_fit(&log, points, count, 0, quadratic, &calibration) < 0)

@@ -110,7 +110,7 @@ static const struct {
 TEST_EACH(auto_maps_only_what_it_has_checked, ARRAY_SIZE(choices))
 {
 	static uint32_t glass[PIXELS];
-	struct panel35_status status;
+	struct panel_status status;
 	bool lit;
 
 	/* The second round is a later process, which goes by what the first found. */
@@ -121,7 +121,7 @@ TEST_EACH(auto_maps_only_what_it_has_checked, ARRAY_SIZE(choices))
 		assert_ok(panel, panel35_sim_control(panel, choices[_i].bench));
 		assert_ok(panel,
 			  panel35_draw(panel, 9, 0, 1, 1, PANEL35_FORMAT_XRGB8888, &colour, 0, 0));
-		assert_ok(panel, panel35_status(panel, &status));
+		assert_ok(panel, handle_status(panel, &status));
 		ck_assert_str_eq(status.gpio, choices[_i].path);
 		assert_contains(status.gpio_reason, choices[_i].reason);
 		assert_ok(panel, panel35_sim_glass(panel, glass, &lit));

@@ -72,7 +72,7 @@ TEST_EACH(any_sequence_leaves_the_last_frame_on_the_glass, 9)
 	static const int bands[][2] = { { 0, 240 }, { 30, 210 }, { 100, 240 } };
 	int bus = _i % 3, rotate = 0, band = 0, scrolled = 0;
 	struct panel35 *panel = reopen(NULL, bus, 0, true);
-	struct panel35_status status;
+	struct panel_status status;
 	uint32_t seed = _i;
 
 	move_band(0, 240, 240, &seed);
@@ -95,7 +95,7 @@ TEST_EACH(any_sequence_leaves_the_last_frame_on_the_glass, 9)
 		draw(panel, rotate, choice == 19 ? 77 : 0);
 		assert_ok(panel, panel35_on(panel));
 		assert_shown(panel, step);
-		assert_ok(panel, panel35_status(panel, &status));
+		assert_ok(panel, handle_status(panel, &status));
 		scrolled += status.scrolled_by != 0;
 	}
 	ck_assert_int_gt(scrolled, 5);

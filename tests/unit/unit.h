@@ -7,7 +7,8 @@
 #include <string.h>
 #undef fail
 
-#include "panel35-private.h"
+#include "api/internal.h"
+#include "panel35-sim.h"
 #include "util/util.h"
 
 #define PIXELS ((size_t)320 * 240)

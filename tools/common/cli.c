@@ -80,7 +80,7 @@ static void print_help(const struct cli *cli)
 static int fail_unknown(struct cli *cli, const char *kind, const char *word, const char *dashes,
 			const char *const *names, size_t count)
 {
-	const char *nearest = panel35_suggest(word + strspn(word, "-"), names, count);
+	const char *nearest = cli_suggest(word + strspn(word, "-"), names, count);
 
 	if (nearest)
 		return cli_fail(cli, EXIT_USAGE, "unknown %s \"%s\"; did you mean \"%s%s\"?", kind,
@@ -151,7 +151,7 @@ static int find_command(struct cli *cli)
 		}
 	}
 	if (!cli->tool->first_is_default ||
-	    (cli->argument_count > 1 && panel35_suggest(cli->arguments[0], names, count)))
+	    (cli->argument_count > 1 && cli_suggest(cli->arguments[0], names, count)))
 		return fail_unknown(cli, "command", cli->arguments[0], "", names, count);
 	cli->command = cli->tool->commands;
 	return EXIT_OK;

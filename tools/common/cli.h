@@ -4,8 +4,9 @@
 
 #include <stdio.h>
 
-#include "panel35-private.h"
-#include "util/util.h"
+#include "panel35.h"
+#include "util/number.h"
+#include "util/word.h"
 
 #define CLI_OPTIONS_MAX 40
 #define CLI_ANY_NUMBER 1000
@@ -65,12 +66,18 @@ int cli_parse_int(struct cli *cli, const char *what, const char *text, int min, 
 /* @choices ends with NULL. */
 int cli_parse_choice(struct cli *cli, const char *what, const char *text,
 		     const char *const *choices, int *index);
+/* The one of @count @names that @word is most likely a slip for, or NULL. */
+const char *cli_suggest(const char *word, const char *const *names, size_t count);
+/* Reads a text file in any encoding, as text_load() does. The caller frees @text. */
+int cli_load_text(struct cli *cli, const char *path, bool ends_at_nul, char **text);
 
 _printf_(2) void cli_say(const struct cli *cli, const char *format, ...);
 #define cli_fail(cli, status, ...) (cli_say(cli, __VA_ARGS__), (status))
 #define cli_fail_memory(cli) cli_fail(cli, EXIT_FAILED, "out of memory")
 #define cli_fail_feature(cli, what, option) \
 	cli_fail(cli, EXIT_FAILED, "this build has no %s; build with -D%s=enabled", what, option)
+/* Prints a message of the library's after @prefix, with its advice put in terms of flags. */
+void cli_say_library(const struct cli *cli, const char *prefix, const char *message);
 /* Passes a result of the panel's calls through, printing its error if it is one. */
 int cli_check(const struct cli *cli, int result);
 

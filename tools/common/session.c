@@ -7,9 +7,12 @@
 #include <poll.h>
 #include <signal.h>
 #include <stdarg.h>
+#include <string.h>
 #include <sys/signalfd.h>
 #include <time.h>
 #include <unistd.h>
+
+#include "util/text.h"
 
 void cli_say(const struct cli *cli, const char *format, ...)
 {
@@ -29,23 +32,70 @@ static int exit_status(int error)
 	return error == -ETIMEDOUT ? EXIT_TIMEOUT : EXIT_FAILED;
 }
 
+/* The library's advice names no flag, as it does not know the program. These are ours. */
+static const struct advice {
+	const char *library, *tool;
+} advices[] = {
+	{ .library = "use force", .tool = "use --force" },
+	{ .library = "try the simulator", .tool = "try the simulator with --sim MODEL" },
+	{ .library = "keep this program running", .tool = "add --hold" },
+};
+
+static const struct advice *advice_at(const char *text)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(advices); i++)
+		if (strncmp(text, advices[i].library, strlen(advices[i].library)) == 0)
+			return &advices[i];
+	return NULL;
+}
+
+void cli_say_library(const struct cli *cli, const char *prefix, const char *message)
+{
+	char reworded[2048] = "";
+
+	while (*message) {
+		const struct advice *advice = advice_at(message);
+
+		if (advice && strncmp(message, advice->tool, strlen(advice->tool)) != 0) {
+			word_append(reworded, sizeof(reworded), "%s", advice->tool);
+			message += strlen(advice->library);
+		} else {
+			word_append(reworded, sizeof(reworded), "%c", *message);
+			message++;
+		}
+	}
+	cli_say(cli, "%s%s", prefix, reworded);
+}
+
 int cli_check(const struct cli *cli, int result)
 {
-	return result >= 0 ?
-		       EXIT_OK :
-		       cli_fail(cli, exit_status(result), "%s", panel35_last_error(cli->panel));
+	if (result >= 0)
+		return EXIT_OK;
+	cli_say_library(cli, "", panel35_last_error(cli->panel));
+	return exit_status(result);
 }
 
 int cli_check_touch(const struct cli *cli, const struct panel35_touch *touch, int result)
 {
-	return result >= 0 ?
-		       EXIT_OK :
-		       cli_fail(cli, exit_status(result), "%s", panel35_touch_last_error(touch));
+	if (result >= 0)
+		return EXIT_OK;
+	cli_say_library(cli, "", panel35_touch_last_error(touch));
+	return exit_status(result);
+}
+
+int cli_load_text(struct cli *cli, const char *path, bool ends_at_nul, char **text)
+{
+	char error[TEXT_ERROR_SIZE];
+	int result = text_load(path, ends_at_nul, text, error);
+
+	if (result < 0)
+		return cli_fail(cli, exit_status(result), "%s", error);
+	return EXIT_OK;
 }
 
 static void print_log(void *data, enum panel35_log_level level, const char *message)
 {
-	cli_say(data, "%s%s", level == PANEL35_LOG_WARNING ? "warning: " : "", message);
+	cli_say_library(data, level == PANEL35_LOG_WARNING ? "warning: " : "", message);
 }
 
 int cli_open_other(const struct cli *cli, struct panel35 *panel)
@@ -93,7 +143,7 @@ int cli_begin(struct cli *cli, bool stays)
 	sigset_t held = held_signals();
 
 	if (!stays)
-		panel35_set_brief(cli->panel);
+		panel35_set_transient(cli->panel);
 	cli->signal_fd = signalfd(cli->signal_fd, &held, SFD_CLOEXEC | SFD_NONBLOCK);
 	if (cli->signal_fd < 0 || sigprocmask(SIG_BLOCK, &held, NULL) < 0)
 		return cli_fail(cli, EXIT_FAILED, "cannot hold signals back: %m");

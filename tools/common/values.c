@@ -9,7 +9,7 @@ int cli_parse_int(struct cli *cli, const char *what, const char *text, int min, 
 {
 	int64_t number;
 
-	if (panel35_parse_int(text, &number) < 0 || number < min || number > max)
+	if (number_parse_int(text, &number) < 0 || number < min || number > max)
 		return cli_fail(cli, EXIT_USAGE,
 				"%s cannot be \"%s\"; give a whole number from %d to %d", what,
 				text, min, max);
@@ -64,7 +64,7 @@ int cli_option_real(struct cli *cli, const char *name, double min, double max, d
 {
 	const char *text = cli_option(cli, name);
 
-	if (text && (panel35_parse_real(text, value) < 0 || *value < min || *value > max))
+	if (text && (number_parse_real(text, value) < 0 || *value < min || *value > max))
 		return cli_fail(cli, EXIT_USAGE,
 				"--%s cannot be \"%s\"; give a number from %g to %g", name, text,
 				min, max);
@@ -83,4 +83,13 @@ char *cli_join(const struct cli *cli, int first)
 		fprintf(out, "%s%s", i > first ? " " : "", cli->arguments[i]);
 	fclose(out);
 	return text;
+}
+
+const char *cli_suggest(const char *word, const char *const *names, size_t count)
+{
+	struct suggestion nearest = { .word = word };
+
+	for (size_t i = 0; i < count; i++)
+		suggestion_offer(&nearest, names[i]);
+	return nearest.best;
 }

@@ -92,7 +92,7 @@ int colour_parse(struct cli *cli, const char *text, uint32_t *colour)
 			return EXIT_OK;
 		}
 	}
-	nearest = panel35_suggest(text, names, ARRAY_SIZE(names));
+	nearest = cli_suggest(text, names, ARRAY_SIZE(names));
 	return cli_fail(
 		cli, EXIT_USAGE,
 		"\"%s\" is not a colour; give a name such as %s, or hex such as '#FF8000' in quotes",

@@ -18,7 +18,7 @@ bool parse_numbers(const char *text, const char *separators, int *numbers, size_
 	while ((item = strsep(&rest, separators))) {
 		char *digits = item + strspn(item, " ");
 
-		if (found == count || panel35_parse_int(digits, &number) < 0 ||
+		if (found == count || number_parse_int(digits, &number) < 0 ||
 		    llabs(number) > 1000000)
 			return false;
 		numbers[found++] = (int)number;

@@ -22,7 +22,7 @@ static int paint_bar(struct job *job)
 	double percent;
 
 	text[strcspn(text, "%")] = '\0';
-	if (panel35_parse_real(text, &percent) < 0)
+	if (number_parse_real(text, &percent) < 0)
 		return cli_fail(job->cli, EXIT_USAGE,
 				"\"%s\" is not a percentage; give a number from 0 to 100", text);
 	if (colour_option(job->cli, &colour) != EXIT_OK)

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
 /* `fbpush mirror`. */
+#include "api/capture.h"
 #include "fbpush/fit.h"
 #include "fbpush/pace.h"
 

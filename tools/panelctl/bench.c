@@ -51,13 +51,13 @@ struct rate {
 static int measure(struct cli *cli, struct canvas *canvas, void (*draw)(struct canvas *, uint32_t),
 		   struct rate *rate)
 {
-	struct panel35_status before = { 0 }, after = { 0 };
+	struct panel_status before = { 0 }, after = { 0 };
 	double spent = 0, began = cli_now();
 	uint32_t frames = 0;
 	int status;
 
 	draw(canvas, 0);
-	status = canvas_show(cli, canvas, 0) ?: cli_check(cli, panel35_status(cli->panel, &before));
+	status = canvas_show(cli, canvas, 0) ?: cli_check(cli, handle_status(cli->panel, &before));
 	while (status == EXIT_OK && (frames < FRAMES_MIN || cli_now() - began < SECONDS_EACH)) {
 		draw(canvas, ++frames);
 		spent -= cli_now();
@@ -66,7 +66,7 @@ static int measure(struct cli *cli, struct canvas *canvas, void (*draw)(struct c
 		if (cli_wait(cli, -1, 0) == CLI_SIGNALLED)
 			status = cli_fail(cli, EXIT_FAILED, "interrupted");
 	}
-	status = status ?: cli_check(cli, panel35_status(cli->panel, &after));
+	status = status ?: cli_check(cli, handle_status(cli->panel, &after));
 	if (status == EXIT_OK)
 		*rate = (struct rate){ round(10 * frames / spent) / 10,
 				       round((double)(after.words - before.words) / frames) };
@@ -77,11 +77,11 @@ static int measure_all(struct cli *cli, struct canvas *canvas)
 {
 	struct report report = report_start(cli);
 	struct rate full, scroll, counter;
-	struct panel35_status now;
+	struct panel_status now;
 	int status = measure(cli, canvas, draw_full, &full)		  ?:
 			     measure(cli, canvas, draw_scroll, &scroll)	  ?:
 			     measure(cli, canvas, draw_counter, &counter) ?:
-			     cli_check(cli, panel35_status(cli->panel, &now));
+			     cli_check(cli, handle_status(cli->panel, &now));
 
 	if (status != EXIT_OK)
 		return status;
@@ -110,7 +110,7 @@ int run_bench(struct cli *cli)
 	status = canvas_allocate(cli, &canvas)			?:
 			 canvas_allocate(cli, &before)		?:
 			 cli_check(cli, panel35_on(cli->panel)) ?:
-			 cli_check(cli, panel35_copy_picture(cli->panel, before.pixels));
+			 cli_check(cli, handle_copy_picture(cli->panel, before.pixels));
 	if (status == EXIT_OK) {
 		int outcome = measure_all(cli, &canvas);
 

@@ -16,7 +16,7 @@ int run_list(struct cli *cli)
 	const struct module *module;
 
 	report_open(&report, NULL, '[');
-	for (size_t i = 0; (module = panel35_module_at(i)); i++) {
+	for (size_t i = 0; (module = known_module_at(i)); i++) {
 		const char *pixels =
 			module->has_ssd1963 ? "SSD1963 on an 8080 bus" : "parallel RGB";
 
@@ -37,7 +37,7 @@ int run_list(struct cli *cli)
 int run_new(struct cli *cli)
 {
 	struct module module;
-	int status = cli_check(cli, panel35_find_module(cli->panel, cli->arguments[0], &module));
+	int status = cli_check(cli, handle_find_module(cli->panel, cli->arguments[0], &module));
 
 	if (status != EXIT_OK)
 		return status;

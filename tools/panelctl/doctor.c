@@ -65,15 +65,15 @@ static int print_finding(struct report *report, const char *verdict, const char 
 static int check_touch(struct cli *cli, struct report *report)
 {
 	struct panel35_touch *touch = NULL;
-	struct panel35_sensor sensor = { 0 };
+	struct sensor sensor = { 0 };
 	int result = panel35_touch_open(cli->panel, 0, &touch) ?:
-			     panel35_describe_sensor(cli->panel, true, &sensor);
+			     handle_describe_sensor(cli->panel, true, &sensor);
 
 	panel35_touch_close(touch);
 	if (result < 0)
 		return print_finding(
 			report,
-			panel35_has_touch(cli->panel) && result != -ETIMEDOUT ? "fault" : "skip",
+			handle_has_touch(cli->panel) && result != -ETIMEDOUT ? "fault" : "skip",
 			"touch", panel35_last_error(cli->panel));
 	if (sensor.resistive)
 		return print_finding(
@@ -89,25 +89,25 @@ static int toggle(struct cli *cli, const char *line)
 	int count = INT_MAX, status = cli_option_int(cli, "count", 1, INT_MAX, &count);
 
 	for (int i = 0; i < count && status == EXIT_OK && !cli->signal; i++) {
-		status = cli_check(cli, panel35_toggle(cli->panel, line, i % 2 == 0));
+		status = cli_check(cli, handle_toggle(cli->panel, line, i % 2 == 0));
 		if (status == EXIT_OK) {
 			printf("%s %s\n", line, i % 2 == 0 ? "high" : "low");
 			fflush(stdout);
 			cli_wait(cli, -1, 1);
 		}
 	}
-	return status ?: cli_check(cli, panel35_toggle(cli->panel, line, -1));
+	return status ?: cli_check(cli, handle_toggle(cli->panel, line, -1));
 }
 
 int run_doctor(struct cli *cli)
 {
-	char findings[PANEL35_FINDINGS_SIZE], *rest = findings, *line;
+	char findings[FINDINGS_SIZE], *rest = findings, *line;
 	struct report report = report_start(cli);
 	int status = cli_open(cli) ?: cli_begin(cli, true);
 
 	if (status == EXIT_OK && cli_option(cli, "toggle"))
 		return toggle(cli, cli_option(cli, "toggle"));
-	status = status ?: cli_check(cli, panel35_doctor(cli->panel, findings));
+	status = status ?: cli_check(cli, handle_doctor(cli->panel, findings));
 	if (status != EXIT_OK)
 		return status;
 	report_open(&report, NULL, '[');

@@ -63,14 +63,14 @@ static int try_guess(struct cli *cli, struct guess *guess, const char *field, in
 	int status, undone;
 
 	*moved = false;
-	if (!spell(guess) || panel35_try_frame(cli->panel, guess->layout) < 0)
+	if (!spell(guess) || handle_try_frame(cli->panel, guess->layout) < 0)
 		return EXIT_OK; /* not one that this port can send */
 	status = cli_check(cli, panel35_set(cli->panel, field, shift, 0));
 	if (status != EXIT_OK)
 		return status;
 	status = ask(cli, guess, field[2] == 'h' ? "sideways" : "up or down", moved);
 	undone = cli_check(cli, panel35_set(cli->panel, field, 0, 0)) ?:
-			 cli_check(cli, panel35_forget_settings(cli->panel));
+			 cli_check(cli, handle_forget_settings(cli->panel));
 	return status ?: undone;
 }
 
@@ -110,7 +110,7 @@ int run_find_frame(struct cli *cli)
 
 	if (status != EXIT_OK)
 		return status;
-	if (!panel35_module(cli->panel)->map || panel35_module(cli->panel)->serial.known_frame)
+	if (!handle_module(cli->panel)->map || handle_module(cli->panel)->serial.known_frame)
 		return cli_fail(cli, EXIT_USAGE,
 				"the %s's protocol is known; this command is for the A035QN01",
 				panel35_model(cli->panel));

@@ -131,7 +131,7 @@ static void print_fields(struct cli *cli, struct report *report, const struct mo
 	char reset[32];
 
 	heading(report, "fields", '[');
-	for (size_t i = 0; (field = panel35_field(cli->panel, i, &range, reset)); i++)
+	for (size_t i = 0; (field = handle_field(cli->panel, i, &range, reset)); i++)
 		print_field(report, panel35_field_name(cli->panel, i), field, range, reset);
 	report_close(report);
 	if (!report->json && module->map && module->map->registers[0].reset_unproven)
@@ -166,7 +166,7 @@ int run_info(struct cli *cli)
 
 	if (status != EXIT_OK)
 		return status;
-	module = panel35_module(cli->panel);
+	module = handle_module(cli->panel);
 	report_open(&report, NULL, '{');
 	fact(&report, "model", "%s", module->name);
 	fact(&report, "title", "%s", module->title);

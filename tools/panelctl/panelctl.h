@@ -1,8 +1,11 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
+#include "api/internal.h"
+#include "api/service.h"
 #include "common/canvas.h"
 #include "common/report.h"
+#include "panel35-sim.h"
 
 /* catalog.c */
 int run_list(struct cli *cli);

@@ -17,7 +17,7 @@ static int dry_run(struct cli *cli)
 
 	if (status != EXIT_OK)
 		return status;
-	panel35_set_dry_run(cli->panel);
+	handle_set_dry_run(cli->panel);
 	panel35_set_log_handler(cli->panel, PANEL35_LOG_DEBUG, print_step, NULL);
 	status = cli_check(cli, panel35_init(cli->panel, 0));
 	panel35_set_log_handler(cli->panel, PANEL35_LOG_DEBUG, NULL, NULL);

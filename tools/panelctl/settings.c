@@ -27,7 +27,7 @@ static void print_reading(struct report *report, const struct reading *reading, 
 		return;
 	}
 	report_open(report, reading->name, '{');
-	if (panel35_parse_int(reading->text, &number) == 0)
+	if (number_parse_int(reading->text, &number) == 0)
 		report_int(report, "value", number);
 	else
 		report_text(report, "value", reading->text);
@@ -55,7 +55,7 @@ int run_get(struct cli *cli)
 		status = cli_check(cli, reading->source);
 		/* The list can be pasted into [settings], which would refuse these. */
 		if (status == EXIT_OK && !alone) {
-			int guarded = panel35_is_guarded(cli->panel, count);
+			int guarded = handle_is_guarded(cli->panel, count);
 
 			reading->guarded = guarded > 0;
 			status = cli_check(cli, guarded);
@@ -95,7 +95,7 @@ static int parse_address(struct cli *cli, const char *text, uint8_t *address)
 		snprintf(hex, sizeof(hex), "0x%.12s", text + 1);
 	else
 		snprintf(hex, sizeof(hex), "%.14s", text);
-	if (panel35_parse_int(hex, &value) < 0 || value < 0 || value > 0xff || strlen(text) > 12)
+	if (number_parse_int(hex, &value) < 0 || value < 0 || value > 0xff || strlen(text) > 12)
 		return cli_fail(
 			cli, EXIT_USAGE,
 			"\"%s\" is not an address; write one up to 0xFF as 0x10, 10h or R10", text);
@@ -158,7 +158,7 @@ static int access_panel(struct cli *cli, struct access *access)
 	int source;
 
 	if (!access->to_write && !access->to_read)
-		access->to_read = panel35_register_length(cli->panel, access->address, flags);
+		access->to_read = handle_register_length(cli->panel, access->address, flags);
 	if (!access->to_read)
 		return cli_check(cli,
 				 panel35_write_register(cli->panel, access->address, access->bytes,

@@ -5,8 +5,8 @@
 int run_status(struct cli *cli)
 {
 	struct report report = report_start(cli);
-	struct panel35_status now;
-	int status = cli_open(cli) ?: cli_check(cli, panel35_status(cli->panel, &now));
+	struct panel_status now;
+	int status = cli_open(cli) ?: cli_check(cli, handle_status(cli->panel, &now));
 
 	if (status != EXIT_OK)
 		return status;

@@ -130,14 +130,14 @@ int run_timing(struct cli *cli)
 	int format = 0, status = settings ? cli_option_choice(cli, "format", names, &format) :
 					    cli_fail_memory(cli);
 
-	status = status		       ?:
-			 cli_open(cli) ?:
-					 cli_check(cli,
-						   panel35_expected_video(cli->panel, settings, &subject.video));
+	status =
+		status		      ?:
+			cli_open(cli) ?:
+			cli_check(cli, handle_expected_video(cli->panel, settings, &subject.video));
 	free(settings);
 	if (status != EXIT_OK)
 		return status;
-	subject.module = panel35_module(cli->panel);
+	subject.module = handle_module(cli->panel);
 	subject.width_mm = (subject.module->width_um + 500) / 1000;
 	subject.height_mm = (subject.module->height_um + 500) / 1000;
 	if (timing_rate(&subject.video.timing) < subject.module->limits.frames_per_second.min)

@@ -57,7 +57,7 @@ static int watch(struct cli *cli, struct panel35_touch *touch, int left, double 
 			event = CLI_TIMED_OUT;
 		/* Whoever reads this is owed an up for every down. */
 		if (event != CLI_READY)
-			panel35_touch_pause(touch);
+			touch_handle_pause(touch);
 		status = print_events(cli, touch, &left);
 	}
 	if (status == EXIT_OK && event == CLI_TIMED_OUT && left != 0)
@@ -82,7 +82,7 @@ int run_touch(struct cli *cli)
 							   cli_option(cli, "raw") ? PANEL35_RAW : 0,
 							   &touch));
 	if (status == EXIT_OK && cli_option(cli, "uinput"))
-		status = cli_check_touch(cli, touch, panel35_touch_publish(touch));
+		status = cli_check_touch(cli, touch, touch_handle_publish(touch));
 	status = status ?: watch(cli, touch, count, seconds);
 	panel35_touch_close(touch);
 	return status;
@@ -90,13 +90,13 @@ int run_touch(struct cli *cli)
 
 /* The simulated sensor lies just as the board's range says, so its reading is that map's inverse.
  */
-static void find_reading(const struct panel35_sensor *sensor, int x, int y, long reading[2])
+static void find_reading(const struct sensor *sensor, int x, int y, long reading[2])
 {
 	struct panel35_touch_point p[] = { { 0, 0 }, { 1, 0 }, { 0, 1 } };
 	double a, b, c, d;
 
 	for (size_t i = 0; i < ARRAY_SIZE(p); i++)
-		panel35_calibration_map(&sensor->calibration, sensor->rotate, false, &p[i]);
+		calibration_map(&sensor->calibration, sensor->rotate, false, &p[i]);
 	a = p[1].x - p[0].x;
 	b = p[2].x - p[0].x;
 	c = p[1].y - p[0].y;
@@ -132,7 +132,7 @@ static int hold_contact(struct cli *cli, const char *command, long reports)
 
 int simulate_tap(struct cli *cli)
 {
-	struct panel35_sensor sensor;
+	struct sensor sensor;
 	int x = 0, y = 0, status;
 	char press[64];
 	long reading[2];
@@ -143,7 +143,7 @@ int simulate_tap(struct cli *cli)
 	status =
 		cli_parse_int(cli, "X", cli->arguments[1], 0, panel35_width(cli->panel) - 1, &x) ?:
 			cli_parse_int(cli, "Y", cli->arguments[2], 0, panel35_height(cli->panel) - 1, &y) ?:
-			cli_check(cli, panel35_describe_sensor(cli->panel, false, &sensor)) ?:
+			cli_check(cli, handle_describe_sensor(cli->panel, false, &sensor)) ?:
 			cli_begin(cli, false);
 	if (status != EXIT_OK)
 		return status;

@@ -20,7 +20,7 @@ static int parse_volts(struct cli *cli, char *text, double *millivolts)
 
 	if (length > 1 && (text[length - 1] == 'V' || text[length - 1] == 'v'))
 		text[length - 1] = '\0';
-	if (panel35_parse_real(text, millivolts) < 0)
+	if (number_parse_real(text, millivolts) < 0)
 		return cli_fail(
 			cli, EXIT_USAGE,
 			"\"%s\" is not a voltage; write volts, as in `panelctl vcom 16 -10`", text);
@@ -50,7 +50,7 @@ int run_vcom(struct cli *cli)
 
 	if (status != EXIT_OK)
 		return status;
-	module = panel35_module(cli->panel);
+	module = handle_module(cli->panel);
 	if (!module->vcom_slope)
 		return cli_fail(
 			cli, EXIT_USAGE,

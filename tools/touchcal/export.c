@@ -9,22 +9,22 @@
 
 enum format { POINTERCAL, LIBINPUT, X11 };
 
-bool is_quadratic(const struct panel35_calibration *calibration)
+bool is_quadratic(const struct calibration *calibration)
 {
-	for (size_t i = 3; i < PANEL35_TERMS; i++)
+	for (size_t i = 3; i < CALIBRATION_TERMS; i++)
 		if (calibration->x[i] != 0 || calibration->y[i] != 0)
 			return true;
 	return false;
 }
 
 /* x = m0 X + m1 Y + m2, and y = m3 X + m4 Y + m5 */
-static void find_matrix(const struct panel35_sensor *sensor, double m[6])
+static void find_matrix(const struct sensor *sensor, double m[6])
 {
 	const double far = 4096;
 	struct panel35_touch_point p[] = { { far, 0 }, { 0, far }, { 0, 0 } };
 
 	for (size_t i = 0; i < ARRAY_SIZE(p); i++)
-		panel35_calibration_map(&sensor->calibration, sensor->rotate, false, &p[i]);
+		calibration_map(&sensor->calibration, sensor->rotate, false, &p[i]);
 	for (size_t i = 0; i < ARRAY_SIZE(p); i++) {
 		m[i] = i < 2 ? (p[i].x - p[2].x) / far : p[i].x;
 		m[3 + i] = i < 2 ? (p[i].y - p[2].y) / far : p[i].y;
@@ -32,7 +32,7 @@ static void find_matrix(const struct panel35_sensor *sensor, double m[6])
 }
 
 /* All ten fields: with seven, tslib leaves the screen's size uninitialised. */
-static int print_pointercal(struct cli *cli, const struct panel35_sensor *sensor, const double m[6])
+static int print_pointercal(struct cli *cli, const struct sensor *sensor, const double m[6])
 {
 	double divisor = sensor->calibration.truncates ? sensor->calibration.divisor : 65536;
 
@@ -98,12 +98,12 @@ static int read_range(struct cli *cli, struct range range[2])
 int run_export(struct cli *cli)
 {
 	static const char *const names[] = { "pointercal", "libinput", "x11", NULL };
-	struct panel35_sensor sensor;
+	struct sensor sensor;
 	double matrix[6];
 	int format = 0,
 	    status = cli_parse_choice(cli, "the format", cli->arguments[0], names, &format) ?:
 			     cli_open(cli)						    ?:
-			     cli_check(cli, panel35_describe_sensor(cli->panel, true, &sensor));
+			     cli_check(cli, handle_describe_sensor(cli->panel, true, &sensor));
 
 	if (status != EXIT_OK)
 		return status;

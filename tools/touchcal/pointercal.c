@@ -29,7 +29,7 @@ static bool looks_numeric(const char *word, size_t length)
 	double real;
 
 	memcpy(copy, word, MIN(length, sizeof(copy) - 1));
-	return panel35_parse_int(copy, &whole) == 0 || panel35_parse_real(copy, &real) == 0;
+	return number_parse_int(copy, &whole) == 0 || number_parse_real(copy, &real) == 0;
 }
 
 /* A line that begins with a number, and is mostly numbers, is meant as the constants. */
@@ -59,7 +59,7 @@ int pointercal_parse(struct cli *cli, const char *path, char *text, struct point
 			continue;
 		for (word = strtok_r(line, SEPARATORS, &rest); word;
 		     word = strtok_r(NULL, SEPARATORS, &rest)) {
-			if (panel35_parse_int(word, &value) < 0 || llabs(value) > INT32_MAX)
+			if (number_parse_int(word, &value) < 0 || llabs(value) > INT32_MAX)
 				return cli_fail(
 					cli, EXIT_FAILED,
 					"%s: \"%.40s\" is not a whole number of 32 bits; give a file that ts_calibrate wrote",
@@ -102,25 +102,24 @@ static int made_at(struct cli *cli, const struct pointercal *file, int rotate)
 
 int run_import(struct cli *cli)
 {
-	struct panel35_calibration calibration;
-	struct panel35_sensor sensor;
+	struct calibration calibration;
+	struct sensor sensor;
 	struct pointercal file;
 	char *text = NULL;
-	int status =
-		cli_open(cli)								    ?:
-			cli_check(cli, panel35_describe_sensor(cli->panel, false, &sensor)) ?:
-			cli_check(cli, panel35_load_text(cli->panel, cli->arguments[0], true, &text)) ?:
-			pointercal_parse(cli, cli->arguments[0], text, &file);
+	int status = cli_open(cli)								?:
+			     cli_check(cli, handle_describe_sensor(cli->panel, false, &sensor)) ?:
+			     cli_load_text(cli, cli->arguments[0], true, &text)			?:
+			     pointercal_parse(cli, cli->arguments[0], text, &file);
 
 	free(text);
 	if (status != EXIT_OK)
 		return status;
-	calibration = (struct panel35_calibration){
+	calibration = (struct calibration){
 		.x = { (double)file.c, (double)file.a, (double)file.b },
 		.y = { (double)file.f, (double)file.d, (double)file.e },
 		.divisor = (double)file.divisor,
 		.rotate = made_at(cli, &file, sensor.rotate),
 		.truncates = true,
 	};
-	return cli_check(cli, panel35_calibration_save(cli->panel, &calibration));
+	return cli_check(cli, handle_save_calibration(cli->panel, &calibration));
 }

@@ -143,9 +143,9 @@ static const char *read_number(const char *cell, char separator, double *value)
 		return "is ambiguous; write it with no thousands mark, or with a decimal point";
 	if (comma)
 		*comma = '.';
-	if (panel35_parse_int(copy, &whole) == 0)
+	if (number_parse_int(copy, &whole) == 0)
 		*value = (double)whole;
-	else if (panel35_parse_real(copy, value) < 0)
+	else if (number_parse_real(copy, value) < 0)
 		return "is not a number; write digits, with at most one decimal mark";
 	if (!comma && separator == ';' && strchr(copy, '.') && strlen(strchr(copy, '.')) == 4 &&
 	    strcspn(copy, ".") == 1 && copy[0] != '0')

@@ -5,16 +5,15 @@
 
 #include "touchcal/touchcal.h"
 
-double error_at(const struct panel35_calibration *calibration, int rotate,
-		struct panel35_touch_point point)
+double error_at(const struct calibration *calibration, int rotate, struct panel35_touch_point point)
 {
 	struct panel35_touch_point mapped = point;
 
-	panel35_calibration_map(calibration, rotate, false, &mapped);
+	calibration_map(calibration, rotate, false, &mapped);
 	return hypot(mapped.x - point.x, mapped.y - point.y);
 }
 
-struct accuracy accuracy_of(const struct panel35_calibration *calibration, int rotate,
+struct accuracy accuracy_of(const struct calibration *calibration, int rotate,
 			    const struct panel35_touch_point *points, size_t count)
 {
 	struct accuracy accuracy = { 0 };
@@ -43,17 +42,17 @@ void print_accuracy(struct cli *cli, struct accuracy accuracy, size_t count)
 int run_fit(struct cli *cli)
 {
 	struct panel35_touch_point *points = calloc(POINTS_MAX, sizeof(*points));
-	struct panel35_calibration calibration;
+	struct calibration calibration;
 	char *text = NULL;
 	size_t count = 0;
 	int status = points ? cli_open(cli) : cli_fail_memory(cli);
 
 	status =
-		status ?:
-			cli_check(cli, panel35_load_text(cli->panel, cli->arguments[0], false, &text)) ?:
+		status								   ?:
+			cli_load_text(cli, cli->arguments[0], false, &text)	   ?:
 			points_parse(cli, cli->arguments[0], text, points, &count) ?:
-			cli_check(cli, panel35_calibration_fit(cli->panel, points, count, cli_option(cli, "quadratic"), &calibration)) ?:
-			cli_check(cli, panel35_calibration_save(cli->panel, &calibration));
+			cli_check(cli, handle_fit_calibration(cli->panel, points, count, cli_option(cli, "quadratic"), &calibration)) ?:
+			cli_check(cli, handle_save_calibration(cli->panel, &calibration));
 	if (status == EXIT_OK)
 		print_accuracy(cli, accuracy_of(&calibration, calibration.rotate, points, count),
 			       count);
@@ -66,18 +65,18 @@ int run_map(struct cli *cli)
 {
 	struct report report = report_start(cli);
 	struct panel35_touch_point whole, exact;
-	struct panel35_sensor sensor;
+	struct sensor sensor;
 	int x = 0, y = 0;
 	int status = cli_parse_int(cli, "X", cli->arguments[0], -1000000, 1000000, &x)	       ?:
 			     cli_parse_int(cli, "Y", cli->arguments[1], -1000000, 1000000, &y) ?:
 			     cli_open(cli)						       ?:
-			     cli_check(cli, panel35_describe_sensor(cli->panel, true, &sensor));
+			     cli_check(cli, handle_describe_sensor(cli->panel, true, &sensor));
 
 	if (status != EXIT_OK)
 		return status;
 	whole = exact = (struct panel35_touch_point){ x, y };
-	panel35_calibration_map(&sensor.calibration, sensor.rotate, true, &whole);
-	panel35_calibration_map(&sensor.calibration, sensor.rotate, false, &exact);
+	calibration_map(&sensor.calibration, sensor.rotate, true, &whole);
+	calibration_map(&sensor.calibration, sensor.rotate, false, &exact);
 	whole.x += 0.0; /* so that no zero prints with a sign */
 	whole.y += 0.0;
 	if (!report.json) {
@@ -94,9 +93,9 @@ int run_map(struct cli *cli)
 }
 
 static void print_terms(struct report *report, const char *name,
-			const struct panel35_calibration *calibration, const double *terms)
+			const struct calibration *calibration, const double *terms)
 {
-	size_t count = is_quadratic(calibration) ? PANEL35_TERMS : 3;
+	size_t count = is_quadratic(calibration) ? CALIBRATION_TERMS : 3;
 
 	report_open(report, name, '[');
 	for (size_t i = 0; i < count; i++) {
@@ -112,9 +111,9 @@ static void print_terms(struct report *report, const char *name,
 int run_show(struct cli *cli)
 {
 	struct report report = report_start(cli);
-	struct panel35_sensor sensor;
+	struct sensor sensor;
 	int status =
-		cli_open(cli) ?: cli_check(cli, panel35_describe_sensor(cli->panel, true, &sensor));
+		cli_open(cli) ?: cli_check(cli, handle_describe_sensor(cli->panel, true, &sensor));
 
 	if (status != EXIT_OK)
 		return status;

@@ -14,7 +14,7 @@
 
 struct session {
 	struct cli *cli;
-	struct panel35_sensor sensor;
+	struct sensor sensor;
 	struct panel35_touch *touch;
 	struct canvas canvas, before;
 	double timeout, tolerance;
@@ -127,13 +127,13 @@ static int ask(struct session *session, size_t index, bool again)
 static double suspicion(struct session *session, size_t index)
 {
 	struct panel35_touch_point others[TARGETS], point = session->points[index], slid = point;
-	struct panel35_calibration fit;
+	struct calibration fit;
 
 	memcpy(others, session->points, sizeof(others));
 	others[index] = others[TARGETS - 1];
-	if (panel35_calibration_fit(session->cli->panel, others, TARGETS - 1, false, &fit) < 0)
+	if (handle_fit_calibration(session->cli->panel, others, TARGETS - 1, false, &fit) < 0)
 		return 0;
-	panel35_calibration_map(&fit, fit.rotate, false, &slid);
+	calibration_map(&fit, fit.rotate, false, &slid);
 	slid.raw_x += session->travel[index].x;
 	slid.raw_y += session->travel[index].y;
 	return fmax(error_at(&fit, fit.rotate, point), error_at(&fit, fit.rotate, slid));
@@ -170,7 +170,7 @@ static int calibrate(struct session *session)
 	int width = session->canvas.width, height = session->canvas.height, status = EXIT_OK;
 	const int across[] = { INSET, width / 2, width - INSET },
 		  down[] = { INSET, height / 2, height - INSET };
-	struct panel35_calibration calibration;
+	struct calibration calibration;
 	struct cli *cli = session->cli;
 
 	session->count = TARGETS;
@@ -184,8 +184,8 @@ static int calibrate(struct session *session)
 	status =
 		status			    ?:
 			mend_slips(session) ?:
-			cli_check(cli, panel35_calibration_fit(cli->panel, session->points, TARGETS, cli_option(cli, "quadratic"), &calibration)) ?:
-			cli_check(cli, panel35_calibration_save(cli->panel, &calibration));
+			cli_check(cli, handle_fit_calibration(cli->panel, session->points, TARGETS, cli_option(cli, "quadratic"), &calibration)) ?:
+			cli_check(cli, handle_save_calibration(cli->panel, &calibration));
 	if (status == EXIT_OK)
 		print_accuracy(
 			cli,
@@ -225,8 +225,8 @@ static int run_session(struct cli *cli, int (*body)(struct session *session))
 	int status = cli_option_real(cli, "timeout", 0.01, 1e6, &session.timeout)	     ?:
 			     cli_option_real(cli, "tolerance", 0.5, 400, &session.tolerance) ?:
 			     cli_open(cli)						     ?:
-			     cli_check(cli, panel35_describe_sensor(cli->panel, body == verify,
-								    &session.sensor));
+			     cli_check(cli, handle_describe_sensor(cli->panel, body == verify,
+								   &session.sensor));
 
 	if (status != EXIT_OK)
 		return status;
@@ -237,11 +237,11 @@ static int run_session(struct cli *cli, int (*body)(struct session *session))
 			canvas_allocate(cli, &session.before) ?:
 			cli_begin(cli, true)		      ?:
 			cli_check(cli, panel35_touch_open(cli->panel, PANEL35_RAW, &session.touch));
-	status = status										?:
-			 cli_check_touch(cli, session.touch, panel35_touch_grab(session.touch)) ?:
-			 cli_check(cli, panel35_cover(cli->panel))				?:
-			 cli_check(cli, panel35_on(cli->panel))					?:
-			 cli_check(cli, panel35_copy_picture(cli->panel, session.before.pixels));
+	status = status									       ?:
+			 cli_check_touch(cli, session.touch, touch_handle_grab(session.touch)) ?:
+			 cli_check(cli, panel35_cover(cli->panel))			       ?:
+			 cli_check(cli, panel35_on(cli->panel))				       ?:
+			 cli_check(cli, handle_copy_picture(cli->panel, session.before.pixels));
 	if (status == EXIT_OK) {
 		int outcome = body(&session);
 

@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
+#include "api/internal.h"
 #include "common/canvas.h"
 #include "common/report.h"
 
@@ -15,9 +16,9 @@ struct accuracy {
 int run_fit(struct cli *cli);
 int run_map(struct cli *cli);
 int run_show(struct cli *cli);
-double error_at(const struct panel35_calibration *calibration, int rotate,
+double error_at(const struct calibration *calibration, int rotate,
 		struct panel35_touch_point point);
-struct accuracy accuracy_of(const struct panel35_calibration *calibration, int rotate,
+struct accuracy accuracy_of(const struct calibration *calibration, int rotate,
 			    const struct panel35_touch_point *points, size_t count);
 void print_accuracy(struct cli *cli, struct accuracy accuracy, size_t count);
 
@@ -34,7 +35,7 @@ int run_import(struct cli *cli);
 
 /* export.c */
 int run_export(struct cli *cli);
-bool is_quadratic(const struct panel35_calibration *calibration);
+bool is_quadratic(const struct calibration *calibration);
 
 /* targets.c */
 int run_calibration(struct cli *cli);

@@ -1,14 +1,11 @@
 // SPDX-License-Identifier: MIT
-/* Entry points of panel35-private.h that need no hardware. */
+/* The calls of internal.h. */
 #include "api/handle.h"
 #include "catalog/catalog.h"
 #include "panel/guard.h"
 #include "panel/timing.h"
-#include "util/number.h"
-#include "util/text.h"
-#include "util/word.h"
 
-const struct module *panel35_module_at(size_t index)
+const struct module *known_module_at(size_t index)
 {
 	const struct module *const *module = catalog_modules;
 
@@ -17,58 +14,60 @@ const struct module *panel35_module_at(size_t index)
 	return *module;
 }
 
-int panel35_find_module(struct panel35 *panel, const char *name, struct module *out)
+int handle_find_module(struct panel35 *panel, const char *name, struct module *out)
 {
 	log_clear(&panel->log);
 	return module_find(&panel->log, name, out);
 }
 
-const struct module *panel35_module(const struct panel35 *panel)
+const struct module *handle_module(const struct panel35 *panel)
 {
 	return &panel->config.module;
 }
 
-int panel35_parse_int(const char *text, int64_t *value)
+int panel35_cover(struct panel35 *panel)
 {
-	return number_parse_int(text, value);
+	return handle_enter(panel, 0, 0) ?: shared_panel_cover(panel->panel);
 }
 
-int panel35_parse_real(const char *text, double *value)
+int panel35_trace(struct panel35 *panel, int fd)
 {
-	return number_parse_real(text, value);
+	int result =
+		handle_enter(panel, 0, 0) ?:
+			handle_require(panel, !panel->config.trace, "there is a trace already");
+
+	if (result == 0 && !(panel->config.trace = trace_new(fd, &panel->config.board)))
+		return fail_memory(&panel->log);
+	return result;
 }
 
-int panel35_load_text(struct panel35 *panel, const char *path, bool ends_at_nul, char **text)
+int handle_doctor(struct panel35 *panel, char findings[FINDINGS_SIZE])
 {
-	return text_load(path, ends_at_nul, text, panel->log.error);
+	return handle_enter(panel, 0, 0) ?: panel->panel->ops->doctor(panel->panel, findings);
 }
 
-const char *panel35_suggest(const char *word, const char *const *names, size_t count)
+int handle_toggle(struct panel35 *panel, const char *line, int level)
 {
-	struct suggestion nearest = { .word = word };
-
-	for (size_t i = 0; i < count; i++)
-		suggestion_offer(&nearest, names[i]);
-	return nearest.best;
+	return handle_enter(panel, 0, 0) ?: panel->panel->ops->toggle(panel->panel, line, level);
 }
 
-void panel35_set_brief(struct panel35 *panel)
+void panel35_set_transient(struct panel35 *panel)
 {
 	panel->config.brief = true;
 }
 
-void panel35_set_dry_run(struct panel35 *panel)
+void handle_set_dry_run(struct panel35 *panel)
 {
 	panel->config.simulated = panel->config.dry_run = true;
 }
 
-size_t panel35_register_length(const struct panel35 *panel, uint8_t address, unsigned int flags)
+size_t handle_register_length(const struct panel35 *panel, uint8_t address, unsigned int flags)
 {
 	return register_length(&panel->config, address, flags);
 }
 
-const struct field_info *panel35_field(const struct panel35 *panel, size_t index,
-				       struct range *range, char reset[32])
+const struct field_info *handle_field(const struct panel35 *panel, size_t index,
+				      struct range *range, char reset[32])
 {
 	const struct register_info *reg;
 	struct field field;
@@ -81,8 +80,7 @@ const struct field_info *panel35_field(const struct panel35 *panel, size_t index
 	return field.about;
 }
 
-int panel35_expected_video(struct panel35 *panel, const char *settings,
-			   struct expected_video *video)
+int handle_expected_video(struct panel35 *panel, const char *settings, struct expected_video *video)
 {
 	const struct config *config = &panel->config;
 	struct register_set changes[BANK_COUNT] = { 0 };
@@ -100,7 +98,7 @@ int panel35_expected_video(struct panel35 *panel, const char *settings,
 	return timing_expected(&panel->log, config, values, video);
 }
 
-int panel35_is_guarded(struct panel35 *panel, size_t index)
+int handle_is_guarded(struct panel35 *panel, size_t index)
 {
 	struct field field;
 	uint8_t value = 0;
@@ -114,23 +112,23 @@ int panel35_is_guarded(struct panel35 *panel, size_t index)
 	return result < 0 ? result : guard_covers(&panel->config, field.about, value);
 }
 
-int panel35_try_frame(struct panel35 *panel, const char *frame)
+int handle_try_frame(struct panel35 *panel, const char *frame)
 {
 	return handle_enter(panel, 0, 0) ?: config_set_frame(&panel->log, &panel->config, frame);
 }
 
-int panel35_forget_settings(struct panel35 *panel)
+int handle_forget_settings(struct panel35 *panel)
 {
 	return handle_enter(panel, 0, 0) ?:
 		       panel->panel->ops->power(panel->panel, POWER_INIT_DEFAULTS);
 }
 
-int panel35_status(struct panel35 *panel, struct panel35_status *status)
+int handle_status(struct panel35 *panel, struct panel_status *status)
 {
 	return handle_enter(panel, 0, 0) ?: panel->panel->ops->status(panel->panel, status);
 }
 
-bool panel35_has_touch(const struct panel35 *panel)
+bool handle_has_touch(const struct panel35 *panel)
 {
 	return board_has(&panel->config.board, SECTION_TOUCH);
 }
