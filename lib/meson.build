@@ -61,6 +61,7 @@ lib_sources = files(
   'picture/order.c',
   'picture/plan.c',
   'picture/scroll.c',
+  'picture/shapes.c',
   'picture/update.c',
   'port/clock.c',
   'port/console.c',

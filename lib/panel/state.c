@@ -43,18 +43,21 @@ static void load_picture(struct local *local)
 static struct update *new_update(struct local *local)
 {
 	uint8_t format = local->config->ssd1963.format;
+	/* In half words, as a packed pixel takes one and a half. */
+	struct plan_costs costs = { .begin = 2, .axis = 10, .pixel = 6 };
 
-	return update_new(&local->frame,
-			  format == SSD1963_565	   ? 2 :
-			  format == SSD1963_PACKED ? 3 :
-						     6,
-			  local->config->board.bus.scroll);
+	if (format == SSD1963_565)
+		costs.pixel = 2;
+	else if (format == SSD1963_PACKED)
+		costs.pixel = 3;
+	return update_new(&local->frame, costs, local->config->board.bus.scroll);
 }
 
 int state_claim(struct local *local)
 {
 	const struct config *config = local->config;
 	const struct frame_layout layout = {
+		.size = config->module.size,
 		.pixel_size = config->ssd1963.format == SSD1963_565 ? 2 : 4,
 		.bgr = config->board.bus.bgr,
 		.rotate = local->rotate,
@@ -86,7 +89,7 @@ void state_release(struct local *local)
 		local->state.picture_hash = picture_hash(local);
 	state_store(local);
 	frame_finish(&local->frame);
-	free(local->update);
+	update_free(local->update);
 	local->update = NULL;
 	record_release(&local->record);
 }

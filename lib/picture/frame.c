@@ -31,37 +31,48 @@ static pixman_format_code_t pixman_format(enum panel35_format format)
 }
 
 /* A format with alpha makes pixman fill the top byte, so equal colours are equal words. */
+static pixman_format_code_t glass_format(const struct frame_layout *layout)
+{
+	if (layout->pixel_size == 2)
+		return layout->bgr ? PIXMAN_b5g6r5 : PIXMAN_r5g6b5;
+	return layout->bgr ? PIXMAN_a8b8g8r8 : PIXMAN_a8r8g8b8;
+}
+
 static pixman_image_t *wrap_glass(const struct frame *frame, void *pixels)
 {
-	static const pixman_format_code_t formats[2][2] = {
-		{ PIXMAN_r5g6b5, PIXMAN_b5g6r5 },
-		{ PIXMAN_a8r8g8b8, PIXMAN_a8b8g8r8 },
-	};
+	const struct frame_layout *layout = &frame->layout;
 
-	return pixman_image_create_bits(formats[frame->layout.pixel_size == 4][frame->layout.bgr],
-					GLASS_WIDTH, GLASS_HEIGHT, pixels, (int)frame->stride);
+	return pixman_image_create_bits(glass_format(layout), layout->size.width,
+					layout->size.height, pixels, (int)frame->stride);
 }
 
-static int picture_width(const struct frame *frame)
+/* pixman wants every row to start on a multiple of 4 bytes. */
+static size_t aligned_stride(int width, size_t pixel_size)
 {
-	return frame->layout.rotate % 180 ? GLASS_HEIGHT : GLASS_WIDTH;
+	return ((size_t)width * pixel_size + 3) / 4 * 4;
 }
 
-static int picture_height(const struct frame *frame)
+static struct size picture_size(const struct frame *frame)
 {
-	return GLASS_WIDTH + GLASS_HEIGHT - picture_width(frame);
+	return size_turned(frame->layout.size, frame->layout.rotate);
+}
+
+static size_t staged_pixel_size(enum panel35_format format)
+{
+	return PIXMAN_FORMAT_BPP(pixman_format(format)) / 8;
 }
 
 static size_t staging_stride(const struct frame *frame, enum panel35_format format)
 {
-	return (size_t)picture_width(frame) * PIXMAN_FORMAT_BPP(pixman_format(format)) / 8;
+	return aligned_stride(picture_size(frame).width, staged_pixel_size(format));
 }
 
 static pixman_image_t *wrap_staging(const struct frame *frame, enum panel35_format format)
 {
-	return pixman_image_create_bits(pixman_format(format), picture_width(frame),
-					picture_height(frame), frame->staging,
-					(int)staging_stride(frame, format));
+	struct size size = picture_size(frame);
+
+	return pixman_image_create_bits(pixman_format(format), size.width, size.height,
+					frame->staging, (int)staging_stride(frame, format));
 }
 
 /* Makes @source appear turned clockwise. */
@@ -79,20 +90,36 @@ static bool turn(pixman_image_t *source, int degrees)
 	return pixman_image_set_transform(source, &turns[degrees / 90 % 4]);
 }
 
-static struct rect turn_rect(struct rect r, int degrees)
+/* Where a part of the picture is on the glass. */
+static struct rect rect_on_glass(const struct frame_layout *layout, struct rect rect)
 {
-	switch (degrees) {
+	int width = layout->size.width;
+	int height = layout->size.height;
+
+	switch (layout->rotate) {
 	case 90:
-		return (struct rect){ GLASS_WIDTH - r.bottom, r.left, GLASS_WIDTH - r.top,
-				      r.right };
+		return (struct rect){
+			.left = width - rect.bottom,
+			.top = rect.left,
+			.right = width - rect.top,
+			.bottom = rect.right,
+		};
 	case 180:
-		return (struct rect){ GLASS_WIDTH - r.right, GLASS_HEIGHT - r.bottom,
-				      GLASS_WIDTH - r.left, GLASS_HEIGHT - r.top };
+		return (struct rect){
+			.left = width - rect.right,
+			.top = height - rect.bottom,
+			.right = width - rect.left,
+			.bottom = height - rect.top,
+		};
 	case 270:
-		return (struct rect){ r.top, GLASS_HEIGHT - r.right, r.bottom,
-				      GLASS_HEIGHT - r.left };
+		return (struct rect){
+			.left = rect.top,
+			.top = height - rect.right,
+			.right = rect.bottom,
+			.bottom = height - rect.left,
+		};
 	default:
-		return r;
+		return rect;
 	}
 }
 
@@ -112,12 +139,12 @@ static void write_memory(void *to, uint32_t value, int size)
 
 int frame_init(struct frame *frame, struct frame_layout layout)
 {
-	*frame = (struct frame){ .layout = layout,
-				 .stride = GLASS_WIDTH * layout.pixel_size,
-				 .size = GLASS_PIXELS * layout.pixel_size };
+	*frame = (struct frame){ .layout = layout };
+	frame->stride = aligned_stride(layout.size.width, layout.pixel_size);
+	frame->size = frame->stride * (size_t)layout.size.height;
 	frame->wanted = malloc(frame->size);
 	frame->shown = calloc(1, frame->size);
-	frame->staging = calloc(GLASS_PIXELS, sizeof(uint32_t));
+	frame->staging = calloc(size_area(layout.size), sizeof(uint32_t));
 	if (!frame->wanted || !frame->shown || !frame->staging)
 		return -ENOMEM;
 	frame->target = wrap_glass(frame, frame->wanted);
@@ -173,38 +200,46 @@ void frame_clear(struct frame *frame)
 		words[i] = frame->layout.pixel_size == 4 ? OPAQUE : 0;
 }
 
+static void widen_grey(uint32_t *to, const uint8_t *from, size_t count)
+{
+	for (size_t i = 0; i < count; i++)
+		to[i] = from[i] * 0x010101u;
+}
+
 static void stage(struct frame *frame, const struct image *image)
 {
-	size_t stride = staging_stride(frame, image->format), size = format_size(image->format);
-	size_t left = (size_t)image->area.left, width = (size_t)image->area.right - left;
+	const struct rect *area = &image->area;
+	size_t words_per_row = staging_stride(frame, image->format) / sizeof(*frame->staging);
+	size_t pixel_size = format_size(image->format);
+	size_t left = (size_t)area->left;
+	size_t width = (size_t)(area->right - area->left);
 
-	for (int y = image->area.top; y < image->area.bottom; y++) {
-		const uint8_t *from = (const uint8_t *)image->pixels +
-				      (size_t)(y - image->area.top) * image->stride;
-		uint32_t *row = frame->staging + (size_t)y * stride / sizeof(*row);
+	for (int y = area->top; y < area->bottom; y++) {
+		const uint8_t *from =
+			(const uint8_t *)image->pixels + (size_t)(y - area->top) * image->stride;
+		uint32_t *row = frame->staging + (size_t)y * words_per_row;
 
-		if (image->format != PANEL35_FORMAT_GREY8)
-			memcpy((uint8_t *)row + left * size, from, width * size);
+		if (image->format == PANEL35_FORMAT_GREY8)
+			widen_grey(row + left, from, width);
 		else
-			for (size_t x = 0; x < width; x++)
-				row[left + x] = from[x] * 0x010101u;
+			memcpy((uint8_t *)row + left * pixel_size, from, width * pixel_size);
 	}
 }
 
 struct rect frame_draw(struct frame *frame, const struct image *image)
 {
-	struct rect area = turn_rect(image->area, frame->layout.rotate);
-	bool dither = image->dither && frame->layout.pixel_size == 2 &&
-		      image->format != PANEL35_FORMAT_RGB565;
+	struct rect area = rect_on_glass(&frame->layout, image->area);
+	bool loses_bits = frame->layout.pixel_size == 2 && image->format != PANEL35_FORMAT_RGB565;
+	pixman_image_t *target =
+		image->dither && loses_bits ? frame->dithered_target : frame->target;
+	pixman_op_t op = image->format == PANEL35_FORMAT_ARGB8888 ? PIXMAN_OP_OVER : PIXMAN_OP_SRC;
 
 	if (rect_is_empty(area))
 		return (struct rect){ 0 };
 	stage(frame, image);
-	pixman_image_composite32(
-		image->format == PANEL35_FORMAT_ARGB8888 ? PIXMAN_OP_OVER : PIXMAN_OP_SRC,
-		frame->sources[image->format], NULL,
-		dither ? frame->dithered_target : frame->target, area.left, area.top, 0, 0,
-		area.left, area.top, area.right - area.left, area.bottom - area.top);
+	pixman_image_composite32(op, frame->sources[image->format], NULL, target, area.left,
+				 area.top, 0, 0, area.left, area.top, area.right - area.left,
+				 area.bottom - area.top);
 	return area;
 }
 
@@ -213,36 +248,50 @@ int frame_export(struct frame *frame, void *glass, enum panel35_format format, v
 {
 	_cleanup_(unwrap) pixman_image_t *source = wrap_glass(frame, glass);
 	_cleanup_(unwrap) pixman_image_t *picture = wrap_staging(frame, format);
-	size_t row = staging_stride(frame, format);
+	const uint8_t *staged = (const uint8_t *)frame->staging;
+	struct size size = picture_size(frame);
+	size_t staged_stride = staging_stride(frame, format);
+	size_t row_size = (size_t)size.width * staged_pixel_size(format);
 
 	if (!source || !picture || !turn(source, 360 - frame->layout.rotate))
 		return -ENOMEM;
-	pixman_image_composite32(PIXMAN_OP_SRC, source, NULL, picture, 0, 0, 0, 0, 0, 0,
-				 picture_width(frame), picture_height(frame));
-	for (size_t y = 0; y < (size_t)picture_height(frame); y++)
-		memcpy((uint8_t *)pixels + y * stride, (uint8_t *)frame->staging + y * row, row);
+	pixman_image_composite32(PIXMAN_OP_SRC, source, NULL, picture, 0, 0, 0, 0, 0, 0, size.width,
+				 size.height);
+	for (size_t y = 0; y < (size_t)size.height; y++)
+		memcpy((uint8_t *)pixels + y * stride, staged + y * staged_stride, row_size);
 	return 0;
 }
 
 struct rect frame_take_changes(struct frame *frame, struct rect area)
 {
-	size_t size = frame->layout.pixel_size;
-	struct rect box = { area.right, area.bottom, area.left, area.top };
+	size_t pixel_size = frame->layout.pixel_size;
+	/* It starts inside out, so that the first change sets all four sides. */
+	struct rect bounds = {
+		.left = area.right,
+		.top = area.bottom,
+		.right = area.left,
+		.bottom = area.top,
+	};
 
 	for (int y = area.top; y < area.bottom; y++) {
-		const uint8_t *a = frame->wanted + frame_offset(frame, 0, y);
-		uint8_t *b = frame->shown + frame_offset(frame, 0, y);
-		size_t first = (size_t)area.left * size, end = (size_t)area.right * size;
+		const uint8_t *wanted = frame->wanted + frame_offset(frame, 0, y);
+		uint8_t *shown = frame->shown + frame_offset(frame, 0, y);
+		size_t first = (size_t)area.left * pixel_size;
+		size_t end = (size_t)area.right * pixel_size;
 
-		if (first >= end || memcmp(a + first, b + first, end - first) == 0)
+		if (first >= end || memcmp(wanted + first, shown + first, end - first) == 0)
 			continue;
-		while (first < (size_t)box.left * size && a[first] == b[first])
+
+		/* Only a change outside the bounds so far can move them. */
+		while (first < (size_t)bounds.left * pixel_size && wanted[first] == shown[first])
 			first++;
-		while (end > (size_t)box.right * size && a[end - 1] == b[end - 1])
+		while (end > (size_t)bounds.right * pixel_size && wanted[end - 1] == shown[end - 1])
 			end--;
-		box = (struct rect){ (int)(first / size), MIN(box.top, y),
-				     (int)((end + size - 1) / size), y + 1 };
-		memcpy(b, a, frame->stride);
+		bounds.left = (int)(first / pixel_size);
+		bounds.right = (int)((end + pixel_size - 1) / pixel_size);
+		bounds.top = MIN(bounds.top, y);
+		bounds.bottom = y + 1;
+		memcpy(shown, wanted, frame->stride);
 	}
-	return box;
+	return bounds;
 }

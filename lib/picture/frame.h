@@ -7,6 +7,7 @@
 #include "picture/image.h"
 
 struct frame_layout {
+	struct size size; /* of the glass, lying down */
 	size_t pixel_size; /* 2 for 565, or 4 */
 	bool bgr;
 	int rotate;
@@ -14,12 +15,15 @@ struct frame_layout {
 
 struct frame {
 	struct frame_layout layout;
-	size_t stride, size;
+	size_t stride; /* a row's pixels, padded to a multiple of 4 bytes */
+	size_t size; /* of `wanted`, and of `shown`, in bytes */
 	uint8_t *wanted; /* what was drawn */
 	uint8_t *shown; /* what the panel has, in the order of its memory */
-	uint32_t *staging;
+
+	pixman_image_t *target, *dithered_target; /* both wrap `wanted` */
+	uint32_t *staging; /* a caller's pixels, on their way in or out */
+	pixman_image_t *sources[FORMAT_COUNT]; /* all wrap `staging` */
 	bool is_turned; /* `sources` suit the layout's rotation */
-	pixman_image_t *target, *dithered_target, *sources[FORMAT_COUNT];
 };
 
 /* Starts out black. Returns 0 or -ENOMEM; frame_finish() is due either way. */

@@ -25,7 +25,12 @@ struct image {
 /* Bytes a pixel, or 0 for a value that is not a format. */
 static inline size_t format_size(enum panel35_format format)
 {
-	static const uint8_t sizes[FORMAT_COUNT] = { 0, 2, 3, 3, 4, 4, 4, 1 };
+	static const uint8_t sizes[FORMAT_COUNT] = {
+		[PANEL35_FORMAT_RGB565] = 2,   [PANEL35_FORMAT_RGB888] = 3,
+		[PANEL35_FORMAT_BGR888] = 3,   [PANEL35_FORMAT_XRGB8888] = 4,
+		[PANEL35_FORMAT_XBGR8888] = 4, [PANEL35_FORMAT_ARGB8888] = 4,
+		[PANEL35_FORMAT_GREY8] = 1,
+	};
 
 	return (unsigned int)format < FORMAT_COUNT ? sizes[format] : 0;
 }

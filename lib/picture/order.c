@@ -1,20 +1,29 @@
 // SPDX-License-Identifier: MIT
 /*
- * Orders spans so that they share window commands: those with one top row go together, and the
- * last of one top has the columns of the first of the next wherever two match.
+ * Orders spans so that they share window commands. Those with one top row go together, as a group,
+ * and share a row command. Two neighbouring groups are linked if a span of each can use the same
+ * columns: the one goes last in its group, the other first, and they share a column command.
  */
 #include <string.h>
 
-#include "picture/plan.h"
+#include "picture/plan-steps.h"
+
+/* Places in `spans`. */
+struct group {
+	size_t first, end;
+};
 
 /* A span of one row ends before its window's right edge matters. */
 static bool fits_columns(const struct span *span, const struct span *window)
 {
-	return span->left == window->left && window->right < GLASS_WIDTH &&
-	       (span->rows == 1 ? span->right <= window->right : span->right == window->right);
+	if (span->left != window->left)
+		return false;
+	if (span->rows == 1)
+		return span->right <= window->right;
+	return span->right == window->right;
 }
 
-static void swap(struct span *a, struct span *b)
+static void swap_spans(struct span *a, struct span *b)
 {
 	struct span held = *a;
 
@@ -22,78 +31,99 @@ static void swap(struct span *a, struct span *b)
 	*b = held;
 }
 
-/* Fills @ends with where each top's spans end in `ordered`. */
-static void sort_by_top(struct plan *plan, uint16_t ends[GLASS_HEIGHT])
+/* A counting sort from `found` into `spans`. It leaves the end of each row's group behind. */
+static void sort_by_top(struct plan *plan)
 {
-	unsigned int total = 0;
+	const struct span *found = plan->work->found;
+	size_t *places = plan->work->group_ends;
+	size_t total = 0;
 
-	memset(ends, 0, GLASS_HEIGHT * sizeof(*ends));
+	plan->count = plan->work->found_count;
+	memset(places, 0, (size_t)plan->size.height * sizeof(*places));
 	for (size_t i = 0; i < plan->count; i++)
-		ends[plan->found[i].top]++;
-	for (size_t y = 0; y < GLASS_HEIGHT; y++) {
-		total += ends[y];
-		ends[y] = (uint16_t)(total - ends[y]);
+		places[found[i].top]++;
+
+	for (int y = 0; y < plan->size.height; y++) {
+		size_t in_row = places[y];
+
+		places[y] = total;
+		total += in_row;
 	}
+
 	for (size_t i = 0; i < plan->count; i++)
-		plan->ordered[ends[plan->found[i].top]++] = plan->found[i];
+		plan->spans[places[found[i].top]++] = found[i];
 }
 
-/* Looks for a pair across two neighbouring groups, and moves it to where they meet. */
-static bool link_groups(struct span *free_from, struct span *middle, struct span *end,
-			uint16_t *at_left, struct span *all)
+/* Looks for a pair that can share columns, and moves it to where the groups meet. */
+static bool link_groups(struct plan *plan, struct group upper, struct group lower)
 {
-	for (struct span *next = middle; next < end; next++)
-		at_left[next->left] = (uint16_t)(next - all);
-	for (struct span *span = middle - 1; span >= free_from; span--) {
-		struct span *next = all + at_left[span->left];
+	size_t *span_at_left = plan->work->span_at_left;
+	struct span *spans = plan->spans;
 
-		if (next < middle || next >= end ||
-		    !(fits_columns(next, span) || fits_columns(span, next)))
+	for (size_t i = lower.first; i < lower.end; i++)
+		span_at_left[spans[i].left] = i;
+
+	for (size_t i = upper.end; i > upper.first; i--) {
+		struct span *span = &spans[i - 1];
+		size_t match = span_at_left[span->left];
+
+		/* The table still has the entries of earlier groups. */
+		if (match < lower.first || match >= lower.end)
 			continue;
-		swap(span, middle - 1);
-		swap(next, middle);
-		return true;
+		if (fits_columns(&spans[match], span) || fits_columns(span, &spans[match])) {
+			swap_spans(span, &spans[upper.end - 1]);
+			swap_spans(&spans[match], &spans[lower.first]);
+			return true;
+		}
 	}
 	return false;
 }
 
-/* A one-row span keeps the window if it can, and else opens one that the next span can keep. */
-static int settle_windows(struct plan *plan, struct span window)
+static void link_all_groups(struct plan *plan)
 {
-	struct span *end = plan->spans + plan->count;
-	int cost = 0;
+	struct group upper = { 0 };
 
-	for (struct span *span = plan->spans; span < end; span++) {
-		if (fits_columns(span, &window))
-			span->right = window.right;
-		else if (span->rows == 1)
-			span->right =
-				span + 1 < end && span[1].rows > 1 && fits_columns(span, span + 1) ?
-					span[1].right :
-					GLASS_WIDTH - 1;
-		cost += BEGIN_COST + ((int)span->count * plan->pixel_cost + 1) / 2 * 2;
-		cost += span->left != window.left || span->right != window.right ? AXIS_COST : 0;
-		cost += span->top != window.top ? AXIS_COST : 0;
-		window = *span;
-	}
-	return cost;
-}
-
-int plan_order(struct plan *plan, struct span window)
-{
-	uint16_t ends[GLASS_HEIGHT], at_left[GLASS_WIDTH] = { 0 };
-	struct span *all = plan->spans = plan->ordered, *start = all, *free_from = all;
-
-	sort_by_top(plan, ends);
-	for (size_t y = 0; y < GLASS_HEIGHT; y++) {
-		struct span *end = all + ends[y];
+	for (int y = 0; y < plan->size.height; y++) {
+		struct group lower = { .first = upper.end, .end = plan->work->group_ends[y] };
 		bool linked;
 
-		if (end == start)
+		if (lower.first == lower.end)
 			continue;
-		linked = start > all && link_groups(free_from, start, end, at_left, all);
-		free_from = start + (linked && end - start > 1);
-		start = end;
+		linked = upper.end > 0 && link_groups(plan, upper, lower);
+
+		/* A linked span must stay first. One that is alone in its group is last as well. */
+		upper = lower;
+		if (linked && upper.end - upper.first > 1)
+			upper.first++;
 	}
-	return settle_windows(plan, window);
+}
+
+/*
+ * A span of one row can have any right edge beyond its pixels. It keeps the window if it can, and
+ * otherwise opens one that the next span can keep.
+ */
+static void choose_right_edges(struct plan *plan, struct span window)
+{
+	const struct span *end = plan->spans + plan->count;
+
+	for (struct span *span = plan->spans; span < end; span++) {
+		const struct span *next = span + 1;
+
+		if (span->rows == 1) {
+			if (window.right < plan->size.width && fits_columns(span, &window))
+				span->right = window.right;
+			else if (next < end && next->rows > 1 && fits_columns(span, next))
+				span->right = next->right;
+			else
+				span->right = (uint16_t)(plan->size.width - 1);
+		}
+		window = *span;
+	}
+}
+
+void plan_order(struct plan *plan, struct span window)
+{
+	sort_by_top(plan);
+	link_all_groups(plan);
+	choose_right_edges(plan, window);
 }

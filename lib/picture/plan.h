@@ -1,90 +1,69 @@
 /* SPDX-License-Identifier: MIT */
 /*
- * Covers changed pixels with few bus words. A span costs one word to begin, five more for each
- * axis of its window that differs from the last span's, and its pixels. It may end in mid-row.
- * Costs are in half words, as a packed pixel takes one and a half.
+ * Covers the changed pixels of a frame with spans that are cheap to send.
+ *
+ * A span is a window and a count of pixels, which fill the window row by row from its top left.
+ * It may end in mid-row. It costs `begin`, plus `axis` if its columns differ from those of the span
+ * before, plus `axis` if its top row does, plus `pixel` for each pixel, changed or not.
+ *
+ * An example in bus words, where begin = 1, axis = 5 and pixel = 1:
+ *
+ *	     x = 0         10        20        30        40
+ *	y = 0    ####..##................................###
+ *	    1    ########................................###
+ *	    2    ###.....................................###
+ *
+ *  1. Each row is cut into runs (shapes.c). The gap of 2 stays inside a run, as sending it costs
+ *     less than the 6 of another span. The gap of 32 does not.
+ *  2. Runs that touch from row to row make a shape (shapes.c). Here there are two. Each is planned
+ *     alone, so that what suits one does not cut up the other.
+ *  3. A shape is cut into bands of rows, and a band into spans (bands.c). Here each shape is one
+ *     span. The left one is 8 wide and ends after 19 pixels; the right one has 9.
+ *  4. The spans are put in an order in which they share axes (order.c). These two share their top
+ *     row: (1 + 5 + 5 + 19) + (1 + 5 + 9) = 45 words. A window round it all would take 140.
+ *
+ * This is a heuristic whose work is bounded. Its result never costs more than sending the rows
+ * from the first change to the last whole.
  */
 #pragma once
 
-#include "picture/image.h"
+#include "base/geometry.h"
+#include "picture/mask.h"
 
-#define MASK_WORDS (GLASS_WIDTH / 64)
-#define BEGIN_COST 2
-#define AXIS_COST 10
-/* On an 8-bit bus a gap of three pixels is worth a new span, and a row has room for this many. */
-#define SPANS_MAX (GLASS_HEIGHT * GLASS_WIDTH / 4)
-/* With more runs than this, a frame is planned as one shape, to bound the time. */
-#define RUNS_MAX 1500
-
-typedef uint64_t row_mask[MASK_WORDS];
-
-struct span {
-	uint16_t left, right, top; /* inclusive */
-	uint16_t rows;
-	uint32_t count; /* pixels */
+/* In any one unit. `pixel` is at least 1, and none is negative or above a million. */
+struct plan_costs {
+	int begin; /* the command that starts a span's pixels */
+	int axis; /* a command that sets the window's columns, or its rows */
+	int pixel;
 };
 
-/* Changes in one row, with no gap that would be worth a span of its own. */
-struct run {
-	uint16_t y, left, end;
-	uint16_t shape, strand; /* the first run of each */
-	uint16_t next_in_shape, next_in_strand; /* 0 at the end */
+struct span {
+	uint16_t left, right; /* inclusive */
+	uint16_t top;
+	uint16_t rows;
+	uint32_t count; /* of pixels */
 };
 
 struct plan {
-	int pixel_cost;
-	row_mask changed[GLASS_HEIGHT]; /* the input; all zero between frames */
-	struct span *spans; /* the output, in the order to send */
+	struct size size;
+	struct plan_costs costs;
+
+	/* The input, which plan_spans() clears. */
+	struct masks changed;
+
+	/* The output, in the order to send. */
+	struct span *spans;
 	size_t count;
 
-	row_mask part[GLASS_HEIGHT];
-	struct run runs[RUNS_MAX];
-	struct span found[SPANS_MAX], ordered[SPANS_MAX];
+	/* Working memory. See plan-steps.h. */
+	struct plan_work *work;
 };
 
-/* Plans rows @top to @bottom - 1. @window is the one that the chip has now. */
+/* Returns 0 or -ENOMEM; plan_finish() is due either way. */
+int plan_init(struct plan *plan, struct size size, struct plan_costs costs);
+void plan_finish(struct plan *plan);
+/* Plans rows @top to @bottom - 1, allocating nothing. @window is the one that the chip has now. */
 void plan_spans(struct plan *plan, int top, int bottom, struct span window);
-
-/* bands.c. Adds to `found` the best cover of @masks by bands of rows. Returns its cost. */
-int plan_bands(struct plan *plan, row_mask *masks, struct rect area, int top_cost,
-	       unsigned int beam);
-/* order.c. Fills `spans` from `found`. Returns what sending them costs. */
-int plan_order(struct plan *plan, struct span window);
-
-/* The first bit from @x on that is @set, or @end if there is none before it. */
-static inline int mask_next(const uint64_t *mask, int x, int end, bool set)
-{
-	while (x < end) {
-		uint64_t word = (set ? mask[x >> 6] : ~mask[x >> 6]) >> (x & 63);
-
-		if (word)
-			return MIN(x + __builtin_ctzll(word), end);
-		x = (x | 63) + 1;
-	}
-	return end;
-}
-
-/* One past the last set bit before @end, or @start if there is none from there on. */
-static inline int mask_end(const uint64_t *mask, int start, int end)
-{
-	while (end > start) {
-		uint64_t word = mask[(end - 1) >> 6] << (63 - ((end - 1) & 63));
-
-		if (word)
-			return MAX(end - __builtin_clzll(word), start);
-		end = (end - 1) & ~63;
-	}
-	return start;
-}
-
-/* The end of the piece that begins at @x, passing gaps of up to @gap; and where the next begins. */
-static inline int mask_piece(const uint64_t *mask, int x, int end, int gap, int *next)
-{
-	do {
-		x = mask_next(mask, x, end, false);
-		*next = mask_next(mask, x, end, true);
-		if (*next - x > gap)
-			break;
-	} while (*next < end && (x = *next));
-	return x;
-}
+/* What it costs to send @spans to a chip that has @window. */
+int64_t plan_price(struct plan_costs costs, const struct span *spans, size_t count,
+		   struct span window);

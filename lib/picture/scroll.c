@@ -1,32 +1,93 @@
 // SPDX-License-Identifier: MIT
+/*
+ * Row hashes say how far the content has moved. The band is then the stretch of rows that gains
+ * most from that shift. Costs here are estimates, in groups of GROUP_PIXELS that have a change.
+ */
 #include "picture/scroll.h"
 
 #include <string.h>
 
-#define ROWS_MIN 8 /* fewer changed rows are not worth a search */
+#define GROUP_PIXELS 4
+/* Fewer changed rows than this are not worth a search. */
+#define ROWS_MIN 8
+/* One or two rows can match by chance, as the lines of a table do. */
 #define VOTES_MIN 3
-#define SCROLLBAR 16 /* pixels at each side that need not move with the rest */
+/* The hash leaves out this many pixels at each side, where a scroll bar moves on its own. */
+#define SCROLLBAR_PIXELS 16
+/* The estimate is rough, so a scroll must save a third, and this many groups besides. */
+#define SAVING_MIN 16
+/* A band is of no use unless it leaves at least this many groups of an average row unchanged. */
+#define ROW_SAVING_MIN 2
 
-struct search {
-	const struct frame *frame;
-	struct scroll now;
-	struct rect area;
-	int unmoved[GLASS_HEIGHT]; /* what each row costs with no new scroll */
+#define BUCKETS 512
+#define NO_ROW (-1)
+
+struct row_facts {
+	uint32_t hash; /* of what the glass shows there now */
+	int next_in_bucket; /* or NO_ROW */
+	int unmoved_cost; /* with no new scroll */
 };
 
-static const uint8_t *wanted_row(const struct search *search, int y)
+struct scroll_finder {
+	const struct frame *frame;
+	int height;
+	int saving_min;
+	int loss; /* what keeping an ill-fitting band has cost so far */
+
+	/* These last for one search. */
+	struct scroll now;
+	struct row_facts *rows;
+	int *votes; /* for a shift of N rows, at height + N */
+	int buckets[BUCKETS]; /* the last row with each hash, or NO_ROW */
+};
+
+struct scroll_finder *scroll_finder_new(const struct frame *frame, struct plan_costs costs)
 {
-	return search->frame->wanted + frame_offset(search->frame, 0, y);
+	struct scroll_finder *finder = calloc(1, sizeof(*finder));
+	/* A scroll takes two commands, each much like the one that sets an axis. */
+	int commands = 2 * costs.axis / (GROUP_PIXELS * costs.pixel);
+
+	if (!finder)
+		return NULL;
+	finder->frame = frame;
+	finder->height = frame->layout.size.height;
+	finder->saving_min = MAX(SAVING_MIN, commands);
+	finder->rows = calloc((size_t)finder->height, sizeof(*finder->rows));
+	finder->votes = calloc(2 * (size_t)finder->height, sizeof(*finder->votes));
+	if (!finder->rows || !finder->votes) {
+		scroll_finder_free(finder);
+		return NULL;
+	}
+	return finder;
 }
 
-static const uint8_t *memory_row(const struct search *search, int row)
+void scroll_finder_free(struct scroll_finder *finder)
 {
-	return search->frame->shown + frame_offset(search->frame, 0, row);
+	if (!finder)
+		return;
+	free(finder->rows);
+	free(finder->votes);
+	free(finder);
 }
 
-static const uint8_t *glass_row(const struct search *search, int y)
+void scroll_finder_reset(struct scroll_finder *finder)
 {
-	return memory_row(search, scroll_memory_row(search->now, y));
+	finder->loss = 0;
+}
+
+static const uint8_t *wanted_row(const struct scroll_finder *finder, int y)
+{
+	return finder->frame->wanted + frame_offset(finder->frame, 0, y);
+}
+
+static const uint8_t *memory_row(const struct scroll_finder *finder, int row)
+{
+	return finder->frame->shown + frame_offset(finder->frame, 0, row);
+}
+
+static const uint8_t *glass_row(const struct scroll_finder *finder, int y)
+{
+	return memory_row(finder, scroll_memory_row(finder->now, y));
 }
 
 static uint64_t word_at(const uint8_t *bytes)
@@ -37,148 +98,236 @@ static uint64_t word_at(const uint8_t *bytes)
 	return word;
 }
 
-/* A rough count, in groups of four pixels, of what turning one row into another takes. */
-static int row_cost(const struct search *search, const uint8_t *a, const uint8_t *b)
+/* The groups that differ, and one more for the window. A part of a group at the end is left out. */
+static int row_cost(const struct frame *frame, const uint8_t *a, const uint8_t *b)
 {
-	size_t stride = search->frame->stride, step = 4 * search->frame->layout.pixel_size;
-	int cost = 0;
+	size_t group_size = GROUP_PIXELS * frame->layout.pixel_size;
+	int cost = 1;
 
-	if (memcmp(a, b, stride) == 0)
+	if (memcmp(a, b, frame->stride) == 0)
 		return 0;
-	for (size_t at = 0; at < stride; at += step)
-		cost += ((word_at(a + at) ^ word_at(b + at)) |
-			 (word_at(a + at + step - 8) ^ word_at(b + at + step - 8))) != 0;
-	return cost + 1;
-}
 
-static uint32_t row_hash(const struct search *search, const uint8_t *row)
-{
-	size_t margin = SCROLLBAR * search->frame->layout.pixel_size;
-	uint64_t hash = 0;
+	/* A group is one word or two, so its first and its last cover it. */
+	for (size_t end = group_size; end <= frame->stride; end += group_size) {
+		size_t first = end - group_size;
+		size_t last = end - sizeof(uint64_t);
 
-	for (size_t at = margin; at < search->frame->stride - margin; at += 16)
-		hash = (hash << 7 | hash >> 57) * UINT64_C(0x9e3779b97f4a7c15) + word_at(row + at) +
-		       3 * word_at(row + at + 8);
-	return (uint32_t)(hash ^ hash >> 32);
-}
-
-/* Each changed row votes for every shift that explains it. Runs of equal rows vote once. */
-static int find_shift(const struct search *search)
-{
-	int top = search->area.top, bottom = search->area.bottom, best = 0;
-	uint16_t votes[2 * GLASS_HEIGHT] = { 0 };
-	uint32_t old[GLASS_HEIGHT], previous = 0;
-	int16_t bucket[512], chain[GLASS_HEIGHT];
-
-	memset(bucket, 0xff, sizeof(bucket));
-	for (int y = top; y < bottom; y++) {
-		old[y] = row_hash(search, glass_row(search, y));
-		if (y > top && old[y] == old[y - 1])
-			continue;
-		chain[y] = bucket[old[y] % ARRAY_SIZE(bucket)];
-		bucket[old[y] % ARRAY_SIZE(bucket)] = (int16_t)y;
-	}
-	for (int y = top; y < bottom; y++) {
-		uint32_t hash = row_hash(search, wanted_row(search, y));
-
-		for (int from = bucket[hash % ARRAY_SIZE(bucket)];
-		     from >= 0 && hash != previous && hash != old[y]; from = chain[from])
-			if (old[from] == hash)
-				votes[GLASS_HEIGHT + from - y]++;
-		previous = hash;
-	}
-	for (int size = 1; size < bottom - top; size++)
-		for (int shift = -size; shift <= size; shift += 2 * size)
-			if (votes[GLASS_HEIGHT + shift] > votes[GLASS_HEIGHT + best])
-				best = shift;
-	return votes[GLASS_HEIGHT + best] >= VOTES_MIN ? best : 0;
-}
-
-/*
- * The stretch of rows that gains most from the shift, with the rows that it uncovers. Blank rows
- * at its ends are taken in, as the next frame's content will be there.
- */
-static struct scroll find_band(const struct search *search, int shift)
-{
-	int first = MAX(0, -shift), end = MIN(GLASS_HEIGHT, GLASS_HEIGHT - shift);
-	int best = 0, sum = 0, start = first, top = first, bottom = first;
-
-	for (int y = first; y < end; y++) {
-		int moved = row_cost(search, wanted_row(search, y), glass_row(search, y + shift));
-
-		sum += search->unmoved[y] - moved;
-		if (sum < 0) {
-			sum = 0;
-			start = y + 1;
-		} else if (sum > best || (sum == best && moved == 0 && bottom == y)) {
-			best = sum;
-			top = start;
-			bottom = y + 1;
-		}
-	}
-	top += MIN(shift, 0);
-	bottom += MAX(shift, 0);
-	return (struct scroll){ (uint16_t)top, (uint16_t)(best ? bottom - top : 0) };
-}
-
-/* @band moved by @shift from an offset of @from. */
-static struct scroll shifted(struct scroll band, int from, int shift)
-{
-	band.offset = (uint16_t)(band.height ? ((from + shift) % band.height + band.height) %
-						       band.height :
-					       0);
-	return band;
-}
-
-/* With @under as the present scroll, as if memory were in the order of the glass. */
-static int cost_of(const struct search *search, struct scroll scroll, struct scroll under)
-{
-	int cost = 0;
-
-	for (int y = 0; y < GLASS_HEIGHT; y++) {
-		int row = scroll_memory_row(under, scroll_memory_row(scroll, y));
-
-		cost += row == scroll_memory_row(search->now, y) ?
-				search->unmoved[y] :
-				row_cost(search, wanted_row(search, y), memory_row(search, row));
+		if (word_at(a + first) != word_at(b + first) ||
+		    word_at(a + last) != word_at(b + last))
+			cost++;
 	}
 	return cost;
 }
 
-struct scroll scroll_choose(const struct frame *frame, struct scroll now, struct rect area,
-			    int *regret)
+static uint32_t row_hash(const struct frame *frame, const uint8_t *row)
 {
-	struct search search = { .frame = frame, .now = now, .area = area };
-	const struct scroll none = { 0 };
-	struct scroll choice = now, band, kept;
-	int staying = 0, shift, cost, afresh;
+	const size_t step = 2 * sizeof(uint64_t);
+	int scrollbar = MIN(SCROLLBAR_PIXELS, frame->layout.size.width / 8);
+	size_t margin = (size_t)scrollbar * frame->layout.pixel_size;
+	uint64_t hash = 0;
 
-	shift = area.bottom - area.top >= ROWS_MIN ? find_shift(&search) : 0;
+	for (size_t at = margin; at + step <= frame->stride - margin; at += step) {
+		hash = (hash << 7 | hash >> 57) * UINT64_C(0x9e3779b97f4a7c15);
+		hash += word_at(row + at) + 3 * word_at(row + at + sizeof(uint64_t));
+	}
+	return (uint32_t)(hash ^ hash >> 32);
+}
+
+/* Files the rows now on the glass under their hashes. Of equal rows in a run, only the first. */
+static void index_glass_rows(struct scroll_finder *finder, int top, int bottom)
+{
+	struct row_facts *rows = finder->rows;
+
+	for (size_t i = 0; i < BUCKETS; i++)
+		finder->buckets[i] = NO_ROW;
+
+	for (int y = top; y < bottom; y++) {
+		rows[y].hash = row_hash(finder->frame, glass_row(finder, y));
+		if (y > top && rows[y].hash == rows[y - 1].hash)
+			continue;
+		rows[y].next_in_bucket = finder->buckets[rows[y].hash % BUCKETS];
+		finder->buckets[rows[y].hash % BUCKETS] = y;
+	}
+}
+
+/*
+ * Each changed row votes for every shift that explains it. Returns the winner, or 0. A positive
+ * shift moves the content up.
+ */
+static int find_shift(struct scroll_finder *finder, int top, int bottom)
+{
+	const struct row_facts *rows = finder->rows;
+	int *votes = finder->votes + finder->height;
+	uint32_t previous = 0;
+	int best = 0;
+
+	index_glass_rows(finder, top, bottom);
+	memset(finder->votes, 0, 2 * (size_t)finder->height * sizeof(*votes));
+
+	for (int y = top; y < bottom; y++) {
+		uint32_t hash = row_hash(finder->frame, wanted_row(finder, y));
+		bool repeats = hash == previous;
+
+		previous = hash;
+		if (repeats || hash == rows[y].hash)
+			continue;
+		for (int from = finder->buckets[hash % BUCKETS]; from != NO_ROW;
+		     from = rows[from].next_in_bucket)
+			if (rows[from].hash == hash)
+				votes[from - y]++;
+	}
+
+	/* In a tie the shorter way wins, as it uncovers fewer rows. */
+	for (int distance = 1; distance < bottom - top; distance++) {
+		if (votes[-distance] > votes[best])
+			best = -distance;
+		if (votes[distance] > votes[best])
+			best = distance;
+	}
+	return votes[best] >= VOTES_MIN ? best : 0;
+}
+
+/* Notes what each row costs with no new scroll, and returns the sum. */
+static int measure_unmoved(struct scroll_finder *finder, int top, int bottom)
+{
+	int sum = 0;
+
+	for (int y = 0; y < finder->height; y++) {
+		int cost = 0;
+
+		if (y >= top && y < bottom)
+			cost = row_cost(finder->frame, wanted_row(finder, y), glass_row(finder, y));
+		finder->rows[y].unmoved_cost = cost;
+		sum += cost;
+	}
+	return sum;
+}
+
+/* @scroll, moved on by @shift rows. */
+static struct scroll shifted(struct scroll scroll, int shift)
+{
+	int offset;
+
+	if (scroll.height == 0)
+		return (struct scroll){ .top = scroll.top };
+	offset = (scroll.offset + shift) % scroll.height;
+	scroll.offset = (uint16_t)(offset < 0 ? offset + scroll.height : offset);
+	return scroll;
+}
+
+/*
+ * The stretch of rows that gains most from the shift, with the rows that it uncovers. Blank rows
+ * at its ends are taken in, as the next frame's content will be there. Its height is 0 if no row
+ * gains.
+ */
+static struct scroll find_band(const struct scroll_finder *finder, int shift)
+{
+	int first = MAX(0, -shift);
+	int end = MIN(finder->height, finder->height - shift);
+	int start = first, gain = 0;
+	int top = first, bottom = first, best_gain = 0;
+
+	for (int y = first; y < end; y++) {
+		int moved_cost = row_cost(finder->frame, wanted_row(finder, y),
+					  glass_row(finder, y + shift));
+		bool extends_for_free = moved_cost == 0 && bottom == y;
+
+		gain += finder->rows[y].unmoved_cost - moved_cost;
+		if (gain < 0) {
+			gain = 0;
+			start = y + 1;
+		} else if (gain > best_gain || (gain == best_gain && extends_for_free)) {
+			best_gain = gain;
+			top = start;
+			bottom = y + 1;
+		}
+	}
+	if (best_gain == 0)
+		return (struct scroll){ 0 };
+
+	top += MIN(shift, 0);
+	bottom += MAX(shift, 0);
+	return (struct scroll){ .top = (uint16_t)top, .height = (uint16_t)(bottom - top) };
+}
+
+/* What the frame costs under @scroll, if memory were first put in the order that @order shows. */
+static int cost_in_order(const struct scroll_finder *finder, struct scroll scroll,
+			 struct scroll order)
+{
+	int cost = 0;
+
+	for (int y = 0; y < finder->height; y++) {
+		int row = scroll_memory_row(order, scroll_memory_row(scroll, y));
+
+		if (row == scroll_memory_row(finder->now, y))
+			cost += finder->rows[y].unmoved_cost;
+		else
+			cost += row_cost(finder->frame, wanted_row(finder, y),
+					 memory_row(finder, row));
+	}
+	return cost;
+}
+
+static int cost_under(const struct scroll_finder *finder, struct scroll scroll)
+{
+	return cost_in_order(finder, scroll, (struct scroll){ 0 });
+}
+
+/*
+ * Whether to take up @band, when the best without it is @choice, at @cost. A new band scrambles
+ * the rows that the old one had wrapped round, which costs about a frame, once. So an old band
+ * that is still moving is kept until it has lost that much against the new one.
+ */
+static bool should_change_band(struct scroll_finder *finder, struct scroll band,
+			       struct scroll choice, int cost)
+{
+	int groups_per_row = finder->frame->layout.size.width / GROUP_PIXELS;
+	int settled_cost = cost_in_order(finder, band, finder->now);
+	int changing_cost = cost_under(finder, band);
+	bool old_band_moves = finder->now.offset != 0 && choice.offset != finder->now.offset;
+
+	finder->loss = MAX(finder->loss + cost - settled_cost, 0);
+	/* Beyond the cost of a whole frame it decides nothing, and it must not overflow. */
+	finder->loss = MIN(finder->loss, 2 * finder->height * (groups_per_row + 1));
+
+	if (changing_cost > finder->height * (groups_per_row - ROW_SAVING_MIN))
+		return false;
+	if (old_band_moves)
+		return changing_cost < cost + finder->loss;
+	return changing_cost < cost;
+}
+
+struct scroll scroll_choose(struct scroll_finder *finder, struct scroll now, struct rect area)
+{
+	struct scroll choice = now;
+	struct scroll band;
+	int shift, cost;
+
+	if (area.bottom - area.top < ROWS_MIN)
+		return now;
+	finder->now = now;
+	shift = find_shift(finder, area.top, area.bottom);
 	if (shift == 0)
 		return now;
-	for (int y = area.top; y < area.bottom; y++)
-		staying += search.unmoved[y] =
-			row_cost(&search, wanted_row(&search, y), glass_row(&search, y));
-	band = shifted(find_band(&search, shift), 0, shift);
-	/* The estimate is rough and a scroll has its own commands, so it must win clearly. */
-	cost = staying * 2 / 3 - 16;
-	kept = shifted(now, now.offset, shift);
-	afresh = now.height ? cost_of(&search, kept, none) : cost;
-	if (afresh < cost) {
-		cost = afresh;
-		choice = kept;
+
+	/* There are three choices: not to scroll, to move the present band, or a new band. */
+	cost = measure_unmoved(finder, area.top, area.bottom) * 2 / 3 - finder->saving_min;
+
+	if (now.height > 0) {
+		struct scroll moved = shifted(now, shift);
+		int moved_cost = cost_under(finder, moved);
+
+		if (moved_cost < cost) {
+			choice = moved;
+			cost = moved_cost;
+		}
 	}
+
+	band = shifted(find_band(finder, shift), shift);
 	if (band.height == 0 || (band.top == now.top && band.height == now.height))
 		return choice;
-	/*
-	 * A new band scrambles what the old one had wrapped, which costs about a frame. It is taken
-	 * once the old one has lost that much against it.
-	 */
-	*regret = MAX(*regret + cost - cost_of(&search, band, now), 0);
-	afresh = cost_of(&search, band, none);
-	if (afresh >= cost + (now.offset && choice.offset != now.offset ? *regret : 0) ||
-	    afresh > GLASS_HEIGHT * (GLASS_WIDTH / 4 - 2))
+	if (!should_change_band(finder, band, choice, cost))
 		return choice;
-	*regret = 0;
+	finder->loss = 0;
 	return band;
 }

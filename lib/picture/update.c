@@ -3,18 +3,6 @@
 
 #include <string.h>
 
-struct update *update_new(struct frame *frame, int pixel_cost, bool may_scroll)
-{
-	struct update *update = calloc(1, sizeof(*update));
-
-	if (update) {
-		update->frame = frame;
-		update->may_scroll = may_scroll;
-		update->plan.pixel_cost = pixel_cost;
-	}
-	return update;
-}
-
 static uint8_t *shown_row(const struct update *update, int row)
 {
 	return update->frame->shown + frame_offset(update->frame, 0, row);
@@ -22,51 +10,119 @@ static uint8_t *shown_row(const struct update *update, int row)
 
 static void set_scroll(struct update *update, struct scroll scroll)
 {
+	const struct frame *frame = update->frame;
+
 	update->scroll = scroll;
-	for (int y = 0; y < GLASS_HEIGHT; y++)
+	for (int y = 0; y < frame->layout.size.height; y++)
 		update->rows[scroll_memory_row(scroll, y)] =
-			update->frame->wanted + frame_offset(update->frame, 0, y);
+			frame->wanted + frame_offset(frame, 0, y);
+}
+
+struct update *update_new(struct frame *frame, struct plan_costs costs, bool may_scroll)
+{
+	struct size size = frame->layout.size;
+	struct update *update = calloc(1, sizeof(*update));
+
+	if (!update)
+		return NULL;
+	update->frame = frame;
+	update->rows = calloc((size_t)size.height, sizeof(*update->rows));
+	if (may_scroll)
+		update->finder = scroll_finder_new(frame, costs);
+	if (!update->rows || (may_scroll && !update->finder) ||
+	    plan_init(&update->plan, size, costs) < 0) {
+		update_free(update);
+		return NULL;
+	}
+	set_scroll(update, (struct scroll){ 0 });
+	return update;
+}
+
+void update_free(struct update *update)
+{
+	if (!update)
+		return;
+	plan_finish(&update->plan);
+	scroll_finder_free(update->finder);
+	free(update->rows);
+	free(update);
 }
 
 void update_assume_shown(struct update *update, struct scroll scroll)
 {
 	set_scroll(update, scroll);
-	update->regret = 0;
-	for (int row = 0; row < GLASS_HEIGHT; row++)
+	if (update->finder)
+		scroll_finder_reset(update->finder);
+	for (int row = 0; row < update->frame->layout.size.height; row++)
 		memcpy(shown_row(update, row), update->rows[row], update->frame->stride);
 }
 
-/* A bit for each of the four pixels of 16 bits, or two of 32, that differ in eight bytes. */
-static inline uint64_t differing(const uint8_t *a, const uint8_t *b, size_t pixel_size)
+/* Compares eight bytes. Returns a bit for each pixel in them that differs, the first lowest. */
+static inline uint64_t differing_pixels(const uint8_t *a, const uint8_t *b, size_t pixel_size)
 {
-	const uint64_t low =
+	const uint64_t low_bits =
 		pixel_size == 2 ? UINT64_C(0x7fff7fff7fff7fff) : UINT64_C(0x7fffffff7fffffff);
-	const bool little = __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__;
-	uint64_t x, y;
+	uint64_t first, second, difference, flags;
 
-	memcpy(&x, a, sizeof(x));
-	memcpy(&y, b, sizeof(y));
-	x = little ? x ^ y : __builtin_bswap64(x ^ y);
-	/* The top bit of each pixel now says whether it differs. The product gathers those. */
-	x = (((x & low) + low) | x) & ~low;
-	return pixel_size == 2 ? x * UINT64_C(0x0000200040008001) >> 60 :
-				 x * UINT64_C(0x80000001) >> 62;
+	memcpy(&first, a, sizeof(first));
+	memcpy(&second, b, sizeof(second));
+	difference = first ^ second;
+	if (__BYTE_ORDER__ == __ORDER_BIG_ENDIAN__)
+		difference = __builtin_bswap64(difference);
+
+	/* The sum carries into a pixel's top bit if any lower bit is set. */
+	flags = (((difference & low_bits) + low_bits) | difference) & ~low_bits;
+
+	/* The product shifts each of those top bits to the top of the word, side by side. */
+	if (pixel_size == 2)
+		return flags * UINT64_C(0x0000200040008001) >> 60;
+	return flags * UINT64_C(0x80000001) >> 62;
 }
 
-static inline void compare_row(uint64_t *mask, const uint8_t *a, const uint8_t *b,
+/* Compares up to MASK_WORD_BITS pixels. */
+static inline uint64_t compare_pixels(const uint8_t *a, const uint8_t *b, size_t count,
+				      size_t pixel_size)
+{
+	const size_t at_once = sizeof(uint64_t) / pixel_size;
+	const size_t rest = count - count % at_once;
+	uint64_t bits = 0;
+
+	if (memcmp(a, b, count * pixel_size) == 0)
+		return 0;
+	for (size_t x = 0; x < rest; x += at_once)
+		bits |= differing_pixels(a + x * pixel_size, b + x * pixel_size, pixel_size) << x;
+	for (size_t x = rest; x < count; x++)
+		if (memcmp(a + x * pixel_size, b + x * pixel_size, pixel_size) != 0)
+			bits |= UINT64_C(1) << x;
+	return bits;
+}
+
+static inline void compare_row(uint64_t *mask, const uint8_t *a, const uint8_t *b, size_t width,
 			       size_t pixel_size)
 {
-	for (size_t word = 0; word < MASK_WORDS;
-	     word++, a += 64 * pixel_size, b += 64 * pixel_size) {
-		uint64_t bits = 0;
-
-		if (memcmp(a, b, 64 * pixel_size) != 0)
-			for (size_t x = 0; x < 64; x += 8 / pixel_size)
-				bits |= differing(a + x * pixel_size, b + x * pixel_size,
-						  pixel_size)
-					<< x;
-		mask[word] = bits;
+	for (; width >= MASK_WORD_BITS; width -= MASK_WORD_BITS) {
+		*mask++ = compare_pixels(a, b, MASK_WORD_BITS, pixel_size);
+		a += MASK_WORD_BITS * pixel_size;
+		b += MASK_WORD_BITS * pixel_size;
 	}
+	if (width > 0)
+		*mask = compare_pixels(a, b, width, pixel_size);
+}
+
+/* Tells the planner which pixels of a row of memory change, and takes them as shown. */
+static void take_row(struct update *update, int row)
+{
+	const struct frame *frame = update->frame;
+	size_t width = (size_t)frame->layout.size.width;
+	uint64_t *mask = masks_row(update->plan.changed, row);
+	uint8_t *shown = shown_row(update, row);
+
+	/* With a constant size, the compiler makes a loop for each. */
+	if (frame->layout.pixel_size == 2)
+		compare_row(mask, update->rows[row], shown, width, 2);
+	else
+		compare_row(mask, update->rows[row], shown, width, 4);
+	memcpy(shown, update->rows[row], frame->stride);
 }
 
 static bool row_differs(const struct update *update, int y)
@@ -76,40 +132,53 @@ static bool row_differs(const struct update *update, int y)
 	return memcmp(update->rows[row], shown_row(update, row), update->frame->stride) != 0;
 }
 
+static struct scroll choose_scroll(struct update *update, struct rect area)
+{
+	if (!update->finder)
+		return (struct scroll){ 0 };
+	/* The chip moves whole rows, so a narrow change would lose more than it gains. */
+	if (area.right - area.left <= update->frame->layout.size.width / 2)
+		return update->scroll;
+	return scroll_choose(update->finder, update->scroll, area);
+}
+
+static void plan_rows(struct update *update, struct rect area, struct span window)
+{
+	int top = update->frame->layout.size.height;
+	int bottom = 0;
+
+	for (int y = area.top; y < area.bottom; y++) {
+		int row = scroll_memory_row(update->scroll, y);
+
+		if (!row_differs(update, y))
+			continue;
+		take_row(update, row);
+		top = MIN(top, row);
+		bottom = MAX(bottom, row + 1);
+	}
+	if (top < bottom)
+		plan_spans(&update->plan, top, bottom, window);
+}
+
 struct rect update_plan(struct update *update, struct rect area, struct span window)
 {
-	struct scroll before = update->scroll;
-	int top = GLASS_HEIGHT, bottom = 0;
-	struct rect looked_at;
+	struct scroll scroll;
 
+	update->plan.count = 0;
 	while (area.top < area.bottom && !row_differs(update, area.top))
 		area.top++;
 	while (area.top < area.bottom && !row_differs(update, area.bottom - 1))
 		area.bottom--;
 	if (rect_is_empty(area))
 		return area;
-	if (!update->may_scroll)
-		set_scroll(update, (struct scroll){ 0 });
-	else if (area.right - area.left > GLASS_WIDTH / 2)
-		set_scroll(update, scroll_choose(update->frame, before, area, &update->regret));
-	looked_at = memcmp(&before, &update->scroll, sizeof(before)) ? WHOLE_GLASS : area;
-	for (int y = looked_at.top; y < looked_at.bottom; y++) {
-		int row = scroll_memory_row(update->scroll, y);
 
-		if (!row_differs(update, y))
-			continue;
-		if (update->frame->layout.pixel_size == 2)
-			compare_row(update->plan.changed[row], update->rows[row],
-				    shown_row(update, row), 2);
-		else
-			compare_row(update->plan.changed[row], update->rows[row],
-				    shown_row(update, row), 4);
-		memcpy(shown_row(update, row), update->rows[row], update->frame->stride);
-		top = MIN(top, row);
-		bottom = MAX(bottom, row + 1);
+	scroll = choose_scroll(update, area);
+	if (scroll_equal(scroll, update->scroll)) {
+		plan_rows(update, area, window);
+	} else {
+		/* A scroll moves rows outside the area too. */
+		set_scroll(update, scroll);
+		plan_rows(update, rect_of_size(update->frame->layout.size), window);
 	}
-	update->plan.count = 0;
-	if (top < bottom)
-		plan_spans(&update->plan, top, bottom, window);
 	return area;
 }

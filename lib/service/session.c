@@ -87,7 +87,8 @@ static int cover(struct session *session)
 		return fail(&server->log, -EBUSY,
 			    "another program has the picture to itself; wait for it to end");
 	local_panel_turn(server->panel, 0);
-	result = frame_init(frame, (struct frame_layout){ sizeof(uint32_t) }) < 0 ?
+	result = frame_init(frame, (struct frame_layout){ .size = server->config.module.size,
+							  .pixel_size = sizeof(uint32_t) }) < 0 ?
 			 fail_memory(&server->log) :
 			 server->panel->ops->screenshot(server->panel, PANEL35_FORMAT_ARGB8888,
 							frame->wanted, frame->stride, false);

@@ -16,8 +16,8 @@ static void measure(const char *name, size_t pixel_size, int pixel_cost)
 	struct frame frame;
 	char label[64];
 
-	if (frame_init(&frame, (struct frame_layout){ pixel_size }) < 0 ||
-	    !(update = update_new(&frame, pixel_cost, true)))
+	if (frame_init(&frame, (struct frame_layout){ .size = { WIDTH, HEIGHT }, .pixel_size = pixel_size }) < 0 ||
+	    !(update = update_new(&frame, (struct plan_costs){ 2, 10, pixel_cost }, true)))
 		exit(1);
 	update_assume_shown(update, (struct scroll){ 0 });
 	for (size_t i = 0; i < ARRAY_SIZE(frames); i++) {
@@ -28,7 +28,7 @@ static void measure(const char *name, size_t pixel_size, int pixel_cost)
 	}
 	snprintf(label, sizeof(label), "%s,%d-half-words", name, pixel_cost);
 	CALLGRIND_DUMP_STATS_AT(label);
-	free(update);
+	update_free(update);
 	frame_finish(&frame);
 }
 
