@@ -28,6 +28,24 @@ events() {
 	paste -s -d , events
 }
 
+# A whole target of touchcal's has 69 white pixels. With any other count, the glass is between two.
+new_target() {
+	bench picture glass.ppm
+	picture find glass.ppm ffffff >target && grep -q ' 69$' target && ! cmp -s target answered
+}
+
+sampled() {
+	(($(bench state touch_reports) >= 6))
+}
+
+# press X Y: holds the pen there until the film has been read, and lifts it.
+press() {
+	bench pen "$1" "$2"
+	bench clear
+	eventually sampled
+	bench pen up
+}
+
 # kernel_touchscreen NAME slots|single: evemu lines written to descriptor 7 then come from it.
 kernel_touchscreen() {
 	exec 7> >(exec replay "$@")

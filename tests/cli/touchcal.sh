@@ -14,26 +14,13 @@ crooked_points() {
 	done
 }
 
-# A whole target has 69 white pixels. With any other count, the glass is between two.
-new_target() {
-	bench picture glass.ppm
-	picture find glass.ppm ffffff >target && grep -q ' 69$' target && ! cmp -s target answered
-}
-
 # answer [DX]: waits for the next target, and taps it on that film, DX pixels off.
 answer() {
 	local x y
 	eventually new_target
 	cp target answered
 	read -r x y _ <target
-	bench pen $((3900 - y * 3700 / 240)) $((200 + (x + ${1:-0}) * 3700 / 320))
-	bench clear
-	eventually sampled
-	bench pen up
-}
-
-sampled() {
-	(($(bench state touch_reports) >= 6))
+	press $((3900 - y * 3700 / 240)) $((200 + (x + ${1:-0}) * 3700 / 320))
 }
 
 use_film() {
