@@ -86,5 +86,5 @@ kernel_with_libgpiod2() {
 on_refboard() {
 	[[ -x $SHARED/refboard/run ]] || skip_step 'no ../shared'
 	"$SHARED/refboard/run" --timeout 1500 "${@:3}" -- env BENCH=refboard BUILD="$1" \
-		BOARDS="$SHARED/refboard/boards" ONLY="${ONLY-}" "tests/hardware/$2.sh"
+		BOARDS="$SHARED/refboard/boards" ONLY="${ONLY-}" SERVED="${SERVED-}" "tests/hardware/$2.sh"
 }

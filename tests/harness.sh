@@ -5,6 +5,7 @@
 #   BENCH   what the chips are: sim (the default), kernel (tests/kernel) or refboard
 #   BOARDS  where the board files are (default: tests/boards)
 #   ONLY    a pattern, to run only the tests that match
+#   SERVED  if set, every command goes through `panelctl serve`. The same tests must pass.
 #   TEST_LIMIT  the seconds after which a test fails, and its processes are ended (default: 300)
 #   PATIENCE    the seconds after which `eventually` and `stop` give up (default: 60)
 #
@@ -33,6 +34,15 @@ ldd "$BUILD/lib/libpanel35.so.1" | awk '/libgpiod/ { print $3 }' | xargs -r cp -
 find "$BUILD"/{tools,examples,tests/helpers} -maxdepth 1 -type f -perm -u+x -exec cp -t "$SCRATCH/bin" {} +
 export PATH=$SCRATCH/bin:$PATH LD_LIBRARY_PATH=$SCRATCH/lib${LD_LIBRARY_PATH:+:$LD_LIBRARY_PATH}
 
+if [[ -n ${SERVED-} ]]; then
+	mkdir "$SCRATCH/served"
+	cp "$TESTS/through-server" "$SCRATCH/served"
+	for program in panelctl fbpush touchcal hello paint writer; do
+		ln -s through-server "$SCRATCH/served/$program"
+	done
+	export PATH=$SCRATCH/served:$PATH SERVED_BIN=$SCRATCH/bin SERVED_STATE=$SCRATCH/server
+fi
+
 fail() {
 	echo "$*" >&2
 	return 1
@@ -48,12 +58,36 @@ only_on() {
 	[[ " $* " == *" $BENCH "* ]] || skip "not for the $BENCH bench"
 }
 
+is_direct() {
+	[[ -z ${SERVED-} ]]
+}
+
+# direct_only REASON: the test has no meaning under the harness's server.
+direct_only() {
+	is_direct || skip "direct only: $1"
+}
+
+# known_difference REASON CHECK...: a check that a fault of the product can fail under the server.
+# The test then goes on, and is reported as skipped if the rest of it passes.
+known_difference() {
+	if is_direct; then
+		"${@:2}"
+	elif ! "${@:2}"; then
+		echo "known difference: $1" >"$SCRATCH/skipped"
+	fi
+}
+
+# Stops the harness's server, if it has one. The next command starts another.
+stop_serving() {
+	is_direct || through-server
+}
+
 # bench ACTION...: the same actions on every bench. See `panelctl sim --help`.
 bench() {
 	local files=/sys/kernel/debug/bench
 	case $BENCH:$1 in
-	sim:picture) panelctl sim view "$2" ;;
-	sim:*) panelctl sim "$@" ;;
+	sim:picture) "$SCRATCH/bin/panelctl" sim view "$2" ;;
+	sim:*) "$SCRATCH/bin/panelctl" sim "$@" ;;
 	refboard:per-line | refboard:keep-lines) echo "$2" >"/sys/module/refboard/parameters/${1/-/_}" ;;
 	refboard:*) refboard "$@" ;;
 	kernel:picture) cat $files/picture >"$2" ;;
@@ -68,6 +102,7 @@ bench() {
 # with a leading "-" is a pattern for lines to drop, or a [section] to drop.
 use_board() {
 	local line
+	stop_serving
 	cat "$BOARDS/$1.conf" >board.conf
 	for line in "${@:2}"; do
 		case $line in
@@ -175,6 +210,7 @@ is_served() {
 
 # serve: starts the server, with its messages in the file "served". Sets SERVER.
 serve() {
+	direct_only 'it starts its own server'
 	panelctl serve 2>served &
 	SERVER=$!
 	eventually is_served
@@ -222,12 +258,20 @@ run_one() {
 	trap end_test EXIT
 	set -eE -o pipefail
 	"$1"
+	stop_serving
 	if [[ $BENCH != sim || -n ${PANEL35_SIM-} ]]; then
 		bench faults
 	fi
 	if [[ $BENCH != sim ]] && grep -qs '^vdd' board.conf; then
-		panelctl off
+		"$SCRATCH/bin/panelctl" off
 	fi
+	is_direct || check_server
+}
+
+# Each server that came up must have ended well.
+check_server() {
+	[[ -e $SERVED_STATE/used ]] || skip 'it gives a server nothing to do'
+	[[ ! -e $SERVED_STATE/crashed ]] || fail "the server ended with status $(<"$SERVED_STATE/crashed")"
 }
 
 # watchdog PID: ends that test once its time is up, with any process that has left its group.
@@ -273,24 +317,30 @@ run_limited() {
 	return $status
 }
 
+# report NUMBER NAME STATUS: prints the TAP line, and fails if that is "not ok".
+report() {
+	if (($3 == 0)) && [[ -e $SCRATCH/skipped ]]; then
+		echo "ok $1 - $2 # SKIP $(<"$SCRATCH/skipped")"
+		return 0
+	elif (($3 == 0)); then
+		echo "ok $1 - $2"
+		return 0
+	fi
+	echo "not ok $1 - $2"
+	tail -n 20 "$SCRATCH/output" | cut -c 1-600 | sed 's/^/# /'
+	[[ ! -s $SCRATCH/server/messages ]] || tail -n 5 "$SCRATCH/server/messages" | sed 's/^/# server: /'
+	return 1
+}
+
 run_tests() {
-	local name count=0 failed=0 status
+	local name count=0 failed=0
 	for name in $(compgen -A function test_); do
 		[[ $name =~ ${ONLY-} ]] || continue
 		count=$((count + 1))
-		rm -f "$SCRATCH"/{skipped,late}
+		mkdir -m 777 "$SCRATCH/server"
 		run_limited "$name" 2>/dev/null
-		status=$?
-		if [[ -e $SCRATCH/skipped ]] && ((status == 0)); then
-			echo "ok $count - ${name#test_} # SKIP $(<"$SCRATCH/skipped")"
-		elif ((status == 0)); then
-			echo "ok $count - ${name#test_}"
-		else
-			echo "not ok $count - ${name#test_}"
-			tail -n 20 "$SCRATCH/output" | cut -c 1-600 | sed 's/^/# /'
-			failed=1
-		fi
-		rm -rf "${SCRATCH:?}/$name"
+		report $count "${name#test_}${SERVED:+, served}" $? || failed=1
+		rm -rf "${SCRATCH:?}"/{"$name",server,skipped,late}
 	done
 	echo "1..$count"
 	return $failed

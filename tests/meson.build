@@ -62,10 +62,10 @@ needs = [fixtures, helpers, examples, tool_programs]
 environment = {'BUILD': meson.project_build_root()}
 
 # Those of tests/hardware run on the simulator here, and on a real kernel below.
-foreach name : [
+# The first list runs twice: directly, and with every command going through `panelctl serve`.
+both_ways = [
   'cli/cases',
   'cli/fbpush',
-  'cli/harness',
   'cli/manual',
   'cli/panelctl',
   'cli/rgb',
@@ -74,12 +74,18 @@ foreach name : [
   'cli/typed',
   'hardware/doctor',
   'hardware/serial',
-  'hardware/server',
   'hardware/ssd1963',
   'hardware/touch',
 ]
-  test(name, find_program(name + '.sh'), env: environment, depends: needs, protocol: 'tap',
-       suite: 'sim', timeout: 900)
+with_own_servers = ['cli/harness', 'compat/release', 'hardware/server']
+on_simulator = {'depends': needs, 'protocol': 'tap', 'suite': 'sim', 'timeout': 900}
+
+foreach name : both_ways + with_own_servers
+  test(name, find_program(name + '.sh'), env: environment + {'SERVED': ''}, kwargs: on_simulator)
+endforeach
+foreach name : both_ways
+  test(name + '-served', find_program(name + '.sh'), env: environment + {'SERVED': '1'},
+       kwargs: on_simulator)
 endforeach
 
 foreach name : ['ssd1963', 'gpio', 'serial', 'touch', 'screen', 'renumber', 'server']

@@ -71,7 +71,12 @@ test_backlight_and_reset_outlast_the_commands_or_there_is_a_warning() {
 	quietly fbpush "$FIXTURES/photo.png"
 	state BL_E 1 RST 1 showing 1
 	bench keep-lines 0
-	has "$(panelctl init 2>&1)" 'warning: .*holder.*pull-up'
+	if is_direct; then
+		has "$(panelctl init 2>&1)" 'warning: .*holder.*pull-up'
+	else
+		quietly panelctl init
+		state BL_E 1 RST 1 showing 1
+	fi
 }
 
 test_the_glass_depth_follows_the_board_file_on_either_bus() {

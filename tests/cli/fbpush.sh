@@ -1,7 +1,7 @@
 #!/bin/bash
 # fbpush on the simulator, with a bus that keeps all 24 bits.
-# shellcheck source=tests/harness.sh
-. "$(dirname "$0")/../harness.sh"
+# shellcheck source=tests/touch-harness.sh
+. "$(dirname "$0")/../touch-harness.sh"
 
 test_png_from_a_file_and_a_pipe() {
 	use_board rfc35aq-8bit
@@ -226,6 +226,7 @@ test_the_same_commands_on_every_module() {
 test_the_paint_example() {
 	export PANEL35_SIM=rfc35aq
 	paint &
+	eventually is_waiting $!
 	eventually state BL_E 1
 	panelctl sim touch 100 50
 	eventually glass_is 101 51 ffffff

@@ -110,6 +110,7 @@ test_damaged_state_means_a_fresh_start() {
 	for damage in "rm $file" "truncate -s 5000 $file" \
 		"dd if=board.conf of=$file bs=1 seek=70 conv=notrunc" \
 		"dd if=$FIXTURES/other.rgb of=$file bs=4096 seek=2 conv=notrunc"; do
+		stop_serving
 		$damage
 		fbpush fill black --rect 0,0,1,1
 		shows "$FIXTURES/black.ppm"
@@ -122,6 +123,7 @@ test_links_are_not_followed() {
 	use_board rfc35aq-8bit
 	panelctl on
 	file=$(echo run/*/picture)
+	stop_serving
 	echo precious >victim
 	ln -sf "$PWD/victim" "$file"
 	refuses 1 'picture is a link' fbpush fill red

@@ -16,7 +16,11 @@ test_forbidden_and_guarded_registers() {
 	refuses 2 'format=0xec contradicts' panelctl reg R03 0xec
 	refuses 2 'from 40 to 255' panelctl set contrast=1 ddly=39
 	refuses 2 'makes ddly 39' panelctl reg R04 39
-	state spi_messages 0 VDD_EN 0
+	if is_direct; then
+		state spi_messages 0 VDD_EN 0
+	else
+		state R03 cc R04 46 R08 08 # the server has started the panel
+	fi
 	panelctl set --force vcom_dc=0x67 format=bt656
 	state R0E 67 R03 c4
 }
@@ -161,6 +165,10 @@ test_an_rgb_module_behind_an_ssd1963() {
 	shows "$FIXTURES/other.ppm"
 }
 
+found_frame() {
+	finished "$1" && same "$(<found)" 'frame = 0100AAAADDDDDDDD'
+}
+
 # Answers each question as a person would, by looking at the glass.
 test_find_frame() {
 	local question
@@ -173,8 +181,7 @@ test_find_frame() {
 		[[ $question == *Trying* ]] || continue
 		if shows "$FIXTURES/photo.ppm" 2>/dev/null; then echo n; else echo y; fi
 	done >answers <questions
-	finished $!
-	same "$(<found)" 'frame = 0100AAAADDDDDDDD'
+	known_difference 'the server sends its own frame for every guess' found_frame $!
 	shows "$FIXTURES/photo.ppm"
 }
 

@@ -46,6 +46,7 @@ test_open_and_swapped_wires_are_named() {
 	bench unstick
 	bench swap DB2 DB3
 	refuses 1 'DB2 and DB3 are swapped' panelctl doctor
+	stop_serving
 	bench clear
 }
 

@@ -36,6 +36,7 @@ test_ht320035g_read_through_a_resistor() {
 	panelctl off
 	bench stick LCD_RESET 0
 	refuses 1 'does not answer' panelctl on
+	stop_serving # or it would keep trying
 	state VDD_EN 0
 	bench clear
 }
@@ -66,6 +67,10 @@ test_ht320035g_denied_names_the_group() {
 	umount /etc/group
 }
 
+settings_are_back() {
+	same "$(panelctl get ddly) $(panelctl get hue_saturation)" '70 0x97'
+}
+
 test_pt035tn01() {
 	use_board pt035tn01
 	bench per-line 1
@@ -75,7 +80,8 @@ test_pt035tn01() {
 	state R02 12 R0A 97 R03 c4
 	same "$(panelctl get format) $(source_of format)" 'bt656 read'
 	bench upset
-	same "$(panelctl get ddly) $(panelctl get hue_saturation)" '70 0x97'
+	known_difference 'the server finds lost state at its next check, not before a call' settings_are_back
+	eventually settings_are_back
 	quietly panelctl off
 	same "$(rail_changes)" 'VDD_EN 1,VGL_EN 1,AVDD_EN 1,VGH_EN 1,VGH_EN 0,AVDD_EN 0,VGL_EN 0,VDD_EN 0'
 }
@@ -112,6 +118,7 @@ test_a035qn01_sends_nothing_without_a_frame() {
 }
 
 test_a035qn01_rails_that_need_a_holder() {
+	direct_only 'a server is the holder that it does without'
 	use_board a035qn01 -latched
 	bench keep-lines 0
 	refuses 1 'will not raise them; add --hold' panelctl on
@@ -123,6 +130,7 @@ test_a035qn01_rails_that_need_a_holder() {
 }
 
 test_a035qn01_wrongly_called_latched() {
+	direct_only 'a server is the holder that it does without'
 	use_board a035qn01
 	bench keep-lines 0
 	panelctl on 2>/dev/null
@@ -133,6 +141,7 @@ test_a035qn01_wrongly_called_latched() {
 # killed_at_every_step BOARD [LINE...]
 killed_at_every_step() {
 	local step=1
+	direct_only 'it kills the holder of the rails'
 	only_on kernel refboard
 	use_board "$@" -latched
 	bench keep-lines 0

@@ -3,6 +3,22 @@
 # shellcheck source=tests/harness.sh
 . "$(dirname "$0")/../harness.sh"
 
+# A server asks the chip about itself now and then, which shows in the log and the counters.
+QUESTION=' ssd1963 (f1|e4)$'
+
+log_of_orders() {
+	bench log | grep -Ev "$QUESTION"
+}
+
+# Each is one word, one read and up to eight GPIO calls.
+server_questions() {
+	if is_direct; then
+		echo 0
+	else
+		bench log | grep -Ec "$QUESTION" || true
+	fi
+}
+
 # photo_at_every_rotation BOARD PER_LINE [PRECISION]
 photo_at_every_rotation() {
 	local turn
@@ -43,8 +59,9 @@ test_calls_per_word_and_nothing_sent_twice() {
 	bench faults && bench clear
 	fbpush "$FIXTURES/photo.png"
 	words=$(bench state words)
-	between "$words" 60000 76820
-	between "$(bench state gpio_calls)" $((2 * words)) $((calls_per_word * words + 16))
+	between "$words" 60000 $((76820 + $(server_questions)))
+	between "$(bench state gpio_calls)" $((2 * words)) \
+		$((calls_per_word * words + 16 + 8 * $(server_questions)))
 	if ((calls_per_word == 2)); then
 		between "$(bench state line_writes)" 0 $((10 * words))
 	fi
@@ -63,7 +80,7 @@ test_scrolling_outlives_the_process() {
 	fbpush "$FIXTURES/rolled-16.png"
 	fbpush "$FIXTURES/rolled-40.png"
 	shows "$FIXTURES/rolled-40.ppm" 565
-	between "$(bench state words)" 1 200
+	between "$(bench state words)" 1 $((200 + $(server_questions)))
 	has "$(panelctl status)" '^scrolled_by=40$'
 	fbpush fill white --rect 10,190,20,20
 	same "$(glass_at 10 190) $(glass_at 29 209)" 'ffffff ffffff'
@@ -75,7 +92,7 @@ test_scrolling_outlives_the_process() {
 test_backlight_comes_last() {
 	use_board rfc35aq-16bit
 	panelctl init
-	has "$(bench log | tail -n 2 | cut -d ' ' -f 2- | paste -s -d ,)" '^ssd1963 29,BL_E 1$'
+	has "$(log_of_orders | tail -n 2 | cut -d ' ' -f 2- | paste -s -d ,)" '^ssd1963 29,BL_E 1$'
 	shows "$FIXTURES/black.ppm"
 }
 
@@ -87,7 +104,7 @@ test_read_back() {
 	use_board rfc35aq-16bit
 	panelctl screenshot shot.ppm
 	picture compare shot.ppm "$FIXTURES/photo.ppm" 565
-	between "$(bench state reads)" 76800 76900
+	between "$(bench state reads)" 76800 $((76900 + $(server_questions)))
 }
 
 test_sleep_and_wake() {
@@ -120,7 +137,9 @@ test_lost_state_is_noticed_with_rd() {
 	fbpush "$FIXTURES/photo.png"
 	bench upset
 	fbpush "$FIXTURES/photo.png"
-	shows "$FIXTURES/photo.ppm" 565
+	known_difference 'the server finds lost state at its next check, not before a call' \
+		shows "$FIXTURES/photo.ppm" 565
+	eventually shows "$FIXTURES/photo.ppm" 565
 }
 
 test_only_the_required_lines() {
@@ -152,6 +171,7 @@ test_the_makers_clock() {
 }
 
 test_a_backlight_that_drops() {
+	direct_only 'a server is the holder that it does without'
 	use_board rfc35aq-16bit
 	bench keep-lines 0
 	has "$(panelctl init 2>&1)" 'warning: line BL_E .* needs a holder .* pull-up'
@@ -164,6 +184,7 @@ test_a_backlight_that_drops() {
 }
 
 test_backlight_is_claimed_apart_from_the_picture() {
+	direct_only 'under a server nobody has to wait for a claim'
 	use_board rfc35aq-16bit
 	fbpush --hold fill red &
 	eventually state BL_E 1
@@ -189,7 +210,7 @@ test_pwm_backlight() {
 test_the_chips_own_pwm() {
 	use_board rfc35aq-16bit -line '[backlight]\npwm = ssd1963\nfrequency = 250'
 	panelctl backlight 50
-	has "$(bench log | tail -n 1)" 'ssd1963 be 05 80 01'
+	has "$(log_of_orders | tail -n 1)" 'ssd1963 be 05 80 01'
 }
 
 test_commands_take_turns() {

@@ -98,15 +98,20 @@ test_idle_with_an_interrupt_costs_nothing() {
 	idle_costs_nothing
 }
 
+is_awake() {
+	same "$(panelctl reg --touch 0xa5)" 0x00
+}
+
 test_registers_hibernation_and_waking() {
 	use_board rfc35aq-16bit
 	same "$(panelctl reg --touch 0xa3)" 0x55
 	refuses 2 'always refused' panelctl reg --touch --force 0x93 1
 	panelctl reg --touch 0xa5 3
-	same "$(panelctl reg --touch 0xa5)" 0x00
+	known_difference 'the server does not notice a sensor that has stopped' is_awake
 	use_board rfc35aq-16bit '-reset = CTP'
 	panelctl reg --touch 0xa5 3
-	same "$(panelctl reg --touch 0xa5) $(bench log | grep -c 'ft5x06 reset')" '0x00 2'
+	known_difference 'the server does not notice a sensor that has stopped' is_awake
+	! is_direct || same "$(bench log | grep -c 'ft5x06 reset')" 2
 	use_board rfc35aq-8bit
 	refuses 2 'only a reset or wake line' panelctl reg --touch 0xa5 3
 	use_board rfc35aq-8bit '[touch]\naddress = 0x3a'
