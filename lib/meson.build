@@ -7,7 +7,6 @@ lib_sources = files(
   'api/handle.c',
   'api/internal.c',
   'api/picture.c',
-  'api/service.c',
   'api/settings.c',
   'api/simulator.c',
   'api/touch.c',
@@ -74,7 +73,6 @@ lib_sources = files(
   'port/mapped.c',
   'port/nodes.c',
   'port/port.c',
-  'port/probe.c',
   'port/raster.c',
   'port/screen.c',
   'port/soc-bcm.c',
@@ -84,12 +82,9 @@ lib_sources = files(
   'port/vcd.c',
   'service/client-touch.c',
   'service/client.c',
-  'service/dispatch.c',
-  'service/hub.c',
   'service/link.c',
   'service/protocol.c',
-  'service/server.c',
-  'service/session.c',
+  'service/remote-panel.c',
   'sim/bench.c',
   'sim/control.c',
   'sim/rgb-model.c',
@@ -128,7 +123,7 @@ else
 endif
 
 lib_headers = [public_headers, include_directories('.')]
-lib_dependencies = [gpiod, pixman, drm, evdev, libm, dependency('threads')]
+lib_dependencies = [gpiod, pixman, drm, evdev, libm]
 
 # The tools link this too, to read numbers, words and text files as the library does.
 util_sources = files('util/number.c', 'util/text.c', 'util/word.c')

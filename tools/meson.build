@@ -4,6 +4,7 @@ exif = dependency('libexif', required: get_option('exif'), include_type: 'system
 
 gif = cc.find_library('gif', has_headers: 'gif_lib.h', required: get_option('gif'))
 freetype = dependency('freetype2', required: get_option('text'), include_type: 'system')
+threads = dependency('threads')
 
 features = {
   'PNG': png.found(),
@@ -28,7 +29,17 @@ common_sources = files(
   'common/values.c',
 )
 
-panelctl_sources = files(
+server_sources = files(
+  'panelctl/server/check.c',
+  'panelctl/server/held-panel.c',
+  'panelctl/server/hub.c',
+  'panelctl/server/requests.c',
+  'panelctl/server/server.c',
+  'panelctl/server/sessions.c',
+  'panelctl/server/turn.c',
+)
+
+panelctl_sources = server_sources + files(
   'panelctl/bench.c',
   'panelctl/catalog.c',
   'panelctl/doctor.c',
@@ -36,6 +47,7 @@ panelctl_sources = files(
   'panelctl/info.c',
   'panelctl/main.c',
   'panelctl/power.c',
+  'panelctl/probe.c',
   'panelctl/screenshot.c',
   'panelctl/serve.c',
   'panelctl/settings.c',
@@ -103,9 +115,9 @@ common = static_library('common', common_sources, c_args: tool_args, include_dir
 tool_programs = []
 tool_named = {}
 foreach name, tool : {
-  'panelctl': [panelctl_sources, [png]],
+  'panelctl': [panelctl_sources, [png, threads]],
   'touchcal': [touchcal_sources, []],
-  'fbpush': [fbpush_sources, [png, jpeg, exif, gif, freetype, pixman, dependency('threads')]],
+  'fbpush': [fbpush_sources, [png, jpeg, exif, gif, freetype, pixman, threads]],
 }
   program = executable(
     name,

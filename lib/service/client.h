@@ -1,11 +1,11 @@
 /* SPDX-License-Identifier: MIT */
-/* The panel and its touch sensor through the server if one is running, and else directly. */
+/* The panel and its touch sensor: through the server if one is running, and else directly. */
 #pragma once
 
 #include "panel/panel.h"
 #include "panel/touch.h"
 
-/* The choice is made at the first operation, and then kept. */
+/* client.c. The choice is made at the first operation. */
 int shared_panel_new(struct log *log, const struct config *config, struct panel **out);
 /* These two do nothing without a server. */
 int shared_panel_cover(struct panel *panel);

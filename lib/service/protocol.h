@@ -11,56 +11,75 @@
 #include "port/input.h"
 #include "touch/calibration.h"
 
-#define PROTOCOL_VERSION 1
+#define PROTOCOL_VERSION 2
 #define PROTOCOL_DATA_MAX 4096
 #define PROTOCOL_SOCKET "socket"
-#define SHARED_PIXELS_SIZE (GLASS_PIXELS * 4)
+#define REQUEST_HEADER_SIZE offsetof(struct request, data)
 
+/* Each comment names the members of the request that count, then what the reply brings. */
 enum operation {
-	OP_HELLO, /* data: the model; the reply brings sealed shared memory. May bring a trace's
-		     file */
-	OP_DRAW, /* value: the format; flags; area. Packed pixels are in the shared memory */
-	OP_SCREENSHOT, /* value: the format; flags: whether from the chip */
+	OP_HELLO, /* data: the model; perhaps a trace's file. Brings `glass` and shared memory */
+	OP_DRAW, /* value: the format; flags: dither; area. Packed rows are in the shared memory */
+	OP_SCREENSHOT, /* value: the format; flags: from the chip. Fills the shared memory */
 	OP_POWER, /* value: enum power_request */
-	OP_SET_BACKLIGHT,
+	OP_SET_BACKLIGHT, /* value: the level */
 	OP_GET_BACKLIGHT,
-	OP_GET, /* data: the field */
-	OP_APPLY,
-	OP_READ_REGISTER, /* value: the address; count */
-	OP_WRITE_REGISTER,
-	OP_STATUS,
-	OP_DOCTOR,
-	OP_TOGGLE,
+	OP_GET, /* data: the field. Brings `value` */
+	OP_APPLY, /* data: the settings; flags */
+	OP_READ_REGISTER, /* value: the address; count; flags. Brings `bytes` */
+	OP_WRITE_REGISTER, /* value: the address; data; flags */
+	OP_STATUS, /* Brings `status` */
+	OP_DOCTOR, /* Brings `findings` */
+	OP_TOGGLE, /* data: the line; value: the level */
 	OP_COVER,
 	OP_CALIBRATE, /* data: struct calibration */
-	OP_TOUCH_OPEN, /* flags: PANEL35_RAW; the reply brings a socket of struct touch_message */
+	OP_TOUCH_OPEN, /* flags: PANEL35_RAW. Brings `published` and a socket of touch messages */
 	OP_TOUCH_GRAB,
-	OP_TOUCH_READ,
-	OP_TOUCH_WRITE,
+	OP_TOUCH_READ, /* value: the address; count. Brings `bytes` */
+	OP_TOUCH_WRITE, /* value: the address; count: the byte; flags */
 	OP_COUNT
 };
 
-/* Only `size` bytes of the data travel. Text includes its NUL. */
 struct request {
-	uint32_t version, operation, flags, size;
-	int32_t value, count, rotate, log_level;
+	uint32_t version;
+	uint32_t operation;
+	uint32_t flags;
+	uint32_t size; /* of the data: only that much travels */
+	int32_t value;
+	int32_t count;
+	int32_t rotate; /* each client turns its picture by its own board file */
+	int32_t log_level; /* of the messages that the reply should bring; 0 for none */
 	struct rect area;
-	char data[PROTOCOL_DATA_MAX];
+	char data[PROTOCOL_DATA_MAX]; /* text includes its NUL */
 };
 
 struct reply {
 	uint32_t version;
-	int32_t result, value;
+	int32_t result;
 	char error[LOG_ERROR_SIZE];
 	char messages[2048]; /* for the client's log handler: lines that begin with their level */
-	char data[PROTOCOL_DATA_MAX];
+	union {
+		struct size glass; /* lying down */
+		int32_t value;
+		int32_t published; /* the server has made a uinput touchscreen */
+		uint8_t bytes[REGISTER_BYTES_MAX];
+		struct panel_status status;
+		char findings[FINDINGS_SIZE];
+	};
 };
 
+/* Sent unasked, on the socket that OP_TOUCH_OPEN brings. */
 struct touch_message {
 	struct touch_frame frame;
 	struct calibration calibration;
 	uint32_t gesture;
 };
+
+/* The shared memory holds one whole picture in the widest format. */
+static inline size_t protocol_memory_size(struct size glass)
+{
+	return size_area(glass) * sizeof(uint32_t);
+}
 
 /* By way of the folder's descriptor, so that a long path still fits. */
 struct sockaddr_un protocol_address(const struct rundir *dir);
@@ -68,5 +87,3 @@ struct sockaddr_un protocol_address(const struct rundir *dir);
 int protocol_send(int socket, const void *message, size_t size, int fd);
 /* Returns the size: 0 at the end, or for one that is too long. @fd gets a descriptor, or -1. */
 ssize_t protocol_receive(int socket, void *message, size_t size, int *fd);
-/* Whether @size bytes are a request that is safe to carry out. */
-bool request_is_sound(const struct request *request, size_t size);

@@ -3,7 +3,7 @@ tools = '../../tools/'
 scaling = [tools + 'fbpush/decode.c', tools + 'fbpush/fit.c', tools + 'fbpush/reducer.c', common_sources]
 bmp = ['-DDECODE=decode_bmp', '-DMAGIC=\'B\'']
 pnm = ['-DDECODE=decode_pnm', '-DMAGIC=\'P\'']
-settings = {'include_directories': [lib_headers, tool_headers], 'dependencies': lib_dependencies}
+settings = {'include_directories': [lib_headers, tool_headers], 'dependencies': [lib_dependencies, threads]}
 
 shared_parts = static_library('fuzz-shared', 'say.c', 'text.c', kwargs: settings)
 
@@ -16,7 +16,7 @@ foreach name, target : {
   'bmp': ['image.c', [scaling, tools + 'fbpush/decode-bmp.c'], bmp],
   'pnm': ['image.c', [scaling, tools + 'fbpush/decode-pnm.c'], pnm],
   'touch': ['touch.c', [], []],
-  'protocol': ['protocol.c', [], []],
+  'protocol': ['protocol.c', server_sources, []],
 }
   if '-fsanitize=fuzzer-no-link' in get_option('c_args')
     executable('fuzz-' + name, target[0], target[1], c_args: target[2], kwargs: settings,

@@ -6,47 +6,6 @@
 
 #include "panelctl/panelctl.h"
 
-static bool listed;
-
-static void print_device(void *data, const struct panel35_device *device)
-{
-	struct report *report = data;
-
-	listed = true;
-
-	if (!report->json) {
-		printf("%-12s %-24s %s%s%s%s\n",
-		       strcmp(device->kind, "line") == 0 ? "  line" : device->kind, device->path,
-		       device->about, device->holder ? "  held by \"" : "", device->holder ?: "",
-		       device->holder ? "\"" : "");
-		if (device->problem)
-			printf("%-12s %s\n", "", device->problem);
-		return;
-	}
-	report_open(report, NULL, '{');
-	report_text(report, "kind", device->kind);
-	report_text(report, "path", device->path);
-	report_text(report, "about", device->about);
-	if (device->holder)
-		report_text(report, "holder", device->holder);
-	if (device->problem)
-		report_text(report, "problem", device->problem);
-	report_close(report);
-}
-
-int run_probe(struct cli *cli)
-{
-	struct report report = report_start(cli);
-	int result;
-
-	report_open(&report, NULL, '[');
-	result = panel35_probe(cli->panel, print_device, &report);
-	report_close(&report);
-	if (result == 0 && !listed)
-		cli_say(cli, "no GPIO chip, bus or screen was found; try `--sim MODEL`");
-	return cli_check(cli, result);
-}
-
 static int print_finding(struct report *report, const char *verdict, const char *check,
 			 const char *text)
 {

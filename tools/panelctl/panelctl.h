@@ -1,8 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-#include "api/internal.h"
-#include "api/service.h"
+#include "api/handle.h"
 #include "common/canvas.h"
 #include "common/report.h"
 #include "panel35-sim.h"

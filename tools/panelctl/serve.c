@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* `panelctl serve`: signals, and word to systemd. */
+/* `panelctl serve`: the server's signals, and its reports to systemd. */
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
@@ -8,64 +8,75 @@
 #include <unistd.h>
 
 #include "panelctl/panelctl.h"
+#include "panelctl/server/server.h"
 
 /* The protocol of sd_notify(3) is one datagram, and is promised to stay so. */
 static void notify(const char *state)
 {
 	const char *path = getenv("NOTIFY_SOCKET");
 	struct sockaddr_un address = { .sun_family = AF_UNIX };
-	size_t length = path ? strlen(path) : 0;
-	int fd = length > 0 && length < sizeof(address.sun_path) ?
-			 socket(AF_UNIX, SOCK_DGRAM | SOCK_CLOEXEC, 0) :
-			 -1;
+	_cleanup_(close_fd) int fd = -1;
+	socklen_t size;
 
-	if (fd < 0 || !path)
+	if (!path || !path[0] || !word_copy(address.sun_path, sizeof(address.sun_path), path))
 		return;
-	snprintf(address.sun_path, sizeof(address.sun_path), "%s", path);
-	if (path[0] == '@')
+	if (path[0] == '@') /* an abstract address */
 		address.sun_path[0] = '\0';
-	sendto(fd, state, strlen(state), MSG_NOSIGNAL | MSG_DONTWAIT,
-	       (const struct sockaddr *)&address,
-	       (socklen_t)(offsetof(struct sockaddr_un, sun_path) + length));
-	close(fd);
+	size = (socklen_t)(offsetof(struct sockaddr_un, sun_path) + strlen(path));
+	fd = socket(AF_UNIX, SOCK_DGRAM | SOCK_CLOEXEC, 0);
+	if (fd >= 0)
+		sendto(fd, state, strlen(state), MSG_NOSIGNAL | MSG_DONTWAIT,
+		       (const struct sockaddr *)&address, size);
 }
 
-static void reload(struct cli *cli, struct panel35_server *server)
+static void reload(struct cli *cli, struct server *server)
 {
+	static const char warning[] = "warning: keeping the old board file: ";
 	struct panel35 *fresh = panel35_new();
 
 	if (cli_open_other(cli, fresh) < 0)
-		cli_say(cli, "warning: keeping the old board file: %s", panel35_last_error(fresh));
-	else if (panel35_server_reload(server, fresh) < 0)
-		cli_say(cli, "warning: keeping the old board file: %s",
-			panel35_last_error(cli->panel));
+		cli_say_library(cli, warning, panel35_last_error(fresh));
+	else if (server_reload(server, &fresh->config) < 0)
+		cli_say_library(cli, warning, panel35_last_error(cli->panel));
 	panel35_free(fresh);
+}
+
+static void serve_until_stopped(struct cli *cli, struct server *server)
+{
+	bool has_watchdog = getenv("WATCHDOG_USEC") != NULL;
+
+	for (;;) {
+		if (!server_run(server, cli->signal_fd)) {
+			if (has_watchdog)
+				notify("WATCHDOG=1");
+			continue;
+		}
+		if (cli_wait(cli, -1, 0) != CLI_SIGNALLED || cli->signal == SIGPIPE)
+			continue;
+		if (cli->signal != SIGHUP)
+			return;
+		reload(cli, server);
+	}
 }
 
 int run_serve(struct cli *cli)
 {
-	struct panel35_server *server = NULL;
-	bool watched = getenv("WATCHDOG_USEC");
+	struct server *server = NULL;
 	int status;
 
 	signal(SIGHUP, SIG_DFL); /* here it means "reload", even under nohup */
-	status = cli_open(cli)		      ?:
-			 cli_begin(cli, true) ?:
-			 cli_check(cli, panel35_server_new(cli->panel, &server));
+	status = cli_open(cli);
+	if (status != EXIT_OK)
+		return status;
+	status = cli_begin(cli, true);
+	if (status != EXIT_OK)
+		return status;
+	status = cli_check(cli, server_new(&cli->panel->log, &cli->panel->config, &server));
 	if (status != EXIT_OK)
 		return status;
 	notify("READY=1");
-	for (;;) {
-		if (panel35_server_run(server, cli->signal_fd) == 0) {
-			if (watched)
-				notify("WATCHDOG=1");
-		} else if (cli_wait(cli, -1, 0) == CLI_SIGNALLED && cli->signal != SIGPIPE) {
-			if (cli->signal != SIGHUP)
-				break;
-			reload(cli, server);
-		}
-	}
+	serve_until_stopped(cli, server);
 	notify("STOPPING=1");
-	panel35_server_free(server);
+	server_free(server);
 	return EXIT_OK;
 }

@@ -1,0 +1,131 @@
+// SPDX-License-Identifier: MIT
+#include "panelctl/server/held-panel.h"
+
+void held_panel_init(struct held_panel *held, const struct log *log, const struct config *config)
+{
+	turn_init(&held->turn);
+	held->log = *log;
+	held->config = *config;
+}
+
+void held_panel_take(struct held_panel *held)
+{
+	turn_take(&held->turn);
+	log_clear(&held->log);
+}
+
+void held_panel_give_back(struct held_panel *held)
+{
+	turn_end(&held->turn);
+}
+
+static void drop_cover(struct held_panel *held)
+{
+	if (held->cover_owner)
+		frame_finish(&held->covered);
+	held->cover_owner = NULL;
+}
+
+void held_panel_close(struct held_panel *held)
+{
+	if (held->panel)
+		held->panel->ops->free(held->panel);
+	held->panel = NULL;
+}
+
+int held_panel_open(struct held_panel *held, const struct config *config,
+		    enum power_request request)
+{
+	struct trace *trace = held->config.trace;
+	int result;
+
+	held_panel_close(held);
+	if (!size_equal(config->module.size, held->config.module.size))
+		drop_cover(held);
+	held->config = *config;
+	held->config.trace = trace;
+	held->dimmed = false;
+	result = local_panel_new(&held->log, &held->config, &held->panel);
+	if (result < 0)
+		return result;
+	return held->panel->ops->power(held->panel, request);
+}
+
+/* A backlight that the user turned off is not ours to turn on again. */
+void held_panel_set_idle(struct held_panel *held, bool idle)
+{
+	struct panel *panel = held->panel;
+
+	if (idle == held->dimmed)
+		return;
+	if (idle && panel->ops->get_backlight(panel) <= 0)
+		return;
+	if (panel->ops->set_backlight(panel, idle ? 0 : PANEL35_BACKLIGHT_ON) == 0)
+		held->dimmed = idle;
+}
+
+int held_panel_draw(struct held_panel *held, const struct client *client, int rotate,
+		    const struct image *image)
+{
+	if (!held->cover_owner || held->cover_owner == client) {
+		local_panel_turn(held->panel, rotate);
+		return held->panel->ops->draw(held->panel, image);
+	}
+	if (frame_turn(&held->covered, rotate) < 0)
+		return fail_memory(&held->log);
+	frame_draw(&held->covered, image);
+	return 0;
+}
+
+static int save_picture(struct held_panel *held)
+{
+	const struct frame_layout layout = {
+		.size = held->config.module.size,
+		.pixel_size = sizeof(uint32_t),
+	};
+	struct frame *frame = &held->covered;
+
+	if (frame_init(frame, layout) < 0)
+		return fail_memory(&held->log);
+	local_panel_turn(held->panel, 0);
+	return held->panel->ops->screenshot(held->panel, PANEL35_FORMAT_ARGB8888, frame->wanted,
+					    frame->stride, false);
+}
+
+static void restore_picture(struct held_panel *held)
+{
+	const struct image image = {
+		.area = rect_of_size(held->config.module.size),
+		.format = PANEL35_FORMAT_XRGB8888,
+		.pixels = held->covered.wanted,
+		.stride = held->covered.stride,
+	};
+
+	local_panel_turn(held->panel, 0);
+	held->panel->ops->draw(held->panel, &image);
+}
+
+int held_panel_cover(struct held_panel *held, const struct client *client)
+{
+	int result;
+
+	if (held->cover_owner)
+		return fail(&held->log, -EBUSY,
+			    "another program has the picture to itself; wait for it to end");
+	result = save_picture(held);
+	if (result < 0) {
+		frame_finish(&held->covered);
+		return result;
+	}
+	held->cover_owner = client;
+	return 0;
+}
+
+void held_panel_uncover(struct held_panel *held, const struct client *client)
+{
+	if (held->cover_owner != client)
+		return;
+	if (held->panel)
+		restore_picture(held);
+	drop_cover(held);
+}

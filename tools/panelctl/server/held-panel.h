@@ -1,0 +1,42 @@
+/* SPDX-License-Identifier: MIT */
+/* The panel that the server holds, and what its threads share with it. */
+#pragma once
+
+#include "panel/panel.h"
+#include "panelctl/server/turn.h"
+#include "picture/frame.h"
+
+struct client;
+
+/* All but `turn` belongs to the thread that has the turn. */
+struct held_panel {
+	struct turn turn;
+	struct log log;
+	struct config config;
+	struct panel *panel; /* NULL if it could not be made again after a reload */
+	bool dimmed; /* idling has turned the backlight off */
+
+	const struct client *cover_owner; /* has the picture to itself; or NULL */
+	struct frame covered; /* the picture that the others draw on meanwhile */
+};
+
+void held_panel_init(struct held_panel *held, const struct log *log, const struct config *config);
+/* Waits for the turn, and clears the last error. */
+void held_panel_take(struct held_panel *held);
+void held_panel_give_back(struct held_panel *held);
+
+/* The rest need the turn. */
+
+/* Closes the panel, and opens it by @config. The trace stays. */
+int held_panel_open(struct held_panel *held, const struct config *config,
+		    enum power_request request);
+void held_panel_close(struct held_panel *held);
+/* Turns the backlight off when idling begins, and on again when it ends. */
+void held_panel_set_idle(struct held_panel *held, bool idle);
+
+/* Draws on the panel; or on the covered picture, while another client has the cover. */
+int held_panel_draw(struct held_panel *held, const struct client *client, int rotate,
+		    const struct image *image);
+int held_panel_cover(struct held_panel *held, const struct client *client);
+/* If @client has the cover, ends that and shows what the others have drawn. */
+void held_panel_uncover(struct held_panel *held, const struct client *client);

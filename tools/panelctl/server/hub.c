@@ -1,0 +1,342 @@
+// SPDX-License-Identifier: MIT
+#include "panelctl/server/hub.h"
+
+#include <poll.h>
+#include <sys/eventfd.h>
+#include <sys/socket.h>
+
+#include "port/clock.h"
+#include "util/word.h"
+
+static const struct touch_frame no_contacts;
+
+void hub_lock(struct hub *hub)
+{
+	pthread_mutex_lock(&hub->mutex);
+	log_clear(&hub->log);
+}
+
+void hub_unlock(struct hub *hub)
+{
+	pthread_mutex_unlock(&hub->mutex);
+}
+
+/* A capacitive chip now and then reports contacts that no finger could make. */
+static bool is_plausible(const struct hub *hub, const struct touch_frame *frame)
+{
+	if (hub->sensor.resistive || hub->sensor.evdev)
+		return true;
+	return frame_is_on_glass(frame, &hub->sensor.calibration);
+}
+
+static void send_to_uinput(struct hub *hub, const struct touch_frame *frame)
+{
+	struct panel35_touch_event events[TRACKER_EVENTS_MAX];
+	size_t count = tracker_update(&hub->tracker, frame, 0, events);
+
+	if (!hub->uinput)
+		return;
+	for (size_t i = 0; i < count; i++)
+		uinput_send(hub->uinput, &events[i]);
+}
+
+/* The client then ends its contacts, and subscribes again. */
+static void hang_up(const struct subscriber *subscriber)
+{
+	shutdown(subscriber->fd, SHUT_RDWR);
+}
+
+static bool may_see(const struct hub *hub, const struct subscriber *subscriber, bool plausible)
+{
+	if (hub->grabber)
+		return subscriber == hub->grabber;
+	return plausible || subscriber->raw;
+}
+
+static void deliver(struct hub *hub, const struct touch_frame *frame)
+{
+	struct touch_message message = { .calibration = hub->sensor.calibration };
+	bool plausible = is_plausible(hub, frame);
+
+	send_to_uinput(hub, plausible && !hub->grabber ? frame : &no_contacts);
+	if (hub->touch)
+		message.gesture = (uint32_t)hub->touch->ops->request(hub->touch, TOUCH_GESTURE);
+	for (const struct subscriber *to = hub->subscribers; to; to = to->next) {
+		message.frame = may_see(hub, to, plausible) ? *frame : no_contacts;
+		/* One that does not keep up must not hold up the others. */
+		if (send(to->fd, &message, sizeof(message), MSG_DONTWAIT | MSG_NOSIGNAL) < 0)
+			hang_up(to);
+	}
+}
+
+static bool same_frame(const struct touch_frame *a, const struct touch_frame *b)
+{
+	if (a->count != b->count)
+		return false;
+	for (unsigned int i = 0; i < a->count; i++) {
+		if (a->contacts[i].key != b->contacts[i].key ||
+		    a->contacts[i].x != b->contacts[i].x || a->contacts[i].y != b->contacts[i].y)
+			return false;
+	}
+	return true;
+}
+
+/* The touch that wakes a dark panel was aimed at nothing, so it is not passed on. */
+static void note_touch(struct hub *hub)
+{
+	hub->touched_at = clock_now();
+	if (!hub->idle)
+		return;
+	hub->idle = false;
+	hub->swallowing = true;
+	eventfd_write(hub->wake_fd, 1);
+}
+
+static void take_frame(struct hub *hub, const struct touch_frame *frame)
+{
+	if (frame->count > 0)
+		note_touch(hub);
+	if (!hub->swallowing && !same_frame(frame, &hub->last_frame))
+		deliver(hub, frame);
+	if (frame->count == 0)
+		hub->swallowing = false;
+	hub->last_frame = *frame;
+}
+
+static void *read_sensor(void *data)
+{
+	struct hub *hub = data;
+	struct pollfd fds[] = {
+		{ .fd = hub->stop_fd, .events = POLLIN },
+		{ .fd = hub->touch->fd, .events = POLLIN },
+	};
+	struct touch_frame frame;
+
+	for (;;) {
+		if (poll(fds, ARRAY_SIZE(fds), -1) > 0 && fds[0].revents)
+			return NULL;
+		hub_lock(hub);
+		if (local_touch_read_frame(hub->touch, &frame) > 0)
+			take_frame(hub, &frame);
+		hub_unlock(hub);
+	}
+}
+
+/* The sensor drops reports that its calibration puts off the glass, but raw readers want all. */
+static void update_sensor_calibration(struct hub *hub)
+{
+	const struct calibration *calibration = &hub->sensor.calibration;
+
+	if (!hub->touch)
+		return;
+	for (const struct subscriber *to = hub->subscribers; to; to = to->next) {
+		if (to->raw)
+			calibration = NULL;
+	}
+	local_touch_calibrate(hub->touch, calibration);
+}
+
+/* Contacts that are down when a grab begins or ends belong to nobody. */
+static void set_grabber(struct hub *hub, struct subscriber *grabber)
+{
+	if (grabber == hub->grabber)
+		return;
+	deliver(hub, &no_contacts);
+	hub->swallowing = hub->last_frame.count > 0;
+	hub->grabber = grabber;
+}
+
+static int open_uinput(struct hub *hub)
+{
+	int result = hub->touch->ops->request(hub->touch, TOUCH_GRAB);
+
+	if (result < 0)
+		return result;
+	return sensor_open_uinput(&hub->log, &hub->config, &hub->uinput);
+}
+
+static int open_sensor(struct hub *hub)
+{
+	struct log *log = &hub->log;
+	int result = local_touch_new(log, &hub->config, true, &hub->touch);
+
+	if (result < 0)
+		return result;
+	/* A broken calibration must not stop `touchcal run` from making a new one. */
+	if (sensor_describe(log, &hub->config, true, &hub->sensor) < 0)
+		log_warning(log, "carrying on with touch uncalibrated: %s", log->error);
+	log_clear(log);
+	hub->tracker = (struct tracker){
+		.calibration = &hub->sensor.calibration,
+		.rotate = hub->config.board.rotate,
+		.limit = hub->config.board.touch.contacts,
+	};
+	if (!hub->config.simulated && open_uinput(hub) < 0)
+		log_warning(log, "carrying on with no uinput touchscreen: %s", log->error);
+	log_clear(log);
+	update_sensor_calibration(hub);
+	return 0;
+}
+
+static void close_sensor(struct hub *hub)
+{
+	hub->last_frame = no_contacts;
+	deliver(hub, &no_contacts);
+	uinput_close(hub->uinput);
+	hub->uinput = NULL;
+	if (hub->touch)
+		hub->touch->ops->free(hub->touch);
+	hub->touch = NULL;
+	close_fd(&hub->stop_fd);
+}
+
+static int start_thread(struct hub *hub)
+{
+	hub->stop_fd = eventfd(0, EFD_CLOEXEC);
+	if (hub->stop_fd < 0)
+		return fail_system(&hub->log, "cannot wait for touch: %m");
+	if (pthread_create(&hub->thread, NULL, read_sensor, hub) != 0)
+		return fail_memory(&hub->log);
+	return 0;
+}
+
+/* Subscribers would put the contacts of another glass in the wrong place. */
+static void take_config(struct hub *hub, const struct config *config)
+{
+	if (!size_equal(config->module.size, hub->config.module.size)) {
+		for (const struct subscriber *to = hub->subscribers; to; to = to->next)
+			hang_up(to);
+	}
+	hub->config = *config;
+	hub->config.trace = NULL;
+}
+
+int hub_start(struct hub *hub, const struct config *config)
+{
+	int result;
+
+	hub_lock(hub);
+	take_config(hub, config);
+	result = open_sensor(hub);
+	if (result == 0)
+		result = start_thread(hub);
+	if (result < 0) {
+		word_copy(hub->open_error, sizeof(hub->open_error), hub->log.error);
+		close_sensor(hub);
+	}
+	hub->touched_at = clock_now();
+	hub_unlock(hub);
+	return result;
+}
+
+void hub_stop(struct hub *hub)
+{
+	if (!hub->touch)
+		return;
+	eventfd_write(hub->stop_fd, 1);
+	pthread_join(hub->thread, NULL);
+	hub_lock(hub);
+	close_sensor(hub);
+	word_copy(hub->open_error, sizeof(hub->open_error),
+		  "the server is reloading or stopping; try again");
+	hub_unlock(hub);
+}
+
+int hub_init(struct hub *hub, struct log *log)
+{
+	pthread_mutex_init(&hub->mutex, NULL);
+	hub->log = *log;
+	hub->stop_fd = -1;
+	hub->wake_fd = eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK);
+	if (hub->wake_fd < 0)
+		return fail_system(log, "cannot start the server: %m");
+	return 0;
+}
+
+void hub_finish(struct hub *hub)
+{
+	close_fd(&hub->wake_fd);
+}
+
+int hub_check_sensor(struct hub *hub)
+{
+	bool wired = board_has(&hub->config.board, SECTION_TOUCH);
+
+	if (hub->touch)
+		return 0;
+	return fail(&hub->log, wired ? -ENODEV : -EINVAL, "%s", hub->open_error);
+}
+
+int hub_subscribe(struct hub *hub, struct subscriber *subscriber, bool raw, int *fd)
+{
+	int pair[2];
+
+	if (subscriber->fd >= 0 || socketpair(AF_UNIX, SOCK_SEQPACKET | SOCK_CLOEXEC, 0, pair) < 0)
+		return fail(&hub->log, -EBUSY,
+			    "the server cannot take another reader of touch; end one");
+	shutdown(pair[0], SHUT_RD);
+	*subscriber = (struct subscriber){ .next = hub->subscribers, .fd = pair[0], .raw = raw };
+	hub->subscribers = subscriber;
+	update_sensor_calibration(hub);
+	*fd = pair[1];
+	return 0;
+}
+
+void hub_unsubscribe(struct hub *hub, struct subscriber *subscriber)
+{
+	struct subscriber **link = &hub->subscribers;
+
+	if (subscriber->fd < 0)
+		return;
+	while (*link != subscriber)
+		link = &(*link)->next;
+	*link = subscriber->next;
+	close_fd(&subscriber->fd);
+	if (hub->grabber == subscriber)
+		set_grabber(hub, NULL);
+	update_sensor_calibration(hub);
+}
+
+int hub_grab(struct hub *hub, struct subscriber *subscriber)
+{
+	if (subscriber->fd < 0 || (hub->grabber && hub->grabber != subscriber))
+		return fail(&hub->log, -EBUSY,
+			    "another program has touch to itself; wait for it to end");
+	set_grabber(hub, subscriber);
+	return 0;
+}
+
+void hub_calibrate(struct hub *hub, const struct calibration *calibration)
+{
+	hub->sensor.calibration = *calibration;
+	update_sensor_calibration(hub);
+}
+
+void hub_restart_idle_time(struct hub *hub)
+{
+	hub_lock(hub);
+	hub->touched_at = clock_now();
+	hub->idle = false;
+	hub_unlock(hub);
+}
+
+static bool is_idle(const struct hub *hub, uint64_t limit)
+{
+	/* With no sensor, nothing could end the idling. */
+	if (limit == 0 || !hub->touch)
+		return false;
+	if (hub->last_frame.count > 0 || hub->grabber)
+		return false;
+	return clock_now() - hub->touched_at >= limit;
+}
+
+bool hub_check_idle(struct hub *hub, uint64_t limit)
+{
+	bool idle;
+
+	hub_lock(hub);
+	idle = is_idle(hub, limit);
+	hub->idle = idle;
+	hub_unlock(hub);
+	return idle;
+}

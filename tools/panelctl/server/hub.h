@@ -1,0 +1,70 @@
+/* SPDX-License-Identifier: MIT */
+/*
+ * The server's touch: a thread that reads the sensor and hands each frame to every client and to
+ * uinput. It shares no lock with the picture, so a slow frame never holds it up.
+ */
+#pragma once
+
+#include <pthread.h>
+
+#include "panel/touch.h"
+#include "service/protocol.h"
+#include "touch/tracker.h"
+
+struct subscriber {
+	struct subscriber *next;
+	int fd; /* -1 unless it is subscribed */
+	bool raw;
+};
+
+struct hub {
+	pthread_mutex_t mutex;
+	struct log log;
+	struct config config;
+
+	/* The sensor and its thread. */
+	struct touch *touch; /* NULL while the sensor is not open */
+	char open_error[LOG_ERROR_SIZE]; /* why not */
+	struct sensor sensor;
+	pthread_t thread;
+	int stop_fd;
+	struct touch_frame last_frame;
+
+	/* Who gets the frames. */
+	struct subscriber *subscribers;
+	struct subscriber *grabber; /* the only one that gets contacts; or NULL */
+	struct uinput *uinput;
+	struct tracker tracker; /* makes the events for uinput */
+	bool swallowing; /* nobody does, until every contact has ended */
+
+	/* Idling. */
+	uint64_t touched_at;
+	bool idle;
+	int wake_fd; /* readable after a touch has ended the idling */
+};
+
+/* Only the server's own thread may call these. hub_finish() is due even if hub_init() fails. */
+int hub_init(struct hub *hub, struct log *log);
+void hub_finish(struct hub *hub);
+/* After a failure, the reason is in `open_error`. */
+int hub_start(struct hub *hub, const struct config *config);
+void hub_stop(struct hub *hub);
+/* Whether nothing has touched the sensor for @limit nanoseconds. A limit of 0 is never reached. */
+bool hub_check_idle(struct hub *hub, uint64_t limit);
+
+void hub_restart_idle_time(struct hub *hub);
+
+/* Also clears the last error. */
+void hub_lock(struct hub *hub);
+void hub_unlock(struct hub *hub);
+
+/* The rest need the lock. */
+
+/* Fails, with the reason, unless the sensor is open. */
+int hub_check_sensor(struct hub *hub);
+/* @fd gets the client's end of a socket of struct touch_message. */
+int hub_subscribe(struct hub *hub, struct subscriber *subscriber, bool raw, int *fd);
+/* Does nothing for one that is not subscribed. */
+void hub_unsubscribe(struct hub *hub, struct subscriber *subscriber);
+int hub_grab(struct hub *hub, struct subscriber *subscriber);
+void hub_calibrate(struct hub *hub, const struct calibration *calibration);

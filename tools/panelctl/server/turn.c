@@ -1,0 +1,29 @@
+// SPDX-License-Identifier: MIT
+#include "panelctl/server/turn.h"
+
+void turn_init(struct turn *turn)
+{
+	*turn = (struct turn){
+		.mutex = PTHREAD_MUTEX_INITIALIZER,
+		.changed = PTHREAD_COND_INITIALIZER,
+	};
+}
+
+void turn_take(struct turn *turn)
+{
+	unsigned int ticket;
+
+	pthread_mutex_lock(&turn->mutex);
+	ticket = turn->next_ticket++;
+	while (turn->serving != ticket)
+		pthread_cond_wait(&turn->changed, &turn->mutex);
+	pthread_mutex_unlock(&turn->mutex);
+}
+
+void turn_end(struct turn *turn)
+{
+	pthread_mutex_lock(&turn->mutex);
+	turn->serving++;
+	pthread_cond_broadcast(&turn->changed);
+	pthread_mutex_unlock(&turn->mutex);
+}
