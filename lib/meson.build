@@ -3,7 +3,6 @@ gpiod_major = gpiod.version().version_compare('>= 2') ? 2 : 1
 
 lib_sources = files(
   'api/calibration.c',
-  'api/capture.c',
   'api/handle.c',
   'api/internal.c',
   'api/picture.c',
@@ -55,7 +54,6 @@ lib_sources = files(
   'panel/timing.c',
   'panel/touch.c',
   'picture/bands.c',
-  'picture/capture.c',
   'picture/frame.c',
   'picture/order.c',
   'picture/plan.c',
@@ -73,7 +71,6 @@ lib_sources = files(
   'port/mapped.c',
   'port/nodes.c',
   'port/port.c',
-  'port/raster.c',
   'port/screen.c',
   'port/soc-bcm.c',
   'port/soc-rp1.c',
@@ -116,22 +113,27 @@ else
 endif
 
 drm = dependency('libdrm', version: '>= 2.4.114', required: get_option('drm'), include_type: 'system')
+# fbpush compiles these too, to find and read screens as the library finds and draws on them.
+screen_sources = files('util/framebuffer.c', 'util/nodes.c', 'util/raster.c', 'util/screens.c')
 if drm.found()
-  lib_sources += files('port/kms.c', 'port/kms-capture.c', 'port/kms-output.c')
+  lib_sources += files('port/kms-output.c')
+  screen_sources += files('util/card.c')
 else
   lib_sources += files('port/no-kms.c')
+  screen_sources += files('util/no-card.c')
 endif
 
 lib_headers = [public_headers, include_directories('.')]
 lib_dependencies = [gpiod, pixman, drm, evdev, libm]
 
 # The tools link this too, to read numbers, words and text files as the library does.
-util_sources = files('util/number.c', 'util/text.c', 'util/word.c')
+util_sources = files('util/number.c', 'util/reason.c', 'util/text.c', 'util/word.c')
 
 # panelctl and the tests link this too, to reach what the version script hides.
 lib_objects = static_library(
   'panel35-objects',
   lib_sources,
+  screen_sources,
   util_sources,
   # The archive below needs machine code, hence no LTO.
   c_args: [strict, '-fno-lto'],

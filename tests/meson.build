@@ -11,12 +11,10 @@ unit = executable(
   'unit/mapped.c',
   'unit/planner.c',
   'unit/registers.c',
-  'unit/screen.c',
   'unit/ssd1963.c',
   'unit/touch.c',
   include_directories: lib_headers,
   link_with: lib_objects,
-  c_args: '-DHAVE_DRM=@0@'.format(drm.found().to_int()),
   dependencies: [check, lib_dependencies],
 )
 test('unit', unit, protocol: 'tap', suite: 'unit', timeout: 900)
@@ -46,6 +44,17 @@ endif
 if not get_option('tools')
   subdir_done()
 endif
+screen_tests = executable(
+  'screen-tests',
+  'unit/main.c',
+  'unit/screen.c',
+  include_directories: [lib_headers, tool_headers],
+  link_with: [capture, lib_objects],
+  c_args: '-DHAVE_DRM=@0@'.format(drm.found().to_int()),
+  dependencies: [check, lib_dependencies],
+)
+test('capture', screen_tests, protocol: 'tap', suite: 'unit')
+
 subdir('bench')
 if meson.is_cross_build()
   subdir_done()

@@ -67,6 +67,18 @@ touchcal_sources = files(
   'touchcal/targets.c',
 )
 
+capture_sources = files(
+  'fbpush/capture/capture.c',
+  'fbpush/capture/copy.c',
+  'fbpush/capture/fbdev.c',
+  'fbpush/capture/surface.c',
+)
+if drm.found()
+  capture_sources += files('fbpush/capture/kms.c', 'fbpush/capture/kms-layout.c')
+else
+  capture_sources += files('fbpush/capture/no-kms.c')
+endif
+
 fbpush_sources = files(
   'fbpush/colour.c',
   'fbpush/decode.c',
@@ -110,24 +122,42 @@ configure_file(
 )
 
 tool_headers = include_directories('.', '../lib')
-common = static_library('common', common_sources, c_args: tool_args, include_directories: [tool_headers, public_headers])
+tool_settings = {'c_args': tool_args, 'include_directories': [tool_headers, public_headers]}
+common = static_library('common', common_sources, kwargs: tool_settings)
+util = static_library('util', util_sources, kwargs: tool_settings)
+capture = static_library(
+  'capture',
+  capture_sources,
+  screen_sources,
+  kwargs: tool_settings,
+  dependencies: [drm, pixman],
+)
 
-tool_programs = []
-tool_named = {}
-foreach name, tool : {
-  'panelctl': [panelctl_sources, [png, threads]],
-  'touchcal': [touchcal_sources, []],
-  'fbpush': [fbpush_sources, [png, jpeg, exif, gif, freetype, pixman, threads]],
-}
-  program = executable(
-    name,
-    tool[0],
-    c_args: tool_args,
-    include_directories: [tool_headers, public_headers],
-    link_with: [common, lib_objects],
-    dependencies: [lib_dependencies, tool[1]],
-    install: true,
-  )
-  tool_programs += program
-  tool_named += {name: program}
-endforeach
+# panelctl links the library's internals. The others have only what is installed.
+panelctl = executable(
+  'panelctl',
+  panelctl_sources,
+  kwargs: tool_settings,
+  link_with: [common, lib_objects],
+  dependencies: [lib_dependencies, png, threads],
+  install: true,
+)
+touchcal = executable(
+  'touchcal',
+  touchcal_sources,
+  kwargs: tool_settings,
+  link_with: [common, lib_objects],
+  dependencies: lib_dependencies,
+  install: true,
+)
+fbpush = executable(
+  'fbpush',
+  fbpush_sources,
+  kwargs: tool_settings,
+  link_with: [capture, common, util],
+  dependencies: [libpanel35_dep, libm, png, jpeg, exif, gif, freetype, pixman, threads],
+  install: true,
+)
+
+tool_programs = [panelctl, touchcal, fbpush]
+tool_named = {'panelctl': panelctl, 'touchcal': touchcal, 'fbpush': fbpush}

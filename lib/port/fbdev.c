@@ -1,185 +1,109 @@
 // SPDX-License-Identifier: MIT
-/* A framebuffer device, to draw on or to read. */
-#include <fcntl.h>
+/* Video through a framebuffer device, in whatever mode the kernel has given it. */
 #include <linux/fb.h>
 #include <sys/ioctl.h>
-#include <sys/mman.h>
 
 #include "port/screen.h"
-#include "util/word.h"
+#include "util/framebuffer.h"
 
-struct fbdev {
-	struct video video;
-	struct screen_reader reader;
+struct fbdev_output {
+	struct video base;
 	struct log *log;
-	int fd, protection;
-	uint8_t *map;
-	size_t map_size;
+	struct size glass;
+	struct framebuffer fb;
 	bool owes_text_mode;
-	struct raster raster;
-	char path[BOARD_PATH_SIZE];
 };
 
-static void unmap(struct fbdev *fb)
+static uint32_t place(uint32_t value, struct channel channel)
 {
-	if (fb->map)
-		munmap(fb->map, fb->map_size);
-	fb->map = NULL;
+	return channel_resize(value, 8, channel.bits) << channel.shift;
 }
 
-static void close_fbdev(struct fbdev *fb)
+static uint32_t pack(const struct pixel_layout *pixel, uint32_t rgb)
 {
-	unmap(fb);
-	if (fb->owes_text_mode)
-		console_restore_text(NULL);
-	close_fd(&fb->fd);
-	free(fb);
+	return place(rgb >> 16, pixel->red) | place(rgb >> 8, pixel->green) |
+	       place(rgb, pixel->blue);
 }
 
-/* Mode and panning can change at any time, so this is asked before each use. */
-static int refresh(struct fbdev *fb)
+static void pack_row(const struct pixel_layout *pixel, const uint32_t *from, uint8_t *to,
+		     size_t count)
 {
-	struct fb_fix_screeninfo fix;
-	struct fb_var_screeninfo var;
-	size_t skipped;
-	void *map;
+	/* Bits of no colour are set, in case they are alpha. */
+	uint32_t spare = ~pack(pixel, 0xffffff);
 
-	if (ioctl(fb->fd, FBIOGET_FSCREENINFO, &fix) < 0 ||
-	    ioctl(fb->fd, FBIOGET_VSCREENINFO, &var) < 0)
-		return errno == ENODEV ?
-			       -EAGAIN :
-			       fail(fb->log, -ENOTSUP,
-				    "%s is not a framebuffer or card; name one such as /dev/fb0",
-				    fb->path);
-	fb->raster = (struct raster){
-		NULL,
-		fix.smem_len,
-		fix.line_length,
-		var.xoffset,
-		var.yoffset,
-		var.xres,
-		var.yres,
-		var.bits_per_pixel / 8,
-		{ var.red.offset, var.red.length },
-		{ var.green.offset, var.green.length },
-		{ var.blue.offset, var.blue.length },
-	};
-	if (fix.type != FB_TYPE_PACKED_PIXELS ||
-	    (fix.visual != FB_VISUAL_TRUECOLOR && fix.visual != FB_VISUAL_DIRECTCOLOR) ||
-	    var.bits_per_pixel % 8 || var.grayscale || var.red.msb_right ||
-	    !raster_is_sound(&fb->raster))
-		return fail(
-			fb->log, -ENOTSUP,
-			"%s is a %u-bit %s framebuffer, which is not supported; give it 16, 24 or 32 bits of true colour",
-			fb->path, var.bits_per_pixel,
-			fix.visual <= FB_VISUAL_MONO10	    ? "monochrome" :
-			var.grayscale > 1		    ? "FOURCC" :
-			var.grayscale			    ? "grey" :
-			fix.visual == FB_VISUAL_PSEUDOCOLOR ? "palette" :
-							      "planar or inconsistent");
-	skipped = fix.smem_start % (size_t)getpagesize();
-	if (!fb->map || fb->map_size != skipped + fix.smem_len) {
-		unmap(fb);
-		fb->map_size = skipped + fix.smem_len;
-		map = mmap(NULL, fb->map_size, fb->protection, MAP_SHARED, fb->fd, 0);
-		if (map == MAP_FAILED)
-			return fail_system(fb->log, "cannot map %s: %m; check the kernel's log",
-					   fb->path);
-		fb->map = map;
+	for (size_t i = 0; i < count; i++) {
+		uint32_t word = spare | pack(pixel, from[i]);
+
+		for (unsigned int byte = 0; byte < pixel->size; byte++)
+			*to++ = (uint8_t)(word >> 8 * byte);
 	}
-	fb->raster.bytes = fb->map + skipped;
-	return 0;
-}
-
-static int explain_gone(struct fbdev *fb, int result)
-{
-	return result == -EAGAIN ?
-		       fail(fb->log, -ENODEV, "%s has gone; check its driver", fb->path) :
-		       result;
-}
-
-static int open_fbdev(struct log *log, const char *path, bool to_draw, struct fbdev **out)
-{
-	struct fbdev *fb = calloc(1, sizeof(*fb));
-	int result;
-
-	if (!fb)
-		return fail_memory(log);
-	fb->log = log;
-	fb->protection = to_draw ? PROT_READ | PROT_WRITE : PROT_READ;
-	word_copy(fb->path, sizeof(fb->path), path);
-	fb->fd = open(path, (to_draw ? O_RDWR : O_RDONLY) | O_CLOEXEC | O_NOCTTY);
-	result = fb->fd < 0 ? fail_open(log, path, "load its graphics driver") :
-			      explain_gone(fb, refresh(fb));
-	if (result < 0)
-		close_fbdev(fb);
-	else
-		*out = fb;
-	return result;
 }
 
 /* A screen of another size gets the picture in its top left corner. */
-static int present(struct video *video, const uint32_t *pixels, int top, int bottom)
+static int present(struct video *base, const uint32_t *pixels, int top, int bottom)
 {
-	struct fbdev *fb = container_of(video, struct fbdev, video);
-	int result = explain_gone(fb, refresh(fb));
+	struct fbdev_output *output = container_of(base, struct fbdev_output, base);
+	const struct raster *raster = &output->fb.raster;
+	size_t width = (size_t)output->glass.width;
+	struct reason why;
+	int result = framebuffer_refresh(&output->fb, &why);
 
-	for (int y = top; result == 0 && y < MIN(bottom, (int)fb->raster.height); y++)
-		raster_pack(&fb->raster, pixels + y * PANEL35_GLASS_WIDTH,
-			    (uint8_t *)raster_row(&fb->raster, (unsigned int)y, NULL),
-			    MIN(fb->raster.width, PANEL35_GLASS_WIDTH));
+	if (result < 0)
+		return fail(output->log, result, "%s", why.text);
+	for (unsigned int y = (unsigned int)top; y < MIN((unsigned int)bottom, raster->height); y++)
+		pack_row(&raster->pixel, pixels + y * width, raster_row(raster, y),
+			 MIN(raster->width, width));
 	/* A device that updates on demand does so now. The others refuse, which is no failure. */
-	fsync(fb->fd);
-	return result;
+	fsync(output->fb.fd);
+	return 0;
 }
 
-static void release_video(struct video *video)
+static void release(struct video *base)
 {
-	close_fbdev(container_of(video, struct fbdev, video));
+	struct fbdev_output *output = container_of(base, struct fbdev_output, base);
+
+	if (output->owes_text_mode)
+		console_restore_text(NULL);
+	framebuffer_close(&output->fb);
+	free(output);
+}
+
+static void warn_of_size(const struct fbdev_output *output, bool announce)
+{
+	const struct raster *raster = &output->fb.raster;
+	const struct size screen = { .width = (int)raster->width, .height = (int)raster->height };
+
+	if (size_equal(screen, output->glass))
+		return;
+	log_message(
+		output->log, announce ? PANEL35_LOG_WARNING : PANEL35_LOG_INFO,
+		"%s is %dx%d, not the panel's %dx%d; give the kernel the mode of `panelctl timing`",
+		output->fb.path, screen.width, screen.height, output->glass.width,
+		output->glass.height);
 }
 
 int fbdev_open_video(struct log *log, const char *path, const struct video_request *request,
 		     struct video **out)
 {
-	struct fbdev *fb = NULL;
-	int result = open_fbdev(log, path, true, &fb);
+	struct fbdev_output *output = calloc(1, sizeof(*output));
+	struct reason why;
+	int result;
 
-	if (result < 0)
-		return result;
-	fb->video = (struct video){ present, release_video };
-	fb->owes_text_mode = console_hide_text(log, fb->fd, request->announce) && !request->brief;
-	ioctl(fb->fd, FBIOBLANK, FB_BLANK_UNBLANK);
-	if (fb->raster.width != PANEL35_GLASS_WIDTH || fb->raster.height != PANEL35_GLASS_HEIGHT)
-		log_message(
-			log, request->announce ? PANEL35_LOG_WARNING : PANEL35_LOG_INFO,
-			"%s is %ux%u, not the panel's 320x240; give the kernel the mode of `panelctl timing`",
-			path, fb->raster.width, fb->raster.height);
-	*out = &fb->video;
-	return 0;
-}
-
-static int look(struct screen_reader *reader, struct scanout *scanout)
-{
-	struct fbdev *fb = container_of(reader, struct fbdev, reader);
-	int result = refresh(fb);
-
-	*scanout = (struct scanout){ .picture = fb->raster };
-	return result;
-}
-
-static void release_reader(struct screen_reader *reader)
-{
-	close_fbdev(container_of(reader, struct fbdev, reader));
-}
-
-int fbdev_open_reader(struct log *log, const char *path, struct screen_reader **out)
-{
-	struct fbdev *fb = NULL;
-	int result = open_fbdev(log, path, false, &fb);
-
-	if (result < 0)
-		return result;
-	fb->reader = (struct screen_reader){ .look = look, .release = release_reader };
-	*out = &fb->reader;
+	if (!output)
+		return fail_memory(log);
+	output->base = (struct video){ .present = present, .release = release };
+	output->log = log;
+	output->glass = timing_size(request->timing);
+	result = framebuffer_open(&output->fb, path, true, &why);
+	if (result < 0) {
+		release(&output->base);
+		return fail(log, result, "%s", why.text);
+	}
+	/* A picture that outlives this process needs the console to stay away. */
+	if (console_hide_text(log, output->fb.fd, request->announce))
+		output->owes_text_mode = !request->brief;
+	ioctl(output->fb.fd, FBIOBLANK, FB_BLANK_UNBLANK);
+	warn_of_size(output, request->announce);
+	*out = &output->base;
 	return 0;
 }

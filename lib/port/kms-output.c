@@ -5,19 +5,20 @@
 #include <stdio.h>
 #include <string.h>
 #include <sys/mman.h>
+#include <xf86drm.h>
+#include <xf86drmMode.h>
 
-#include "port/kms.h"
+#include "port/screen.h"
+#include "util/card.h"
 #include "util/word.h"
 
-#define WIDTH PANEL35_GLASS_WIDTH
-#define HEIGHT PANEL35_GLASS_HEIGHT
 #define FLIP_TIMEOUT_MS 1000
 
 struct buffer {
 	uint32_t handle, pitch, id;
 	uint64_t size;
 	uint8_t *map;
-	int top, bottom; /* the rows that are out of date */
+	int stale_top, stale_bottom; /* the rows that are out of date */
 };
 
 struct kms_output {
@@ -26,37 +27,58 @@ struct kms_output {
 	int fd;
 	uint32_t connector, crtc;
 	drmModeModeInfo mode;
-	drmModeCrtc *saved;
+	drmModeCrtc *saved; /* what the card showed before */
 	struct buffer buffers[2];
 	unsigned int front;
 	bool started;
 };
 
+/* The CRTC that drives the connector now, or else the first that could. 0 if there is none. */
 static uint32_t find_crtc(int fd, const drmModeRes *resources, const drmModeConnector *connector)
 {
 	uint32_t crtc = 0;
 
 	for (int i = 0; i < connector->count_encoders; i++) {
 		drmModeEncoder *encoder = drmModeGetEncoder(fd, connector->encoders[i]);
+		int first;
 
-		if (encoder && encoder->encoder_id == connector->encoder_id && encoder->crtc_id)
+		if (!encoder)
+			continue;
+		first = ffs((int)encoder->possible_crtcs) - 1;
+		if (encoder->encoder_id == connector->encoder_id && encoder->crtc_id)
 			crtc = encoder->crtc_id;
-		else if (encoder && !crtc && encoder->possible_crtcs &&
-			 __builtin_ctz(encoder->possible_crtcs) < resources->count_crtcs)
-			crtc = resources->crtcs[__builtin_ctz(encoder->possible_crtcs)];
+		else if (!crtc && first >= 0 && first < resources->count_crtcs)
+			crtc = resources->crtcs[first];
 		drmModeFreeEncoder(encoder);
 	}
 	return crtc;
 }
 
-/* By name; else DPI; else one that is not known to be empty. A forced probe could flicker. */
+static void name_connector(const drmModeConnector *connector, char *name, size_t size)
+{
+	const char *type = drmModeGetConnectorTypeName(connector->connector_type);
+
+	snprintf(name, size, "%s-%u", type ? type : "Unknown", connector->connector_type_id);
+}
+
+/* The highest wins, and 0 never does: by name; else DPI; else one not known to be empty. */
+static int rank_connector(const drmModeConnector *connector, const char *name, const char *wanted)
+{
+	if (*wanted)
+		return word_equal(wanted, name) ? 1 : 0;
+	if (connector->connector_type == DRM_MODE_CONNECTOR_DPI)
+		return 2;
+	return connector->connection == DRM_MODE_DISCONNECTED ? 0 : 1;
+}
+
 static int find_connector(struct kms_output *kms, const char *path, const char *wanted)
 {
-	_cleanup_(kms_free_resources) drmModeRes *resources = drmModeGetResources(kms->fd);
+	drmModeRes *resources = drmModeGetResources(kms->fd);
 	char names[256] = "";
 	int best = 0;
 
 	for (int i = 0; resources && i < resources->count_connectors; i++) {
+		/* Not drmModeGetConnector(), whose forced probe could flicker. */
 		drmModeConnector *connector =
 			drmModeGetConnectorCurrent(kms->fd, resources->connectors[i]);
 		char name[48];
@@ -64,14 +86,9 @@ static int find_connector(struct kms_output *kms, const char *path, const char *
 
 		if (!connector)
 			continue;
-		snprintf(name, sizeof(name), "%s-%u",
-			 drmModeGetConnectorTypeName(connector->connector_type) ?: "Unknown",
-			 connector->connector_type_id);
+		name_connector(connector, name, sizeof(name));
 		word_append(names, sizeof(names), " %s", name);
-		rank = *wanted ? word_equal(wanted, name) :
-		       connector->connector_type == DRM_MODE_CONNECTOR_DPI ?
-				 2 :
-				 connector->connection != DRM_MODE_DISCONNECTED;
+		rank = rank_connector(connector, name, wanted);
 		if (rank > best) {
 			best = rank;
 			kms->connector = connector->connector_id;
@@ -79,6 +96,7 @@ static int find_connector(struct kms_output *kms, const char *path, const char *
 		}
 		drmModeFreeConnector(connector);
 	}
+	drmModeFreeResources(resources);
 	if (!kms->crtc)
 		return fail(kms->log, -ENODEV,
 			    "%s has no usable connector%s%s; set connector in [video] to one of:%s",
@@ -86,81 +104,120 @@ static int find_connector(struct kms_output *kms, const char *path, const char *
 	return 0;
 }
 
-static drmModeModeInfo mode_for(const struct timing *t)
+static drmModeModeInfo mode_for(const struct timing *timing)
 {
-	drmModeModeInfo mode = { .clock = (uint32_t)(t->clock_hz + 500) / 1000,
-				 .hdisplay = WIDTH,
-				 .vdisplay = HEIGHT,
-				 .type = DRM_MODE_TYPE_USERDEF,
-				 .name = "320x240" };
+	const struct timing_axis *h = &timing->h;
+	const struct timing_axis *v = &timing->v;
+	drmModeModeInfo mode = {
+		.clock = (uint32_t)(timing->clock_hz + 500) / 1000,
+		.hdisplay = (uint16_t)h->active,
+		.hsync_start = (uint16_t)(h->active + h->front),
+		.hsync_end = (uint16_t)(h->active + h->front + h->sync),
+		.htotal = (uint16_t)timing_total(h),
+		.vdisplay = (uint16_t)v->active,
+		.vsync_start = (uint16_t)(v->active + v->front),
+		.vsync_end = (uint16_t)(v->active + v->front + v->sync),
+		.vtotal = (uint16_t)timing_total(v),
+		.flags = (timing->hsync_high ? DRM_MODE_FLAG_PHSYNC : DRM_MODE_FLAG_NHSYNC) |
+			 (timing->vsync_high ? DRM_MODE_FLAG_PVSYNC : DRM_MODE_FLAG_NVSYNC),
+		.type = DRM_MODE_TYPE_USERDEF,
+	};
 
-	mode.hsync_start = (uint16_t)(WIDTH + t->h.front);
-	mode.hsync_end = (uint16_t)(mode.hsync_start + t->h.sync);
-	mode.htotal = (uint16_t)(mode.hsync_end + t->h.back);
-	mode.vsync_start = (uint16_t)(HEIGHT + t->v.front);
-	mode.vsync_end = (uint16_t)(mode.vsync_start + t->v.sync);
-	mode.vtotal = (uint16_t)(mode.vsync_end + t->v.back);
-	mode.flags = (t->hsync_high ? DRM_MODE_FLAG_PHSYNC : DRM_MODE_FLAG_NHSYNC) |
-		     (t->vsync_high ? DRM_MODE_FLAG_PVSYNC : DRM_MODE_FLAG_NVSYNC);
+	snprintf(mode.name, sizeof(mode.name), "%dx%d", h->active, v->active);
 	return mode;
 }
 
+/* Returns 0, or -1 with errno set. */
 static int make_buffer(struct kms_output *kms, struct buffer *buffer)
 {
-	void *map = MAP_FAILED;
-	uint64_t offset;
+	uint32_t width = kms->mode.hdisplay;
+	uint32_t height = kms->mode.vdisplay;
+	uint32_t handles[4] = { 0 }, pitches[4] = { 0 }, offsets[4] = { 0 };
+	uint64_t map_offset;
+	void *map;
 
-	if (drmModeCreateDumbBuffer(kms->fd, WIDTH, HEIGHT, 32, 0, &buffer->handle, &buffer->pitch,
-				    &buffer->size) == 0 &&
-	    drmModeAddFB2(kms->fd, WIDTH, HEIGHT, DRM_FORMAT_XRGB8888,
-			  (const uint32_t[4]){ buffer->handle },
-			  (const uint32_t[4]){ buffer->pitch }, (const uint32_t[4]){ 0 },
-			  &buffer->id, 0) == 0 &&
-	    drmModeMapDumbBuffer(kms->fd, buffer->handle, &offset) == 0)
-		map = mmap(NULL, (size_t)buffer->size, PROT_READ | PROT_WRITE, MAP_SHARED, kms->fd,
-			   (off_t)offset);
+	if (drmModeCreateDumbBuffer(kms->fd, width, height, 32, 0, &buffer->handle, &buffer->pitch,
+				    &buffer->size) != 0)
+		return -1;
+	handles[0] = buffer->handle;
+	pitches[0] = buffer->pitch;
+	if (drmModeAddFB2(kms->fd, width, height, DRM_FORMAT_XRGB8888, handles, pitches, offsets,
+			  &buffer->id, 0) != 0)
+		return -1;
+	if (drmModeMapDumbBuffer(kms->fd, buffer->handle, &map_offset) != 0)
+		return -1;
+	map = mmap(NULL, (size_t)buffer->size, PROT_READ | PROT_WRITE, MAP_SHARED, kms->fd,
+		   (off_t)map_offset);
 	if (map == MAP_FAILED)
-		return fail_system(
-			kms->log,
-			"cannot make a picture buffer on the card: %m; check the kernel's log");
+		return -1;
 	buffer->map = map;
-	buffer->bottom = HEIGHT;
+	buffer->stale_bottom = (int)height;
 	return 0;
 }
 
+static void mark_stale(struct buffer *buffer, int top, int bottom)
+{
+	buffer->stale_top = MIN(buffer->stale_top, top);
+	buffer->stale_bottom = MAX(buffer->stale_bottom, bottom);
+}
+
+static void copy_stale_rows(struct kms_output *kms, struct buffer *buffer, const uint32_t *pixels)
+{
+	size_t width = kms->mode.hdisplay;
+
+	for (size_t y = (size_t)buffer->stale_top; y < (size_t)buffer->stale_bottom; y++)
+		memcpy(buffer->map + y * buffer->pitch, pixels + y * width,
+		       width * sizeof(*pixels));
+	buffer->stale_top = kms->mode.vdisplay;
+	buffer->stale_bottom = 0;
+}
+
 /* The only event that we ask for is the flip's, so it need not be parsed. */
-static int flip(struct kms_output *kms, const struct buffer *buffer)
+static bool flip(struct kms_output *kms, const struct buffer *buffer)
 {
 	struct pollfd done = { .fd = kms->fd, .events = POLLIN };
 	char events[256];
+	int ready;
 
 	if (drmModePageFlip(kms->fd, kms->crtc, buffer->id, DRM_MODE_PAGE_FLIP_EVENT, NULL) < 0)
-		return -1;
-	if (TEMP_FAILURE_RETRY(poll(&done, 1, FLIP_TIMEOUT_MS)) <= 0)
-		return -1;
-	return read(kms->fd, events, sizeof(events)) < 0 ? -1 : 0;
+		return false;
+	do
+		ready = poll(&done, 1, FLIP_TIMEOUT_MS);
+	while (ready < 0 && errno == EINTR);
+	return ready > 0 && read(kms->fd, events, sizeof(events)) >= 0;
+}
+
+/* A driver that cannot flip gets a mode set each time. */
+static int show(struct kms_output *kms, const struct buffer *buffer)
+{
+	if (kms->started && flip(kms, buffer))
+		return 0;
+	if (drmModeSetCrtc(kms->fd, kms->crtc, buffer->id, 0, 0, &kms->connector, 1, &kms->mode) <
+	    0)
+		return fail_system(
+			kms->log,
+			"the card refuses the panel's mode: %m; give its kernel driver the output of `panelctl timing`");
+	kms->started = true;
+	return 0;
 }
 
 static int present(struct video *base, const uint32_t *pixels, int top, int bottom)
 {
 	struct kms_output *kms = container_of(base, struct kms_output, base);
-	struct buffer *back = &kms->buffers[!kms->front], *front = &kms->buffers[kms->front];
-	drmModeClip damage = { 0, (uint16_t)top, WIDTH, (uint16_t)bottom };
+	struct buffer *back = &kms->buffers[!kms->front];
+	drmModeClip damage = {
+		.y1 = (uint16_t)top,
+		.x2 = kms->mode.hdisplay,
+		.y2 = (uint16_t)bottom,
+	};
+	int result;
 
-	for (int y = MIN(top, back->top); y < MAX(bottom, back->bottom); y++)
-		memcpy(back->map + (size_t)y * back->pitch, pixels + y * WIDTH,
-		       WIDTH * sizeof(*pixels));
-	back->top = HEIGHT;
-	back->bottom = 0;
-	front->top = MIN(front->top, top);
-	front->bottom = MAX(front->bottom, bottom);
-	/* A driver that cannot flip gets a mode set each time. */
-	if ((!kms->started || flip(kms, back) < 0) &&
-	    drmModeSetCrtc(kms->fd, kms->crtc, back->id, 0, 0, &kms->connector, 1, &kms->mode) < 0)
-		return fail_system(
-			kms->log,
-			"the card refuses the panel's mode: %m; give its kernel driver the output of `panelctl timing`");
-	kms->started = true;
+	for (size_t i = 0; i < ARRAY_SIZE(kms->buffers); i++)
+		mark_stale(&kms->buffers[i], top, bottom);
+	copy_stale_rows(kms, back, pixels);
+	result = show(kms, back);
+	if (result < 0)
+		return result;
 	kms->front = !kms->front;
 	/* For displays that update on demand. The others say ENOSYS. */
 	drmModeDirtyFB(kms->fd, back->id, &damage, 1);
@@ -177,33 +234,51 @@ static void release(struct video *base)
 		drmModeSetCrtc(kms->fd, kms->crtc, saved->buffer_id, saved->x, saved->y,
 			       &kms->connector, 1, &saved->mode);
 	drmModeFreeCrtc(saved);
-	for (size_t i = 0; i < ARRAY_SIZE(kms->buffers); i++)
+	for (size_t i = 0; i < ARRAY_SIZE(kms->buffers); i++) {
 		if (kms->buffers[i].map)
 			munmap(kms->buffers[i].map, (size_t)kms->buffers[i].size);
+	}
 	close_fd(&kms->fd);
 	free(kms);
+}
+
+static int set_up(struct kms_output *kms, const char *path, const char *connector)
+{
+	struct reason why;
+	int result;
+
+	kms->fd = card_open(path, true, &why);
+	if (kms->fd < 0)
+		return fail(kms->log, kms->fd, "%s", why.text);
+	result = find_connector(kms, path, connector);
+	if (result < 0)
+		return result;
+	for (size_t i = 0; i < ARRAY_SIZE(kms->buffers); i++) {
+		if (make_buffer(kms, &kms->buffers[i]) < 0)
+			return fail_system(
+				kms->log,
+				"cannot make a picture buffer on the card: %m; check the kernel's log");
+	}
+	kms->saved = drmModeGetCrtc(kms->fd, kms->crtc);
+	return 0;
 }
 
 int kms_open_video(struct log *log, const char *path, const char *connector,
 		   const struct timing *timing, struct video **out)
 {
-	struct kms_output *kms = malloc(sizeof(*kms));
+	struct kms_output *kms = calloc(1, sizeof(*kms));
 	int result;
 
 	if (!kms)
 		return fail_memory(log);
-	*kms = (struct kms_output){
-		{ present, release }, log, kms_open_card(log, path, true), .mode = mode_for(timing)
-	};
-	result = MIN(kms->fd, 0)			      ?:
-			 find_connector(kms, path, connector) ?:
-			 make_buffer(kms, &kms->buffers[0])   ?:
-								make_buffer(kms, &kms->buffers[1]);
+	kms->base = (struct video){ .present = present, .release = release };
+	kms->log = log;
+	kms->mode = mode_for(timing);
+	result = set_up(kms, path, connector);
 	if (result < 0) {
 		release(&kms->base);
 		return result;
 	}
-	kms->saved = drmModeGetCrtc(kms->fd, kms->crtc);
 	*out = &kms->base;
 	return 0;
 }

@@ -1,27 +1,13 @@
 // SPDX-License-Identifier: MIT
-/* Stands in for the kms files in a build without libdrm. Framebuffers still work. */
+/* Stands in for kms-output.c in a build without libdrm, where no card can be opened. */
 #include "port/screen.h"
-
-bool kms_driver_name(const char *path, char *name, size_t size)
-{
-	return false;
-}
-
-int kms_check_free(struct log *log, const char *path)
-{
-	return fail(
-		log, -ENOTSUP,
-		"this build has no KMS, which %s needs; build with -Ddrm=enabled, or name a framebuffer",
-		path);
-}
+#include "util/card.h"
 
 int kms_open_video(struct log *log, const char *path, const char *connector,
 		   const struct timing *timing, struct video **out)
 {
-	return kms_check_free(log, path);
-}
+	struct reason why;
+	int result = card_open(path, true, &why);
 
-int kms_open_reader(struct log *log, const char *path, struct screen_reader **out)
-{
-	return kms_check_free(log, path);
+	return fail(log, result, "%s", why.text);
 }

@@ -48,7 +48,7 @@ if cc.has_header('valgrind/callgrind.h')
   )
 endif
 
-benchmark('still', executable('still', 'still.c', dependencies: scenes), verbose: true)
+benchmark('still', executable('still', 'still.c', link_with: capture, dependencies: scenes), verbose: true)
 benchmark('images', find_program('images'), args: tool_named['fbpush'], verbose: true, timeout: 300)
 if not meson.is_cross_build()
   benchmark('size', find_program('./size'), args: libpanel35, verbose: true)

@@ -5,7 +5,7 @@
 #include <string.h>
 #include <time.h>
 
-#include "picture/capture.h"
+#include "fbpush/capture/copy.h"
 #include "port/clock.h"
 
 #define INTERVAL (60 * MILLISECOND)
@@ -14,31 +14,33 @@
 int main(void)
 {
 	static uint8_t memory[640 * 480 * 4];
-	struct scanout scanout = { .picture = { memory,
-						sizeof(memory),
-						640 * 4,
-						0,
-						0,
-						640,
-						480,
-						4,
-						{ 16, 8 },
-						{ 8, 8 },
-						{ 0, 8 } } };
-	struct capture capture = { 0 };
+	const struct scanout scanout = {
+		.picture.raster = {
+			.bytes = memory,
+			.size = sizeof(memory),
+			.stride = 640 * 4,
+			.width = 640,
+			.height = 480,
+			.pixel.size = 4,
+			.pixel.red = { .shift = 16, .bits = 8 },
+			.pixel.green = { .shift = 8, .bits = 8 },
+			.pixel.blue = { .shift = 0, .bits = 8 },
+		},
+	};
+	struct screen_copy copy = { 0 };
 	double share;
 	clock_t began;
 
 	memset(memory, 0x35, sizeof(memory));
-	capture_update(&capture, &scanout);
+	screen_copy_update(&copy, &scanout);
 	began = clock();
 	for (int i = 0; i < LOOKS; i++) {
 		clock_sleep(INTERVAL);
-		capture_update(&capture, &scanout);
+		screen_copy_update(&copy, &scanout);
 	}
 	share = 100.0 * (double)(clock() - began) / CLOCKS_PER_SEC /
 		(LOOKS * (double)INTERVAL / SECOND);
 	printf("%.2f%% of a core (target: 1%%)\n", share);
-	capture_finish(&capture);
+	screen_copy_finish(&copy);
 	return share > 1;
 }

@@ -6,9 +6,11 @@
  * each try, and "touch" opens the sensor too. It needs glibc, and Linux 5.5.
  */
 #include <dirent.h>
+#include <dlfcn.h>
 #include <errno.h>
 #include <execinfo.h>
 #include <ftw.h>
+#include <glob.h>
 #include <linux/filter.h>
 #include <linux/gpio.h>
 #include <linux/seccomp.h>
@@ -31,7 +33,7 @@
 #define EXPORTED __attribute__((visibility("default")))
 
 static struct {
-	atomic_bool on, spare_next;
+	atomic_bool on, spare_next, in_glob;
 	atomic_long calls, fail_at, blocks, levels;
 	_Atomic(const char *) failed;
 	atomic_int listener, number;
@@ -56,6 +58,8 @@ void __libc_free(void *block);
 
 static bool no_memory(void)
 {
+	if (watch.in_glob)
+		return false;
 	if (atomic_exchange(&watch.spare_next, false) || !fails("allocation", 0))
 		return false;
 	errno = ENOMEM;
@@ -92,6 +96,20 @@ EXPORTED void free(void *block)
 {
 	watch.blocks -= block != NULL;
 	__libc_free(block);
+}
+
+/* The glob() of glibc 2.36 frees a block twice if one of its own allocations fails. */
+EXPORTED int glob64(const char *pattern, int flags, int (*on_error)(const char *, int),
+		    glob64_t *found)
+{
+	__typeof__(glob64) *real;
+	int result;
+
+	watch.in_glob = true;
+	real = (__typeof__(real))dlsym(RTLD_NEXT, "glob64");
+	result = real(pattern, flags, on_error, found);
+	watch.in_glob = false;
+	return result;
 }
 
 /* A picture is a great many changes of level: the first after each claim fail, then ever fewer. */

@@ -13,5 +13,5 @@ if drm.found()
 endif
 if cc.has_function('__libc_calloc') and get_option('b_sanitize') == 'none'
   helpers += executable('fail-each', 'fail-each.c', export_dynamic: true,
-                        dependencies: [libpanel35_dep, dependency('threads')])
+                        dependencies: [libpanel35_dep, threads, dependency('dl')])
 endif

@@ -91,3 +91,15 @@ int fit_draw(struct job *job, pixman_image_t *source, struct placement at, int o
 				 down->to, across->size, down->size);
 	return EXIT_OK;
 }
+
+int fit_show(struct job *job, pixman_image_t *source)
+{
+	struct placement at =
+		fit_place(job->fit, pixman_image_get_width(source), pixman_image_get_height(source),
+			  job->canvas.width, job->canvas.height);
+	int status = fit_draw(job, source, at, ORIENTATION_UPRIGHT);
+
+	if (status != EXIT_OK)
+		return status;
+	return canvas_show(job->cli, &job->canvas, job->draw_flags);
+}

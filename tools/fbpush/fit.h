@@ -6,6 +6,8 @@
 
 #include "fbpush/fbpush.h"
 
+#define ORIENTATION_UPRIGHT 1
+
 /* One axis of a placement: a stretch of the source, and the canvas pixels that show it. */
 struct fit_axis {
 	double from, length;
@@ -23,6 +25,8 @@ struct placement fit_place(enum fit fit, int source_width, int source_height, in
  * @orientation, an EXIF code from 1 to 8, then turns the result upright.
  */
 int fit_draw(struct job *job, pixman_image_t *source, struct placement at, int orientation);
+/* Draws all of @source by the job's fit, and shows the canvas. */
+int fit_show(struct job *job, pixman_image_t *source);
 void fit_unref(pixman_image_t **image);
 
 static inline bool orientation_swaps_axes(int orientation)

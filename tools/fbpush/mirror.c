@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 /* `fbpush mirror`. */
-#include "api/capture.h"
+#include "fbpush/capture/capture.h"
 #include "fbpush/fit.h"
 #include "fbpush/pace.h"
 
@@ -9,52 +9,61 @@
 #define STILL_AFTER 1.0
 #define STILL_INTERVAL 0.06
 
-static int show(struct job *job, const struct panel35_screen *screen)
+static int show(struct job *job, const struct screen_copy *screen)
 {
-	__attribute__((cleanup(fit_unref))) pixman_image_t *image = pixman_image_create_bits(
+	_cleanup_(fit_unref) pixman_image_t *image = pixman_image_create_bits(
 		PIXMAN_x8r8g8b8, screen->width, screen->height, screen->pixels, 4 * screen->width);
 
 	if (!image)
 		return cli_fail_memory(job->cli);
-	return fit_draw(job, image, fit_place(job->fit, screen->width, screen->height, job->canvas.width, job->canvas.height), 1) ?:
-		canvas_show(job->cli, &job->canvas, job->draw_flags);
+	return fit_show(job, image);
 }
 
-static int follow(struct job *job, struct panel35_capture *capture, struct pace *pace)
+static int follow(struct job *job, struct capture *capture, struct pace *pace)
 {
-	double busy_interval = pace->interval, changed_at = cli_now();
-	int status = EXIT_OK;
+	const double busy_interval = pace->interval;
+	double changed_at = cli_now();
 
-	while (status == EXIT_OK && pace_wait(pace)) {
-		struct panel35_screen screen;
-		int changed = panel35_capture_grab(capture, &screen);
+	while (pace_wait(pace)) {
+		bool changed;
+		int status = capture_grab(capture, &changed);
 
-		status = changed > 0 ? show(job, &screen) : cli_check(job->cli, changed);
-		if (changed > 0) {
-			changed_at = cli_now();
-			pace_count(pace);
-			pace->dropped +=
-				(unsigned long)(MAX(changed_at - pace->due, 0) / busy_interval);
+		if (status != EXIT_OK)
+			return status;
+		if (!changed) {
+			if (cli_now() - changed_at > STILL_AFTER)
+				pace->interval = MAX(busy_interval, STILL_INTERVAL);
+			continue;
 		}
-		pace->interval = cli_now() - changed_at > STILL_AFTER ?
-					 MAX(busy_interval, STILL_INTERVAL) :
-					 busy_interval;
+		status = show(job, &capture->copy);
+		if (status != EXIT_OK)
+			return status;
+		changed_at = cli_now();
+		pace->interval = busy_interval;
+		pace_count(pace);
+		if (changed_at > pace->due)
+			pace->dropped += (unsigned long)((changed_at - pace->due) / busy_interval);
 	}
-	pace_stop(pace);
-	return status;
+	return EXIT_OK;
 }
 
 int paint_mirror(struct job *job)
 {
-	struct panel35_capture *capture = NULL;
+	_cleanup_(capture_finish) struct capture capture = { 0 };
 	struct cli *cli = job->cli;
 	struct pace pace;
-	int status =
-		pace_start(&pace, cli, DEFAULT_RATE) ?:
-			cli_check(cli, panel35_capture_open(cli->panel, cli_option(cli, "from"), &capture)) ?:
-			cli_begin(cli, true) ?:
-					       follow(job, capture, &pace);
+	int status;
 
-	panel35_capture_close(capture);
+	status = pace_start(&pace, cli, DEFAULT_RATE);
+	if (status != EXIT_OK)
+		return status;
+	status = capture_start(&capture, cli, cli_option(cli, "from"));
+	if (status != EXIT_OK)
+		return status;
+	status = cli_begin(cli, true);
+	if (status != EXIT_OK)
+		return status;
+	status = follow(job, &capture, &pace);
+	pace_stop(&pace);
 	return status;
 }
