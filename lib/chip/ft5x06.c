@@ -73,7 +73,7 @@ int ft5x06_open(struct ft5x06 *chip, struct port *port)
 
 	*chip = (struct ft5x06){ .port = port };
 	result = MIN(running, 0)								  ?:
-			 port->ops->open_i2c(port, address_of(chip), &chip->i2c)		  ?:
+			 port->ops->open_i2c(port, port->board->touch.device, address_of(chip), &chip->i2c)		  ?:
 			 port_request_one(port, ROLE_TOUCH_WAKE, LINES_OUTPUT, true, &chip->wake) ?:
 			 port_request_one(port, ROLE_TOUCH_RESET, LINES_OUTPUT, running > 0,
 					  &chip->reset);

@@ -37,7 +37,7 @@ int tsc2007_open(struct adc *adc, struct port *port)
 
 	*adc = (struct adc){ convert, rest,
 			     .is_ns2009 = port->board->touch.controller == TOUCH_NS2009 };
-	result = port->ops->open_i2c(port, address, &adc->i2c);
+	result = port->ops->open_i2c(port, port->board->touch.device, address, &adc->i2c);
 	if (result == 0 && adc->i2c->read(adc->i2c, MEASURE_X, bytes, 2) < 0 &&
 	    adc->i2c->read(adc->i2c, MEASURE_X, bytes, 2) < 0)
 		return fail(

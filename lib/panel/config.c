@@ -251,9 +251,14 @@ int config_open_rundir(const struct config *config, struct log *log, struct rund
 int config_open_port(const struct config *config, struct log *log, const struct rundir *dir,
 		     struct port **out)
 {
+	const struct sim_module module = {
+		.registers = config->module.name,
+		.glass = config->module.size,
+		.wiring = config->wiring,
+	};
+
 	if (config->simulated)
-		return sim_port_new(log, &config->board, dir, config->module.name, config->wiring,
-				    out);
+		return sim_port_new(log, &config->board, dir, &module, out);
 	return host_port_new(log, &config->board, out);
 }
 

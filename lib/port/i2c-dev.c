@@ -95,9 +95,8 @@ static int fail_owned(struct log *log, int fd, const char *path, uint8_t address
 		address, path, basename(events.paths[0]), name);
 }
 
-int i2c_dev_open(struct port *port, uint8_t address, struct i2c **out)
+int i2c_dev_open(struct port *port, const char *path, uint8_t address, struct i2c **out)
 {
-	const char *path = port->board->touch.device;
 	_cleanup_(close_fd) int fd = open(path, O_RDWR | O_CLOEXEC | O_NOCTTY);
 	unsigned long functions = 0;
 	struct i2c_dev *dev;

@@ -3,4 +3,4 @@
 
 #include "port/port.h"
 
-int i2c_dev_open(struct port *port, uint8_t address, struct i2c **out);
+int i2c_dev_open(struct port *port, const char *path, uint8_t address, struct i2c **out);

@@ -122,8 +122,7 @@ struct port_ops {
 	int (*map_bus)(struct port *port, struct log *why, struct fast_bus **out);
 	int (*open_dimmer)(struct port *port, struct dimmer **out);
 	int (*open_spi)(struct port *port, const struct spi_request *request, struct spi **out);
-	/* Of the board's touch device. */
-	int (*open_i2c)(struct port *port, uint8_t address, struct i2c **out);
+	int (*open_i2c)(struct port *port, const char *path, uint8_t address, struct i2c **out);
 	int (*open_video)(struct port *port, const struct video_request *request,
 			  struct video **out);
 	/* Undoes what a brief process's video left behind. */

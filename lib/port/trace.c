@@ -211,10 +211,10 @@ static int open_spi(struct port *port, const struct spi_request *request, struct
 	return 0;
 }
 
-static int open_i2c(struct port *port, uint8_t address, struct i2c **out)
+static int open_i2c(struct port *port, const char *path, uint8_t address, struct i2c **out)
 {
 	struct traced *traced = wrapper_new(port);
-	int result = traced ? inner_port(port)->ops->open_i2c(inner_port(port), address,
+	int result = traced ? inner_port(port)->ops->open_i2c(inner_port(port), path, address,
 							      &traced->inner.i2c) :
 			      fail_memory(port->log);
 

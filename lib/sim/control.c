@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 /*
- * What a tester can do to the bench, and see of it.
+ * What a tester can do to the rig, and see of it.
  *
  *   clear                  zero the counters and the log
  *   upset                  the panel loses all state, as after a static discharge
@@ -20,9 +20,10 @@
  *   noise N                add up to N counts to each conversion
  *   i2c-fail N             the next N transfers get no answer
  */
-#include "sim/bench.h"
+#include "sim/rig.h"
 
 #define WORDS_MAX 5
+#define FIRM_PRESS_OHMS 500
 
 struct command {
 	const char *word[WORDS_MAX];
@@ -60,13 +61,16 @@ static bool split(char *text, struct command *command)
 static int wire_called(const char *name)
 {
 	for (int role = 0; role < ROLE_COUNT; role++)
-		if (strcmp(name, bench_wire_name((enum role)role)) == 0)
+		if (strcmp(name, rig_wire_name((enum role)role)) == 0)
 			return role;
 	return -1;
 }
 
-/* Whether the command is @verb with these arguments: n a number, w a wire, s any word. */
-static bool is(struct command *command, const char *verb, const char *arguments)
+/*
+ * Whether the command is @verb with these arguments: n a number, w a wire, s any word. A wire's
+ * role is left in `number`.
+ */
+static bool matches(struct command *command, const char *verb, const char *arguments)
 {
 	if (strcmp(command->word[0], verb) != 0 || command->count != 1 + strlen(arguments))
 		return false;
@@ -79,88 +83,100 @@ static bool is(struct command *command, const char *verb, const char *arguments)
 	return true;
 }
 
-static bool control_touch(struct bench *bench, struct command *command)
+static bool control_touch(struct rig *rig, struct command *command)
 {
-	struct touch_model *touch = &bench->touch;
+	struct touch_model *touch = &rig->touch;
 	const int32_t *n = command->number;
 
-	if (is(command, "finger", "nnn"))
-		return touch_model_finger(bench, n[1], FINGER_DOWN, n[2], n[3]);
-	if (is(command, "lift", "n") || is(command, "vanish", "n"))
-		return touch_model_finger(
-			bench, n[1], command->word[0][0] == 'l' ? FINGER_UP : FINGER_NONE, 0, 0);
-	if (is(command, "garbage", ""))
-		touch_model_garbage(bench);
-	else if (is(command, "pen", "nn") || is(command, "pen", "nnn"))
-		touch_model_pen(bench, n[1], n[2], command->count == 4 ? n[3] : 500);
-	else if (is(command, "pen", "s") && strcmp(command->word[1], "up") == 0)
-		touch_model_pen(bench, 0, 0, 0);
-	else if (is(command, "noise", "n"))
+	if (matches(command, "finger", "nnn"))
+		return touch_model_finger(rig, n[1], FINGER_DOWN, n[2], n[3]);
+	if (matches(command, "lift", "n"))
+		return touch_model_finger(rig, n[1], FINGER_UP, 0, 0);
+	if (matches(command, "vanish", "n"))
+		return touch_model_finger(rig, n[1], FINGER_NONE, 0, 0);
+
+	if (matches(command, "garbage", ""))
+		touch_model_garbage(rig);
+	else if (matches(command, "pen", "nn"))
+		touch_model_pen(rig, n[1], n[2], FIRM_PRESS_OHMS);
+	else if (matches(command, "pen", "nnn"))
+		touch_model_pen(rig, n[1], n[2], n[3]);
+	else if (matches(command, "pen", "s") && strcmp(command->word[1], "up") == 0)
+		touch_model_pen(rig, 0, 0, 0);
+	else if (matches(command, "noise", "n"))
 		touch->noise = (uint32_t)n[1];
-	else if (is(command, "i2c-fail", "n"))
+	else if (matches(command, "i2c-fail", "n"))
 		touch->failures = (uint32_t)n[1];
 	else
 		return false;
 	return true;
 }
 
-static bool control_wires(struct bench *bench, struct command *command)
+static bool is_data_wire(int32_t role)
+{
+	return WIRE(role) & DATA_WIRES;
+}
+
+static bool control_wires(struct rig *rig, struct command *command)
 {
 	const int32_t *n = command->number;
 
-	if (is(command, "stick", "wn")) {
-		bench->stuck |= WIRE(n[1]);
-		bench->stuck_levels &= ~WIRE(n[1]);
-		bench->stuck_levels |= n[2] ? WIRE(n[1]) : 0;
-	} else if (is(command, "unstick", "")) {
-		bench->stuck = bench->cut = bench->crossed[0] = bench->crossed[1] = 0;
-	} else if (is(command, "open", "w") && n[1] <= ROLE_DB15) {
-		bench->cut |= WIRE(n[1]);
-	} else if (is(command, "swap", "ww") && n[1] <= ROLE_DB15 && n[2] <= ROLE_DB15) {
-		bench->crossed[0] = (uint8_t)n[1];
-		bench->crossed[1] = (uint8_t)n[2];
-	} else if (is(command, "unplug", "") || is(command, "plug", "")) {
-		bench->unplugged = command->word[0][0] == 'u';
-		bench_upset(bench);
-	} else if (is(command, "keep-lines", "n")) {
-		bench->lines_drop = !n[1];
-	} else if (is(command, "mappable", "n")) {
-		bench->mappable = (uint32_t)n[1];
-	} else if (is(command, "per-line", "n")) {
-		bench->one_by_one = n[1];
+	if (matches(command, "stick", "wn")) {
+		rig->stuck |= WIRE(n[1]);
+		rig->stuck_levels &= ~WIRE(n[1]);
+		if (n[2])
+			rig->stuck_levels |= WIRE(n[1]);
+	} else if (matches(command, "unstick", "")) {
+		rig->stuck = 0;
+		rig->cut = 0;
+		memset(rig->crossed, 0, sizeof(rig->crossed));
+	} else if (matches(command, "open", "w") && is_data_wire(n[1])) {
+		rig->cut |= WIRE(n[1]);
+	} else if (matches(command, "swap", "ww") && is_data_wire(n[1]) && is_data_wire(n[2])) {
+		rig->crossed[0] = (uint8_t)n[1];
+		rig->crossed[1] = (uint8_t)n[2];
+	} else if (matches(command, "unplug", "") || matches(command, "plug", "")) {
+		rig->unplugged = strcmp(command->word[0], "unplug") == 0;
+		rig_upset(rig);
+	} else if (matches(command, "keep-lines", "n")) {
+		rig->lines_drop = !n[1];
+	} else if (matches(command, "mappable", "n")) {
+		rig->mapping = (enum rig_mapping)n[1];
+	} else if (matches(command, "per-line", "n")) {
+		rig->one_by_one = n[1];
 	} else {
 		return false;
 	}
-	bench_settle(bench);
+	rig_settle(rig);
 	return true;
 }
 
-bool bench_control(struct bench *bench, char *text)
+bool rig_control(struct rig *rig, char *text)
 {
 	struct command command = { .count = 0 };
 
 	if (!split(text, &command))
 		return false;
-	if (is(&command, "clear", "")) {
-		memset(&bench->count, 0, sizeof(bench->count));
-		bench->log_used = 0;
-	} else if (is(&command, "panel", "s")) {
-		rgb_model_fit(bench, command.word[1]);
-	} else if (is(&command, "frame", "s")) {
-		rgb_model_set_layout(bench, command.word[1]);
-	} else if (is(&command, "upset", "")) {
-		bench_upset(bench);
-	} else if (is(&command, "upset-after", "n")) {
-		bench->calls_until_upset = (uint32_t)command.number[1];
+	if (matches(&command, "clear", "")) {
+		memset(&rig->count, 0, sizeof(rig->count));
+		rig->log_used = 0;
+	} else if (matches(&command, "panel", "s")) {
+		rgb_model_fit(rig, command.word[1]);
+	} else if (matches(&command, "frame", "s")) {
+		rgb_model_set_layout(rig, command.word[1]);
+	} else if (matches(&command, "upset", "")) {
+		rig_upset(rig);
+	} else if (matches(&command, "upset-after", "n")) {
+		rig->calls_until_upset = (uint32_t)command.number[1];
 	} else {
-		return control_wires(bench, &command) || control_touch(bench, &command);
+		return control_wires(rig, &command) || control_touch(rig, &command);
 	}
 	return true;
 }
 
-void bench_report_state(const struct bench *bench, struct bench_text *out)
+void rig_report_state(const struct rig *rig, struct rig_text *out)
 {
-#define COUNTER(name) bench_print(out, #name "=%llu\n", (unsigned long long)bench->count.name)
+#define COUNTER(name) rig_print(out, #name "=%llu\n", (unsigned long long)rig->count.name)
 	COUNTER(faults);
 	COUNTER(gpio_calls);
 	COUNTER(line_writes);
@@ -173,10 +189,12 @@ void bench_report_state(const struct bench *bench, struct bench_text *out)
 	COUNTER(windows);
 	COUNTER(reads);
 	COUNTER(resets);
-	bench_print(out, "pwm_percent=%u\n", bench->dimmer_percent);
-	for (enum role role = ROLE_WR; role < ROLE_COUNT; role++)
-		bench_print(out, "%s=%d\n", bench_wire_name(role),
-			    (bench->levels & WIRE(role)) != 0);
-	ssd1963_model_report(&bench->ssd1963, out);
-	rgb_model_report(bench, out);
+#undef COUNTER
+	rig_print(out, "pwm_percent=%u\n", rig->dimmer_percent);
+	for (enum role role = 0; role < ROLE_COUNT; role++)
+		if (!is_data_wire(role))
+			rig_print(out, "%s=%d\n", rig_wire_name(role),
+				  (rig->levels & WIRE(role)) != 0);
+	ssd1963_model_report(rig, out);
+	rgb_model_report(rig, out);
 }

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* I2C devices on the bench. */
+/* I2C devices on the rig. */
 #include "sim/sim-port.h"
 
 struct sim_i2c {
@@ -34,15 +34,17 @@ static void release(struct i2c *base)
 	free(container_of(base, struct sim_i2c, base));
 }
 
-int sim_open_i2c(struct port *port, uint8_t address, struct i2c **out)
+int sim_open_i2c(struct port *port, const char *path, uint8_t address, struct i2c **out)
 {
 	struct sim_i2c *i2c = malloc(sizeof(*i2c));
 
 	if (!i2c)
 		return fail_memory(port->log);
-	*i2c = (struct sim_i2c){ { read_bytes, write_byte, release },
-				 sim_from_port(port),
-				 address };
+	*i2c = (struct sim_i2c){
+		.base = { .read = read_bytes, .write = write_byte, .release = release },
+		.sim = sim_from_port(port),
+		.address = address,
+	};
 	*out = &i2c->base;
 	return 0;
 }

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* GPIO requests on the bench. They behave as those of libgpiod 2 do. */
+/* GPIO requests on the rig. They behave as those of libgpiod 2 do. */
 #include "sim/sim-port.h"
 
 struct sim_lines {
@@ -17,6 +17,7 @@ static int set(struct lines *base, uint32_t changed, uint32_t levels)
 {
 	struct sim_lines *lines = from_base(base);
 	uint64_t wires = 0, high = 0;
+	struct rig *rig;
 
 	for (; changed; changed &= changed - 1) {
 		int i = __builtin_ctz(changed);
@@ -24,8 +25,8 @@ static int set(struct lines *base, uint32_t changed, uint32_t levels)
 		wires |= WIRE(lines->request.roles[i]);
 		high |= (uint64_t)(levels >> i & 1) << lines->request.roles[i];
 	}
-	bench_set(wires >> ROLE_TOUCH_RESET ? sim_lock_timed(lines->sim) : sim_lock(lines->sim),
-		  wires, high);
+	rig = wires & TOUCH_WIRES ? sim_lock_timed(lines->sim) : sim_lock(lines->sim);
+	rig_set(rig, wires, high);
 	sim_unlock(lines->sim);
 	return 0;
 }
@@ -46,13 +47,13 @@ static int turn(struct lines *base, bool to_input)
 {
 	struct sim_lines *lines = from_base(base);
 	const struct lines_request *request = &lines->request;
-	struct bench *bench = sim_lock(lines->sim);
+	struct rig *rig = sim_lock(lines->sim);
 
 	for (unsigned int i = 0; i < request->count; i++) {
 		if (to_input && (request->turnable & BIT(i)))
-			bench_make_input(bench, request->roles[i]);
+			rig_make_input(rig, request->roles[i]);
 		else
-			bench_make_output(bench, request->roles[i], request->levels & BIT(i));
+			rig_make_output(rig, request->roles[i], request->levels & BIT(i));
 	}
 	sim_unlock(lines->sim);
 	return 0;
@@ -82,10 +83,10 @@ static int drain(struct lines *base)
 static void release(struct lines *base)
 {
 	struct sim_lines *lines = from_base(base);
-	struct bench *bench = sim_lock(lines->sim);
+	struct rig *rig = sim_lock(lines->sim);
 
 	for (unsigned int i = 0; i < lines->request.count; i++)
-		bench_release(bench, lines->request.roles[i]);
+		rig_release(rig, lines->request.roles[i]);
 	sim_unlock(lines->sim);
 	free(lines);
 }
@@ -100,6 +101,7 @@ static const struct lines_ops ops = {
 	.release = release,
 };
 
+/* Every line exists, is free, and is on one chip. */
 int sim_find_line(struct port *port, enum role role)
 {
 	return 0;
@@ -111,7 +113,11 @@ int sim_request_lines(struct port *port, const struct lines_request *request, st
 
 	if (!lines)
 		return fail_memory(port->log);
-	*lines = (struct sim_lines){ { &ops }, sim_from_port(port), *request };
+	*lines = (struct sim_lines){
+		.base = { .ops = &ops },
+		.sim = sim_from_port(port),
+		.request = *request,
+	};
 	if (request->mode == LINES_OUTPUT)
 		turn(&lines->base, false);
 	*out = &lines->base;

@@ -2,7 +2,9 @@
 /* A stand-in for mapped GPIO, so that the choice of path and its trial can be tested. */
 #include "sim/sim-port.h"
 
-#define SLOW_WIRE 0x20
+/* With RIG_MAPPING_TOO_FAST this wire cannot rise, once a burst is longer than a command. */
+#define SLOW_WIRE WIRE(ROLE_DB0 + 5)
+#define SHORT_BURST 5
 
 struct sim_fast_bus {
 	struct fast_bus base;
@@ -16,23 +18,26 @@ static struct sim_port *sim_of(struct fast_bus *base)
 
 static void set_dc(struct fast_bus *base, bool level)
 {
-	bench_make_output(sim_lock(sim_of(base)), ROLE_DC, level);
+	rig_make_output(sim_lock(sim_of(base)), ROLE_DC, level);
 	sim_unlock(sim_of(base));
 }
 
 static void write_words(struct fast_bus *base, const uint16_t *words, size_t count)
 {
-	struct bench *bench = sim_lock(sim_of(base));
-	uint64_t wires = (DATA_WIRES & bench->wired) | WIRE(ROLE_WR);
-	uint64_t calls = bench->count.gpio_calls;
+	struct rig *rig = sim_lock(sim_of(base));
+	uint64_t wires = (DATA_WIRES & rig->wired) | WIRE(ROLE_WR);
+	uint64_t calls = rig->count.gpio_calls;
 
 	for (size_t i = 0; i < count; i++) {
-		uint64_t lost = bench->mappable == 2 && i > 4 ? ~bench->levels & SLOW_WIRE : 0;
+		uint64_t lost = 0;
 
-		bench_set(bench, wires, words[i] & ~lost);
-		bench_set(bench, WIRE(ROLE_WR), WIRE(ROLE_WR));
+		if (rig->mapping == RIG_MAPPING_TOO_FAST && i >= SHORT_BURST)
+			lost = SLOW_WIRE & ~rig->levels;
+		rig_set(rig, wires, words[i] & ~lost);
+		rig_set(rig, WIRE(ROLE_WR), WIRE(ROLE_WR));
 	}
-	bench->count.gpio_calls = calls;
+	/* Stores to registers are not calls to the kernel. */
+	rig->count.gpio_calls = calls;
 	sim_unlock(sim_of(base));
 }
 
@@ -64,12 +69,22 @@ int sim_map_bus(struct port *port, struct log *why, struct fast_bus **out)
 	struct sim_port *sim = sim_from_port(port);
 	struct sim_fast_bus *bus;
 
-	if (!sim->file->bench.mappable)
+	if (sim->file->rig.mapping == RIG_NO_MAPPING)
 		return fail(why, -ENOTSUP, "the simulator has no SoC to map");
 	bus = malloc(sizeof(*bus));
 	if (!bus)
 		return fail_memory(why);
-	*bus = (struct sim_fast_bus){ { write_words, set_dc, flush, peek, tune, release }, sim };
+	*bus = (struct sim_fast_bus){
+.base = {
+.write = write_words,
+.set_dc = set_dc,
+.flush = flush,
+.peek = peek,
+.tune = tune,
+.release = release,
+},
+.sim = sim,
+};
 	*out = &bus->base;
 	return 0;
 }

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 /*
- * Maps the bench, and gives it a clock. Its time moves only when a driver waits, so the
+ * Maps the rig, and gives it a clock. Its time moves only when a driver waits, so the
  * simulator never sleeps, and a missing wait is a fault on every run.
  */
 #include "sim/sim-port.h"
@@ -18,29 +18,29 @@ struct sim_dimmer {
 	struct sim_port *sim;
 };
 
-struct bench *sim_lock(struct sim_port *sim)
+struct rig *sim_lock(struct sim_port *sim)
 {
 	/* A process killed in mid-edge leaves a confused chip, as it would a real one. */
 	if (pthread_mutex_lock(&sim->file->mutex) == EOWNERDEAD)
 		pthread_mutex_consistent(&sim->file->mutex);
-	return &sim->file->bench;
+	return &sim->file->rig;
 }
 
-struct bench *sim_lock_timed(struct sim_port *sim)
+struct rig *sim_lock_timed(struct sim_port *sim)
 {
-	struct bench *bench = sim_lock(sim);
+	struct rig *rig = sim_lock(sim);
 
-	bench->waited = clock_now();
-	return bench;
+	rig->waited = clock_now();
+	return rig;
 }
 
 void sim_unlock(struct sim_port *sim)
 {
-	struct touch_model *touch = &sim->file->bench.touch;
+	struct touch_model *touch = &sim->file->rig.touch;
 
-	/* A full FIFO has made its point already. */
-	if (touch->edge)
-		touch->edge = write(sim->edge_fd, "", 1) < 0 && errno != EAGAIN;
+	/* A full FIFO is readable already. After any other failure, the next call tries again. */
+	if (touch->edge && (write(sim->edge_fd, "", 1) == 1 || errno == EAGAIN))
+		touch->edge = false;
 	pthread_mutex_unlock(&sim->file->mutex);
 }
 
@@ -78,7 +78,10 @@ static int open_dimmer(struct port *port, struct dimmer **out)
 
 	if (!dimmer)
 		return fail_memory(port->log);
-	*dimmer = (struct sim_dimmer){ { set_dimmer, release_dimmer }, sim_from_port(port) };
+	*dimmer = (struct sim_dimmer){
+		.base = { .set = set_dimmer, .release = release_dimmer },
+		.sim = sim_from_port(port),
+	};
 	*out = &dimmer->base;
 	return 0;
 }
@@ -108,66 +111,148 @@ static const struct port_ops ops = {
 	.free = free_port,
 };
 
-static void build_bench(struct sim_file *file, const struct board *board, const char *model,
-			uint64_t identity)
+static uint64_t identity_of(const struct sim_module *module)
 {
-	pthread_mutexattr_t shared;
+	const uint32_t facts[] = {
+		sizeof(struct sim_file),
+		(uint32_t)module->glass.width,
+		(uint32_t)module->glass.height,
+		module->bgr,
+		module->needs_gpio0,
+	};
+
+	return hash_bytes(module->wiring, facts, sizeof(facts));
+}
+
+static struct size largest_glass(const struct board *board)
+{
+	if (board_wired(board, ROLE_WR))
+		return (struct size){ .width = SSD1963_MODEL_COLUMNS,
+				      .height = SSD1963_MODEL_ROWS };
+	return (struct size){ .width = RIG_WIDTH_MAX, .height = RIG_HEIGHT_MAX };
+}
+
+/* The file stops after the pixels that this board uses: an SSD1963's memory, or one frame. */
+static size_t file_size(const struct sim_port *sim)
+{
+	const struct board *board = sim->base.board;
+	struct size stored = board_wired(board, ROLE_WR) ? largest_glass(board) : sim->glass;
+
+	return offsetof(struct sim_file, rig.pixels) + size_area(stored) * sizeof(uint32_t);
+}
+
+static void init_shared_mutex(pthread_mutex_t *mutex)
+{
+	pthread_mutexattr_t attributes;
+
+	pthread_mutexattr_init(&attributes);
+	pthread_mutexattr_setpshared(&attributes, PTHREAD_PROCESS_SHARED);
+	pthread_mutexattr_setrobust(&attributes, PTHREAD_MUTEX_ROBUST);
+	pthread_mutex_init(mutex, &attributes);
+	pthread_mutexattr_destroy(&attributes);
+}
+
+/* The file must be zeroed. */
+static void build_rig(struct sim_port *sim, const struct sim_module *module)
+{
+	const struct board *board = sim->base.board;
+	const struct rig_glass glass = {
+		.width = (uint32_t)module->glass.width,
+		.height = (uint32_t)module->glass.height,
+		.bgr = module->bgr,
+		.needs_gpio0 = module->needs_gpio0,
+	};
+	struct rig *rig = &sim->file->rig;
 	uint64_t wired = 0;
 
 	for (enum role role = 0; role < ROLE_COUNT; role++)
-		wired |= board_wired(board, role) ? WIRE(role) : 0;
-	memset(file, 0, sizeof(*file));
-	pthread_mutexattr_init(&shared);
-	pthread_mutexattr_setpshared(&shared, PTHREAD_PROCESS_SHARED);
-	pthread_mutexattr_setrobust(&shared, PTHREAD_MUTEX_ROBUST);
-	pthread_mutex_init(&file->mutex, &shared);
-	pthread_mutexattr_destroy(&shared);
-	file->bench.now = SECOND;
-	bench_power_up(&file->bench, wired, (uint32_t)board->bus.crystal_hz);
-	rgb_model_fit(&file->bench, model);
-	rgb_model_set_layout(&file->bench, board->serial.frame);
-	file->identity = identity;
+		if (board_wired(board, role))
+			wired |= WIRE(role);
+
+	init_shared_mutex(&sim->file->mutex);
+	rig->now = SECOND;
+	rig_power_up(rig, wired, (uint32_t)board->bus.crystal_hz, glass);
+	if (module->registers)
+		rgb_model_fit(rig, module->registers);
+	rgb_model_set_layout(rig, board->serial.frame);
+	sim->file->identity = identity_of(module);
 }
 
-static int map_bench(struct sim_port *sim, const struct rundir *dir, const char *model,
-		     uint64_t wiring)
+static int fail_to_keep(const struct sim_port *sim, const struct rundir *dir)
 {
-	const size_t size = sizeof(*sim->file);
-	uint64_t identity = hash_bytes(wiring, &size, sizeof(size));
-	void *map = MAP_FAILED;
+	return fail_system(
+		sim->base.log,
+		"cannot keep the simulator in %s: %m; make room, or set PANEL35_RUNTIME_DIR",
+		dir->path);
+}
 
-	sim->edge_fd = rundir_fifo(dir, "interrupt");
-	sim->fd = sim->edge_fd < 0 ? sim->edge_fd : rundir_file(dir, "simulator");
-	if (sim->fd < 0)
-		return sim->fd;
+static int map_rig(struct sim_port *sim, const struct rundir *dir, const struct sim_module *module)
+{
+	size_t size = file_size(sim);
+	off_t old_size;
+	void *map;
+
+	if (TEMP_FAILURE_RETRY(flock(sim->fd, LOCK_EX)) < 0)
+		return fail_to_keep(sim, dir);
+	old_size = lseek(sim->fd, 0, SEEK_END);
+	if (old_size < 0)
+		return fail_to_keep(sim, dir);
+
 	/* The space is taken now: a full folder must be an error here, not SIGBUS later. */
-	if (TEMP_FAILURE_RETRY(flock(sim->fd, LOCK_EX)) == 0 &&
-	    (errno = posix_fallocate(sim->fd, 0, (off_t)size)) == 0)
-		map = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_SHARED, sim->fd, 0);
+	errno = posix_fallocate(sim->fd, 0, (off_t)size);
+	if (errno != 0)
+		return fail_to_keep(sim, dir);
+
+	/* The map has room for any glass, as another process may build the rig anew. */
+	map = mmap(NULL, sizeof(*sim->file), PROT_READ | PROT_WRITE, MAP_SHARED, sim->fd, 0);
 	if (map == MAP_FAILED)
-		return fail_system(
-			sim->base.log,
-			"cannot keep the simulator in %s: %m; make room, or set PANEL35_RUNTIME_DIR",
-			dir->path);
+		return fail_to_keep(sim, dir);
 	sim->file = map;
-	if (sim->file->identity != identity)
-		build_bench(sim->file, sim->base.board, model, identity);
+
+	if (sim->file->identity != identity_of(module)) {
+		/* What the file has just grown by is zero already. */
+		memset(sim->file, 0, MIN((size_t)old_size, size));
+		build_rig(sim, module);
+	}
 	if (flock(sim->fd, LOCK_UN) < 0)
 		return fail_system(sim->base.log, "cannot unlock the simulator in %s: %m",
 				   dir->path);
 	return 0;
 }
 
-int sim_port_new(struct log *log, const struct board *board, const struct rundir *dir,
-		 const char *model, uint64_t wiring, struct port **out)
+static int open_rig(struct sim_port *sim, const struct rundir *dir, const struct sim_module *module)
 {
-	struct sim_port *sim = calloc(1, sizeof(*sim));
+	sim->edge_fd = rundir_fifo(dir, "interrupt");
+	if (sim->edge_fd < 0)
+		return sim->edge_fd;
+	sim->fd = rundir_file(dir, "simulator");
+	if (sim->fd < 0)
+		return sim->fd;
+	return map_rig(sim, dir, module);
+}
+
+int sim_port_new(struct log *log, const struct board *board, const struct rundir *dir,
+		 const struct sim_module *module, struct port **out)
+{
+	struct size largest = largest_glass(board);
+	struct sim_port *sim;
 	int result;
 
+	if (module->glass.width > largest.width || module->glass.height > largest.height)
+		return fail(log, -EINVAL, "the simulator has no %dx%d glass; use at most %dx%d",
+			    module->glass.width, module->glass.height, largest.width,
+			    largest.height);
+
+	sim = malloc(sizeof(*sim));
 	if (!sim)
 		return fail_memory(log);
-	sim->base = (struct port){ &ops, log, board, true };
-	result = map_bench(sim, dir, model, wiring);
+	*sim = (struct sim_port){
+		.base = { .ops = &ops, .log = log, .board = board, .partial_sets = true },
+		.glass = module->glass,
+		.fd = -1,
+		.edge_fd = -1,
+	};
+	result = open_rig(sim, dir, module);
 	if (result < 0) {
 		free_port(&sim->base);
 		return result;
@@ -183,7 +268,7 @@ int sim_control(struct port *port, const char *command)
 	bool known;
 
 	word_copy(copy, sizeof(copy), command);
-	known = bench_control(sim_lock_timed(sim), copy);
+	known = rig_control(sim_lock_timed(sim), copy);
 	sim_unlock(sim);
 	if (!known)
 		return fail(port->log, -EINVAL,
@@ -194,34 +279,38 @@ int sim_control(struct port *port, const char *command)
 int sim_report(struct port *port, const char *which, char **text)
 {
 	struct sim_port *sim = sim_from_port(port);
-	struct bench_text out = { calloc(1, BENCH_REPORT_SIZE), 0, BENCH_REPORT_SIZE };
-	const struct bench *bench;
+	struct rig_text out = { .text = calloc(1, RIG_REPORT_SIZE), .size = RIG_REPORT_SIZE };
+	const struct rig *rig;
 
 	if (!out.text)
 		return fail_memory(port->log);
-	bench = sim_lock(sim);
+	rig = sim_lock(sim);
 	if (strcmp(which, "log") == 0)
-		memcpy(out.text, bench->log, MIN(bench->log_used, sizeof(bench->log)));
+		memcpy(out.text, rig->log, MIN(rig->log_used, sizeof(rig->log)));
 	else
-		bench_report_state(bench, &out);
+		rig_report_state(rig, &out);
 	sim_unlock(sim);
 	*text = out.text;
 	return 0;
 }
 
+static bool is_lit(const struct rig *rig, const struct board *board)
+{
+	if (word_equal(board->backlight.pwm, "ssd1963"))
+		return ssd1963_model_pwm_on(&rig->ssd1963);
+	if (board->backlight.pwm[0] || board->backlight.sysfs[0])
+		return rig->dimmer_percent > 0;
+	return rig_lit(rig);
+}
+
 void sim_glass(struct port *port, uint32_t *pixels, bool *lit)
 {
-	const struct board *board = port->board;
-	const struct bench *bench = sim_lock(sim_from_port(port));
+	struct sim_port *sim = sim_from_port(port);
+	const struct rig *rig = sim_lock(sim);
 
-	for (unsigned int y = 0; y < MODEL_HEIGHT; y++)
-		for (unsigned int x = 0; x < MODEL_WIDTH; x++)
-			*pixels++ = bench_glass(bench, x, y);
-	if (word_equal(board->backlight.pwm, "ssd1963"))
-		*lit = (bench->ssd1963.p.pwm[2] & 1) && bench->ssd1963.p.pwm[1];
-	else if (board->backlight.pwm[0] || board->backlight.sysfs[0])
-		*lit = bench->dimmer_percent > 0;
-	else
-		*lit = bench_lit(bench);
-	sim_unlock(sim_from_port(port));
+	for (int y = 0; y < sim->glass.height; y++)
+		for (int x = 0; x < sim->glass.width; x++)
+			*pixels++ = rig_pixel(rig, (unsigned int)x, (unsigned int)y);
+	*lit = is_lit(rig, port->board);
+	sim_unlock(sim);
 }

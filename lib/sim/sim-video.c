@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* A video output into the bench's RGB module. Its picture outlives the process. */
+/* A video output into the rig's RGB module. Its picture outlives the process. */
 #include "sim/sim-port.h"
 
 struct sim_video {
@@ -11,17 +11,19 @@ struct sim_video {
 static int present(struct video *base, const uint32_t *pixels, int top, int bottom)
 {
 	struct sim_video *video = container_of(base, struct sim_video, base);
-	struct bench *bench = sim_lock(video->sim);
+	size_t width = (size_t)video->sim->glass.width;
+	size_t first = (size_t)top * width;
+	struct rig *rig = sim_lock(video->sim);
 
-	if (!(bench->levels & WIRE(ROLE_VDD)))
-		bench_fault(bench, "video: driven into a panel that has no VDD");
-	if (!bench->video.running)
-		bench_note(bench, "video 1");
-	bench->video.running = true;
-	bench->video.first_pixel = video->timing->h.sync + video->timing->h.back;
-	bench->video.first_line = video->timing->v.sync + video->timing->v.back;
-	memcpy(bench->video.pixels[top], pixels + top * MODEL_WIDTH,
-	       (size_t)(bottom - top) * sizeof(bench->video.pixels[0]));
+	if (!(rig->levels & WIRE(ROLE_VDD)))
+		rig_fault(rig, "video: driven into a panel that has no VDD");
+	if (!rig->video.running)
+		rig_note(rig, "video 1");
+	rig->video.running = true;
+	rig->video.first_pixel = video->timing->h.sync + video->timing->h.back;
+	rig->video.first_line = video->timing->v.sync + video->timing->v.back;
+	memcpy(rig->pixels + first, pixels + first,
+	       (size_t)(bottom - top) * width * sizeof(*pixels));
 	sim_unlock(video->sim);
 	return 0;
 }
@@ -37,16 +39,20 @@ int sim_open_video(struct port *port, const struct video_request *request, struc
 
 	if (!video)
 		return fail_memory(port->log);
-	*video = (struct sim_video){ { present, release }, sim_from_port(port), request->timing };
+	*video = (struct sim_video){
+		.base = { .present = present, .release = release },
+		.sim = sim_from_port(port),
+		.timing = request->timing,
+	};
 	*out = &video->base;
 	return 0;
 }
 
 void sim_end_video(struct port *port)
 {
-	struct bench *bench = sim_lock(sim_from_port(port));
+	struct rig *rig = sim_lock(sim_from_port(port));
 
-	bench_note(bench, "video 0");
-	bench->video.running = false;
+	rig_note(rig, "video 0");
+	rig->video.running = false;
 	sim_unlock(sim_from_port(port));
 }

@@ -1,17 +1,28 @@
 /* SPDX-License-Identifier: MIT */
-/* The port to the simulated bench, which lives in the run-time folder. */
+/* The port to the simulated rig, which lives in the run-time folder. */
 #pragma once
 
+#include "base/geometry.h"
 #include "base/rundir.h"
 #include "port/port.h"
 
-/*
- * Each role of @board is wired to the pin of that role, whatever its line is called. A bench
- * that was built for another @wiring hash is replaced.
- */
-int sim_port_new(struct log *log, const struct board *board, const struct rundir *dir,
-		 const char *model, uint64_t wiring, struct port **out);
+/* The module to simulate. It has an SSD1963 if the board wires one up, and else takes video. */
+struct sim_module {
+	/* A register model of rgb-model.c. With NULL, or another name, it has no serial port. */
+	const char *registers;
+	struct size glass;
+	bool bgr; /* red and blue change places between the SSD1963 and the glass */
+	bool needs_gpio0; /* the glass is off unless the SSD1963's GPIO0 is high */
+	uint64_t wiring; /* a hash; a rig that was built for another, or other glass, is replaced */
+};
 
+/* Each role of @board is wired to the pin of that role, whatever its line is called. */
+int sim_port_new(struct log *log, const struct board *board, const struct rundir *dir,
+		 const struct sim_module *module, struct port **out);
+
+/* control.c lists the commands. */
 int sim_control(struct port *port, const char *command);
+/* @which is "log" or "state". The caller frees @text. */
 int sim_report(struct port *port, const char *which, char **text);
+/* Fills @pixels with the whole glass, lying down, as 0x00RRGGBB. */
 void sim_glass(struct port *port, uint32_t *pixels, bool *lit);

@@ -1,137 +1,183 @@
 // SPDX-License-Identifier: MIT
 /* The SSD1963 model's frame memory, its clocks, and the picture that they make. */
-#include "sim/bench.h"
+#include "sim/rig.h"
 
-#define NOISE 0x1000000u /* marks a cell that nobody has written */
-#define WHITE 0xffffffu
+/* A cell of memory is a colour with this mark, or 0 if nobody has written it. */
+#define WRITTEN 0x1000000u
 
+/* The values of command F0 */
 enum { FORMAT_8_BIT = 0, FORMAT_PACKED = 2, FORMAT_565 = 3 };
 
-void ssd1963_model_scramble(struct ssd1963_model *chip)
+struct place {
+	uint32_t x, y;
+};
+
+static size_t cell_index(uint32_t x, uint32_t y)
 {
-	for (uint32_t y = 0; y < MODEL_HEIGHT; y++)
-		for (uint32_t x = 0; x < MODEL_WIDTH; x++)
-			chip->memory[y][x] =
-				NOISE | (x * x + 977 * y * y + x * y) * 2654435761u >> 8;
+	return (size_t)y * SSD1963_MODEL_COLUMNS + x;
 }
 
-bool ssd1963_model_has_noise(const struct ssd1963_model *chip)
+/* Memory that has not been written holds noise, which is the same on every run. */
+static uint32_t colour_at(const struct rig *rig, uint32_t x, uint32_t y)
 {
-	for (uint32_t y = 0; y < MODEL_HEIGHT; y++)
-		for (uint32_t x = 0; x < MODEL_WIDTH; x++)
-			if (chip->memory[y][x] & NOISE)
+	uint32_t cell = rig->pixels[cell_index(x, y)];
+
+	if (cell & WRITTEN)
+		return cell & RIG_WHITE;
+	return (x * x + 977 * y * y + x * y) * 2654435761u >> 8;
+}
+
+void ssd1963_model_lose_memory(struct rig *rig)
+{
+	struct ssd1963_model *chip = &rig->ssd1963;
+
+	for (uint32_t y = 0; y < chip->used_rows; y++)
+		memset(&rig->pixels[cell_index(0, y)], 0, chip->used_columns * sizeof(uint32_t));
+	chip->used_columns = 0;
+	chip->used_rows = 0;
+}
+
+bool ssd1963_model_has_noise(const struct rig *rig)
+{
+	for (uint32_t y = 0; y < rig->glass.height; y++)
+		for (uint32_t x = 0; x < rig->glass.width; x++)
+			if (!(rig->pixels[cell_index(x, y)] & WRITTEN))
 				return true;
 	return false;
 }
 
-/* Where the stream's next pixel lives, or NULL if the window has no more. */
-static uint32_t *advance(struct bench *bench, bool may_overrun)
+/* Finds where the stream's next pixel lives. Returns false if the window has no more. */
+static bool advance(struct rig *rig, bool may_overrun, struct place *place)
 {
-	struct ssd1963_model *chip = &bench->ssd1963;
-	uint32_t left = model_be16(chip->p.columns), right = model_be16(chip->p.columns + 2);
-	uint32_t top = model_be16(chip->p.rows), bottom = model_be16(chip->p.rows + 2);
-	uint32_t index = chip->transferred++, width = right - left + 1;
+	struct ssd1963_model *chip = &rig->ssd1963;
+	uint32_t left = model_be16(chip->set.columns);
+	uint32_t right = model_be16(chip->set.columns + 2);
+	uint32_t top = model_be16(chip->set.rows);
+	uint32_t bottom = model_be16(chip->set.rows + 2);
+	uint32_t width = right - left + 1;
+	uint32_t index = chip->transferred++;
+	bool in_memory = left <= right && right < SSD1963_MODEL_COLUMNS && top <= bottom &&
+			 bottom < SSD1963_MODEL_ROWS;
 
-	if (left > right || right >= MODEL_WIDTH || top > bottom || bottom >= MODEL_HEIGHT) {
-		if (index == 0)
-			bench_fault(bench, "ssd1963: the window leaves the glass");
-		return NULL;
-	}
-	if (index == 0 && (chip->p.address_mode & 0xe0))
-		bench_fault(bench, "ssd1963: the fill orders of command 36 are not modelled");
-	if (top + index / width <= bottom)
-		return &chip->memory[top + index / width][left + index % width];
+	/* The memory goes on beyond the glass, but Solomon does not say that it can be used. */
+	if (index == 0 && (!in_memory || right >= rig->glass.width || bottom >= rig->glass.height))
+		rig_fault(rig, "ssd1963: the window leaves the glass");
+	if (!in_memory)
+		return false;
+	if (index == 0 && (chip->set.address_mode & ADDRESS_FILL_ORDER))
+		rig_fault(rig, "ssd1963: the fill orders of command 36 are not modelled");
+
+	*place = (struct place){ .x = left + index % width, .y = top + index / width };
+	if (place->y <= bottom)
+		return true;
 	if (!may_overrun && index == width * (bottom - top + 1))
-		ssd1963_model_breach(bench, "ssd1963: the stream overruns its window");
-	return NULL;
+		ssd1963_model_breach(rig, "ssd1963: the stream overruns its window");
+	return false;
 }
 
-static void put_pixel(struct bench *bench, uint32_t colour)
+static void put_pixel(struct rig *rig, uint32_t colour)
 {
-	uint32_t *cell = advance(bench, false);
+	struct ssd1963_model *chip = &rig->ssd1963;
+	struct place place;
 
-	bench->count.pixels++;
-	if (cell)
-		*cell = colour & WHITE;
+	rig->count.pixels++;
+	if (!advance(rig, false, &place))
+		return;
+	if (place.x >= chip->used_columns)
+		chip->used_columns = place.x + 1;
+	if (place.y >= chip->used_rows)
+		chip->used_rows = place.y + 1;
+	rig->pixels[cell_index(place.x, place.y)] = WRITTEN | (colour & RIG_WHITE);
 }
 
-static void put_byte(struct bench *bench, uint32_t byte)
+static void put_byte(struct rig *rig, uint32_t byte)
 {
-	struct ssd1963_model *chip = &bench->ssd1963;
+	struct ssd1963_model *chip = &rig->ssd1963;
 
 	chip->part_pixel = chip->part_pixel << 8 | (byte & 0xff);
 	chip->part_bytes = (chip->part_bytes + 1) % 3;
 	if (chip->part_bytes == 0)
-		put_pixel(bench, chip->part_pixel);
+		put_pixel(rig, chip->part_pixel);
 }
 
-void ssd1963_model_write_pixels(struct bench *bench, uint16_t word)
+/* How the chip does this is not published. The model repeats each channel's top bits. */
+static uint32_t widen_565(uint16_t word)
 {
-	uint8_t format = bench->ssd1963.p.format & 7;
 	uint32_t wide = (word & 0xf800u) << 8 | (word & 0x07e0u) << 5 | (word & 0x001fu) << 3;
-	bool usable =
-		format == FORMAT_8_BIT || ((format == FORMAT_PACKED || format == FORMAT_565) &&
-					   (bench->wired & WIRE(ROLE_DB15)));
 
-	if (!usable) {
-		if (bench->ssd1963.transferred++ == 0)
-			ssd1963_model_breach(bench, "ssd1963: format %u does not fit the wiring",
-					     format);
-	} else if (format == FORMAT_565) {
-		put_pixel(bench, wide | (wide >> 5 & 0x070007) | (wide >> 6 & 0x000300));
+	return wide | (wide >> 5 & 0x070007) | (wide >> 6 & 0x000300);
+}
+
+void ssd1963_model_write_pixels(struct rig *rig, uint16_t word)
+{
+	uint8_t format = rig->ssd1963.set.format & 7;
+	bool wide_bus = rig->wired & WIRE(ROLE_DB15);
+
+	if (format == FORMAT_8_BIT) {
+		put_byte(rig, word);
+	} else if (format == FORMAT_PACKED && wide_bus) {
+		put_byte(rig, word >> 8);
+		put_byte(rig, word);
+	} else if (format == FORMAT_565 && wide_bus) {
+		put_pixel(rig, widen_565(word));
 	} else {
-		if (format == FORMAT_PACKED)
-			put_byte(bench, word >> 8);
-		put_byte(bench, word);
+		if (rig->ssd1963.transferred == 0)
+			ssd1963_model_breach(rig, "ssd1963: format %u does not fit the wiring",
+					     format);
+		rig->ssd1963.transferred++;
 	}
 }
 
-static uint32_t take_pixel(struct bench *bench, bool may_overrun)
+static uint32_t take_pixel(struct rig *rig, bool may_overrun)
 {
-	const uint32_t *cell = advance(bench, may_overrun);
+	struct place place;
 
-	return cell ? *cell : 0;
+	if (!advance(rig, may_overrun, &place))
+		return 0;
+	return colour_at(rig, place.x, place.y);
 }
 
-static uint32_t take_byte(struct bench *bench, bool may_overrun)
+static uint32_t take_byte(struct rig *rig, bool may_overrun)
 {
-	struct ssd1963_model *chip = &bench->ssd1963;
+	struct ssd1963_model *chip = &rig->ssd1963;
 
 	if (chip->part_bytes == 0) {
-		chip->part_pixel = take_pixel(bench, may_overrun);
+		chip->part_pixel = take_pixel(rig, may_overrun);
 		chip->part_bytes = 3;
 	}
 	chip->part_bytes--;
 	return chip->part_pixel >> (8 * chip->part_bytes) & 0xff;
 }
 
-uint16_t ssd1963_model_read_pixels(struct bench *bench)
+uint16_t ssd1963_model_read_pixels(struct rig *rig)
 {
-	uint8_t format = bench->ssd1963.p.format & 7;
+	uint8_t format = rig->ssd1963.set.format & 7;
 	uint32_t value;
 
 	if (format == FORMAT_565) {
-		value = take_pixel(bench, false);
+		value = take_pixel(rig, false);
 		return (uint16_t)((value >> 19 & 0x1f) << 11 | (value >> 10 & 0x3f) << 5 |
 				  (value >> 3 & 0x1f));
 	}
-	value = take_byte(bench, false);
+	value = take_byte(rig, false);
 	/* An odd number of packed pixels ends in the middle of a word. */
-	return (uint16_t)(format == FORMAT_PACKED ? value << 8 | take_byte(bench, true) : value);
+	if (format == FORMAT_PACKED)
+		value = value << 8 | take_byte(rig, true);
+	return (uint16_t)value;
 }
 
 uint64_t ssd1963_model_system_hz(const struct ssd1963_model *chip)
 {
-	if (!(chip->p.pll & 2))
+	if (!(chip->set.pll & PLL_IS_CLOCK))
 		return chip->crystal_hz;
-	return (uint64_t)chip->crystal_hz * (chip->p.pll_ratio[0] + 1u) /
-	       ((chip->p.pll_ratio[1] & 0x1fu) + 1);
+	return (uint64_t)chip->crystal_hz * (chip->set.pll_ratio[0] + 1u) /
+	       ((chip->set.pll_ratio[1] & 0x1fu) + 1);
 }
 
 static uint64_t pixel_hz(const struct ssd1963_model *chip)
 {
 	uint32_t ratio =
-		(chip->p.pixel_clock[0] & 0xfu) << 16 | model_be16(chip->p.pixel_clock + 1);
+		(chip->set.pixel_clock[0] & 0xfu) << 16 | model_be16(chip->set.pixel_clock + 1);
 
 	return ssd1963_model_system_hz(chip) * (ratio + 1) >> 20;
 }
@@ -141,52 +187,105 @@ uint32_t ssd1963_model_scan_line(const struct ssd1963_model *chip, uint64_t now)
 	uint64_t clocks =
 		now / 1000000000 * pixel_hz(chip) + now % 1000000000 * pixel_hz(chip) / 1000000000;
 
-	return (uint32_t)(clocks / (model_be16(chip->p.horizontal) + 1) %
-			  (model_be16(chip->p.vertical) + 1));
+	return (uint32_t)(clocks / (model_be16(chip->set.horizontal) + 1) %
+			  (model_be16(chip->set.vertical) + 1));
 }
 
-/* The glass's true limits are unknown. These take in both Raystar's clock and the usual one. */
-bool ssd1963_model_showing(const struct ssd1963_model *chip)
+bool ssd1963_model_fits_glass(const struct rig *rig)
 {
-	return chip->display_on && model_be16(chip->p.lcd_mode + 2) == MODEL_WIDTH - 1 &&
-	       model_be16(chip->p.lcd_mode + 4) == MODEL_HEIGHT - 1 && pixel_hz(chip) > 5000000 &&
-	       pixel_hz(chip) < 14000000;
+	const uint8_t *mode = rig->ssd1963.set.lcd_mode;
+
+	return model_be16(mode + 2) + 1 == rig->glass.width &&
+	       model_be16(mode + 4) + 1 == rig->glass.height;
+}
+
+/* With bit 0 of B8's second byte clear, the pin follows sleep. Otherwise it is B8's and BA's. */
+static bool gpio0_is_high(const struct ssd1963_model *chip)
+{
+	bool is_hosts_output = (chip->set.gpio_config[0] & 0x11) == 0x01;
+
+	if (!(chip->set.gpio_config[1] & 1))
+		return chip->awake;
+	return is_hosts_output && (chip->set.gpio_value & 1);
+}
+
+/*
+ * The true limits of Raystar's 320x240 glass are unknown; these take in both Raystar's clock and
+ * the usual one. Nothing at all is known of other glass, so it follows any clock.
+ */
+static bool glass_follows_clock(const struct rig *rig)
+{
+	uint64_t hertz = pixel_hz(&rig->ssd1963);
+
+	if (rig->glass.width == 320 && rig->glass.height == 240)
+		return hertz > 5000000 && hertz < 14000000;
+	return true;
+}
+
+bool ssd1963_model_showing(const struct rig *rig)
+{
+	if (rig->glass.needs_gpio0 && !gpio0_is_high(&rig->ssd1963))
+		return false;
+	return rig->ssd1963.display_on && ssd1963_model_fits_glass(rig) && glass_follows_clock(rig);
+}
+
+bool ssd1963_model_pwm_on(const struct ssd1963_model *chip)
+{
+	return (chip->set.pwm[2] & 1) && chip->set.pwm[1] > 0;
+}
+
+/* The row of memory that goes to line @y. */
+static uint32_t scrolled_row(const struct ssd1963_model *chip, uint32_t y)
+{
+	uint32_t top = model_be16(chip->set.scroll_area);
+	uint32_t height = model_be16(chip->set.scroll_area + 2);
+	uint32_t row;
+
+	if (!chip->scrolling || y < top || y >= top + height)
+		return y;
+	row = model_be16(chip->set.scroll_start) + (y - top);
+	if (row >= top + height)
+		row -= height;
+	/* An undefined scroll has been logged already, but must still stay in memory. */
+	return row % SSD1963_MODEL_ROWS;
 }
 
 /* Contrast, brightness and saturation change nothing here, as their formula is not published. */
-uint32_t ssd1963_model_pixel(const struct ssd1963_model *chip, unsigned int x, unsigned int y)
+uint32_t ssd1963_model_pixel(const struct rig *rig, unsigned int x, unsigned int y)
 {
-	uint32_t fixed = model_be16(chip->p.scroll_area),
-		 band = model_be16(chip->p.scroll_area + 2);
+	const struct ssd1963_model *chip = &rig->ssd1963;
+	bool sends_bgr = chip->set.address_mode & ADDRESS_BGR;
 	uint32_t colour;
 
-	if (!ssd1963_model_showing(chip))
-		return WHITE;
-	if (chip->p.address_mode & 0x02)
-		x = MODEL_WIDTH - 1 - x;
-	if (chip->p.address_mode & 0x01)
-		y = MODEL_HEIGHT - 1 - y;
-	if (chip->scrolling && y >= fixed && y - fixed < band) {
-		y += model_be16(chip->p.scroll_start) - fixed;
-		y -= y >= fixed + band ? band : 0;
-	}
-	colour = chip->memory[y % MODEL_HEIGHT][x] & WHITE;
-	if (chip->p.address_mode & 0x08)
+	if (!ssd1963_model_showing(rig))
+		return RIG_WHITE;
+	if (chip->set.address_mode & ADDRESS_FLIP_X)
+		x = rig->glass.width - 1 - x;
+	if (chip->set.address_mode & ADDRESS_FLIP_Y)
+		y = rig->glass.height - 1 - y;
+
+	colour = colour_at(rig, x, scrolled_row(chip, y));
+	if (sends_bgr != rig->glass.bgr)
 		colour = (colour & 0xff) << 16 | (colour & 0xff00) | colour >> 16;
 	if (chip->idle)
 		colour = (colour & 0x808080) / 0x80 * 0xff;
-	return chip->inverted ? colour ^ WHITE : colour;
+	if (chip->inverted)
+		colour ^= RIG_WHITE;
+	return colour;
 }
 
-void ssd1963_model_report(const struct ssd1963_model *chip, struct bench_text *out)
+void ssd1963_model_report(const struct rig *rig, struct rig_text *out)
 {
-	uint64_t frame =
-		(uint64_t)(model_be16(chip->p.horizontal) + 1) * (model_be16(chip->p.vertical) + 1);
+	const struct ssd1963_model *chip = &rig->ssd1963;
+	uint64_t line_clocks = model_be16(chip->set.horizontal) + 1;
+	uint64_t frame_clocks = line_clocks * (model_be16(chip->set.vertical) + 1);
 
-	bench_print(out, "showing=%d\nsystem_hz=%llu\npixel_hz=%llu\nframe_millihz=%llu\n",
-		    ssd1963_model_showing(chip), (unsigned long long)ssd1963_model_system_hz(chip),
-		    (unsigned long long)pixel_hz(chip),
-		    (unsigned long long)(1000 * pixel_hz(chip) / frame));
-	bench_print(out, "first_pixel=%u\nfirst_line=%u\n", model_be16(chip->p.horizontal + 2),
-		    model_be16(chip->p.vertical + 2));
+	rig_print(out, "showing=%d\n", ssd1963_model_showing(rig));
+	rig_print(out, "system_hz=%llu\n", (unsigned long long)ssd1963_model_system_hz(chip));
+	rig_print(out, "pixel_hz=%llu\n", (unsigned long long)pixel_hz(chip));
+	rig_print(out, "frame_millihz=%llu\n",
+		  (unsigned long long)(1000 * pixel_hz(chip) / frame_clocks));
+	rig_print(out, "first_pixel=%u\n", model_be16(chip->set.horizontal + 2));
+	rig_print(out, "first_line=%u\n", model_be16(chip->set.vertical + 2));
+	rig_print(out, "gpio0=%d\n", gpio0_is_high(chip));
 }

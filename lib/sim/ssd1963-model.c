@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 /* The SSD1963 model's pins and commands, after Solomon's datasheet, revision 1.5. */
-#include "sim/bench.h"
+#include "sim/rig.h"
 
 #define SETTLE_NS 5000000u
 #define LOCK_NS 100000u
@@ -8,18 +8,22 @@
 #define SLOW_STROBE_NS 150u
 
 struct command {
-	uint8_t opcode, length;
-	uint8_t getter; /* the command that reads it back, or 0 */
-	uint16_t at;
+	uint8_t opcode;
+	uint8_t length; /* of its parameters */
+	uint8_t getter; /* the command that reads them back, or 0 */
+	uint8_t offset; /* of the parameters in struct ssd1963_settings */
 };
 
 // clang-format off
-#define SETS(opcode, member, getter) \
-	{ opcode, sizeof(((struct ssd1963_model *)0)->p.member), getter, \
-	  __builtin_offsetof(struct ssd1963_model, p.member) }
-#define TAKES(opcode, length) \
-	{ opcode, length, 0, __builtin_offsetof(struct ssd1963_model, p.unmodelled) }
+/* A command whose parameters the model keeps, and one whose parameters it only counts. */
+#define SETS(code, member, read_by) \
+	{ .opcode = (code), .length = sizeof(((struct ssd1963_settings *)0)->member), \
+	  .getter = (read_by), .offset = __builtin_offsetof(struct ssd1963_settings, member) }
+#define TAKES(code, count) \
+	{ .opcode = (code), .length = (count), \
+	  .offset = __builtin_offsetof(struct ssd1963_settings, unmodelled) }
 
+/* The commands of a draw come first, as the search is linear. */
 static const struct command commands[] = {
 	SETS(0x2a, columns, 0), SETS(0x2b, rows, 0), TAKES(0x2c, 0), TAKES(0x2e, 0),
 	TAKES(0x00, 0), TAKES(0x01, 0), TAKES(0x0a, 0), TAKES(0x0b, 0), TAKES(0x0d, 0),
@@ -51,298 +55,342 @@ static uint32_t parameters_of(uint8_t opcode)
 	return command && command->opcode == opcode ? command->length : 0;
 }
 
-static void soft_reset(struct ssd1963_model *chip)
+static const struct ssd1963_settings after_reset = {
+	.lcd_mode = { 0x00, 0x20, 0x02, 0x7f, 0x01, 0xdf, 0x00 },
+	.horizontal = { 0x02, 0xaf, 0x00, 0x20, 0x07, 0x00, 0x00, 0x00 },
+	.vertical = { 0x01, 0xef, 0x00, 0x04, 0x01, 0x00, 0x00 },
+	.post_processing = { 0x40, 0x80, 0x40, 0x00 },
+	.dbc = 0x40,
+	.pll_ratio = { 45, 3, 0 },
+	.pixel_clock = { 0x07, 0xff, 0xff },
+	.format = 0x05,
+};
+
+/* It spares the PLL. */
+static void soft_reset(struct rig *rig)
 {
-	memset(&chip->p, 0, __builtin_offsetof(__typeof__(chip->p), pll));
-	memcpy(chip->p.lcd_mode, "\x00\x20\x02\x7f\x01\xdf", sizeof(chip->p.lcd_mode));
-	memcpy(chip->p.horizontal, "\x02\xaf\x00\x20\x07\x00\x00", sizeof(chip->p.horizontal));
-	memcpy(chip->p.vertical, "\x01\xef\x00\x04\x01\x00", sizeof(chip->p.vertical));
-	memcpy(chip->p.post_processing, "\x40\x80\x40", sizeof(chip->p.post_processing));
-	chip->p.pixel_clock[0] = 0x07;
-	chip->p.pixel_clock[1] = chip->p.pixel_clock[2] = 0xff;
-	chip->p.dbc = 0x40;
-	chip->p.format = 0x05;
-	chip->awake = chip->display_on = chip->inverted = chip->idle = false;
-	chip->scrolling = chip->tearing = chip->has_command = chip->excused = false;
-	ssd1963_model_scramble(chip);
+	struct ssd1963_model *chip = &rig->ssd1963;
+	struct ssd1963_settings settings = after_reset;
+
+	settings.pll = chip->set.pll;
+	memcpy(settings.pll_ratio, chip->set.pll_ratio, sizeof(settings.pll_ratio));
+	chip->set = settings;
+
+	chip->awake = false;
+	chip->display_on = false;
+	chip->inverted = false;
+	chip->idle = false;
+	chip->scrolling = false;
+	chip->tearing = false;
+	chip->has_command = false;
+	chip->excused = false;
+	ssd1963_model_lose_memory(rig);
 }
 
-void ssd1963_model_power_up(struct bench *bench)
+void ssd1963_model_power_up(struct rig *rig)
 {
-	struct ssd1963_model *chip = &bench->ssd1963;
-
-	soft_reset(chip);
-	chip->reads_to_wake = 0;
-	chip->p.pll = 0;
-	chip->p.pll_ratio[0] = 45;
-	chip->p.pll_ratio[1] = 3;
-	chip->p.pll_ratio[2] = 0;
+	rig->ssd1963.set = after_reset;
+	rig->ssd1963.reads_to_wake = 0;
+	soft_reset(rig);
 }
 
-static bool pll_locked(const struct bench *bench)
+static bool pll_locked(const struct rig *rig)
 {
-	return (bench->ssd1963.p.pll & 1) && bench->now - bench->ssd1963.pll_started >= LOCK_NS;
+	return (rig->ssd1963.set.pll & PLL_RUNS) && rig->now - rig->ssd1963.pll_started >= LOCK_NS;
 }
 
-static void check_pll(struct bench *bench, bool was_running)
+static void check_pll(struct rig *rig, bool was_running)
 {
-	struct ssd1963_model *chip = &bench->ssd1963;
-	uint64_t vco = (uint64_t)chip->crystal_hz * (chip->p.pll_ratio[0] + 1u);
+	struct ssd1963_model *chip = &rig->ssd1963;
+	uint64_t vco = (uint64_t)chip->crystal_hz * (chip->set.pll_ratio[0] + 1u);
 
-	if ((chip->p.pll & 1) && !was_running) {
-		chip->pll_started = bench->now;
+	if ((chip->set.pll & PLL_RUNS) && !was_running) {
+		chip->pll_started = rig->now;
 		if (vco <= 250000000 || vco >= 800000000)
-			ssd1963_model_breach(bench, "ssd1963: the VCO is out of range");
+			ssd1963_model_breach(rig, "ssd1963: the VCO is out of range");
 	}
-	if ((chip->p.pll & 2) && !pll_locked(bench))
-		ssd1963_model_breach(bench, "ssd1963: switched to the PLL before it locked");
+	if ((chip->set.pll & PLL_IS_CLOCK) && !pll_locked(rig))
+		ssd1963_model_breach(rig, "ssd1963: switched to the PLL before it locked");
 	if (ssd1963_model_system_hz(chip) > 110000000)
-		ssd1963_model_breach(bench, "ssd1963: the system clock is over its rating");
+		ssd1963_model_breach(rig, "ssd1963: the system clock is over its rating");
 }
 
-static void check_scroll(struct bench *bench)
+static void check_scroll(struct rig *rig)
 {
-	const struct ssd1963_model *chip = &bench->ssd1963;
-	uint32_t fixed = model_be16(chip->p.scroll_area),
-		 band = model_be16(chip->p.scroll_area + 2);
+	const struct ssd1963_settings *set = &rig->ssd1963.set;
+	uint32_t above = model_be16(set->scroll_area);
+	uint32_t band = model_be16(set->scroll_area + 2);
+	uint32_t below = model_be16(set->scroll_area + 4);
+	uint32_t start = model_be16(set->scroll_start);
 
-	if (fixed + band + model_be16(chip->p.scroll_area + 4) != MODEL_HEIGHT ||
-	    model_be16(chip->p.scroll_start) - fixed >= band || (chip->p.address_mode & 0x31))
-		ssd1963_model_breach(bench, "ssd1963: this scroll is undefined");
+	if (above + band + below != rig->glass.height || start < above || start >= above + band ||
+	    (set->address_mode & (ADDRESS_FLIP_Y | ADDRESS_BOTTOM_UP | ADDRESS_ROWS_FIRST)))
+		ssd1963_model_breach(rig, "ssd1963: this scroll is undefined");
 }
 
-static void note_command(struct bench *bench, uint32_t length)
+static void check_lcd_mode(struct rig *rig)
+{
+	const uint8_t *mode = rig->ssd1963.set.lcd_mode;
+
+	if (!ssd1963_model_fits_glass(rig))
+		ssd1963_model_breach(rig, "ssd1963: B0 says %ux%u, but the glass is %ux%u",
+				     model_be16(mode + 2) + 1, model_be16(mode + 4) + 1,
+				     rig->glass.width, rig->glass.height);
+}
+
+static void note_command(struct rig *rig, uint32_t length)
 {
 	char line[40] = "";
-	struct bench_text out = { line, 0, sizeof(line) };
+	struct rig_text out = { .text = line, .size = sizeof(line) };
+	uint8_t opcode = rig->ssd1963.command;
 
-	if (bench->ssd1963.command >= 0x2a && bench->ssd1963.command <= 0x2e)
+	/* Windows, pixels and polls of the scan line would flood the log. */
+	if ((opcode >= 0x2a && opcode <= 0x2e) || opcode == 0x45)
 		return;
 	for (uint32_t i = 0; i < length; i++)
-		bench_print(&out, " %02x", bench->ssd1963.given[i]);
-	bench_note(bench, "ssd1963 %02x%s", bench->ssd1963.command, line);
+		rig_print(&out, " %02x", rig->ssd1963.given[i]);
+	rig_note(rig, "ssd1963 %02x%s", opcode, line);
 }
 
 /* Runs a command once its last parameter has come. */
-static void execute(struct bench *bench, const struct command *command)
+static void execute(struct rig *rig, const struct command *command)
 {
-	struct ssd1963_model *chip = &bench->ssd1963;
+	struct ssd1963_model *chip = &rig->ssd1963;
 	uint8_t opcode = chip->command;
 	uint32_t length = parameters_of(opcode);
-	bool pll_was_running = chip->p.pll & 1;
+	bool pll_was_running = chip->set.pll & PLL_RUNS;
 
-	if (opcode != 0x45)
-		note_command(bench, length);
+	note_command(rig, length);
 	if (opcode == 0xe2 && (pll_was_running || !(chip->given[2] & 4))) {
-		bench_fault(bench, "ssd1963: E2 has no effect on a running PLL, or without bit 2");
+		rig_fault(rig, "ssd1963: E2 has no effect on a running PLL, or without bit 2");
 		return;
 	}
-	memcpy((uint8_t *)chip + command->at, chip->given, length);
+	memcpy((uint8_t *)&chip->set + command->offset, chip->given, length);
 	switch (opcode) {
-	case 0x01:
-		soft_reset(chip);
-		bench->count.resets++;
-		chip->deaf_until = bench->now + SETTLE_NS;
+	case 0x01: /* soft reset */
+		soft_reset(rig);
+		rig->count.resets++;
+		chip->deaf_until = rig->now + SETTLE_NS;
 		break;
-	case 0x10:
-	case 0x11:
-		chip->awake = chip->display_on = opcode == 0x11;
-		chip->deaf_until = bench->now + SETTLE_NS;
+	case 0x10: /* sleep */
+	case 0x11: /* wake, which also shows the picture */
+		chip->awake = opcode == 0x11;
+		chip->display_on = chip->awake;
+		chip->deaf_until = rig->now + SETTLE_NS;
 		break;
-	case 0x13:
+	case 0x13: /* normal mode */
 		chip->scrolling = false;
 		break;
-	case 0x20:
-	case 0x21:
+	case 0x20: /* invert off */
+	case 0x21: /* invert on */
 		chip->inverted = opcode == 0x21;
 		break;
-	case 0x28:
-	case 0x29:
+	case 0x28: /* display off */
+	case 0x29: /* display on */
 		chip->display_on = opcode == 0x29;
 		break;
-	case 0x2c:
-		bench->count.windows++;
+	case 0x2c: /* write memory */
+		rig->count.windows++;
 		break;
-	case 0x34:
-	case 0x35:
+	case 0x34: /* tear output off */
+	case 0x35: /* tear output on */
 		chip->tearing = opcode == 0x35;
 		break;
-	case 0x37:
+	case 0x37: /* scroll start */
 		chip->scrolling = true;
-		check_scroll(bench);
+		check_scroll(rig);
 		break;
-	case 0x38:
-	case 0x39:
+	case 0x38: /* idle off */
+	case 0x39: /* idle on */
 		chip->idle = opcode == 0x39;
 		break;
-	case 0xe0:
-		check_pll(bench, pll_was_running);
+	case 0xb0: /* LCD mode */
+		check_lcd_mode(rig);
 		break;
-	case 0xe5:
+	case 0xe0: /* PLL */
+		check_pll(rig, pll_was_running);
+		break;
+	case 0xe5: /* deep sleep */
 		chip->reads_to_wake = 2;
-		chip->awake = chip->display_on = false;
-		ssd1963_model_scramble(chip);
+		chip->awake = false;
+		chip->display_on = false;
+		ssd1963_model_lose_memory(rig);
 		break;
 	default:
 		break;
 	}
 }
 
-static void take_opcode(struct bench *bench, uint8_t opcode)
+static void take_opcode(struct rig *rig, uint8_t opcode)
 {
-	struct ssd1963_model *chip = &bench->ssd1963;
+	struct ssd1963_model *chip = &rig->ssd1963;
 	const struct command *command = find(opcode);
 
 	if (chip->has_command && chip->transferred < parameters_of(chip->command))
-		bench_fault(bench, "ssd1963: command %02x was cut short", chip->command);
-	if (bench->now < chip->deaf_until)
-		bench_fault(bench, "ssd1963: command %02x came within a 5 ms wait", opcode);
-	bench->count.commands++;
+		rig_fault(rig, "ssd1963: command %02x was cut short", chip->command);
+	if (rig->now < chip->deaf_until)
+		rig_fault(rig, "ssd1963: command %02x came within a 5 ms wait", opcode);
+	rig->count.commands++;
 	chip->has_command = command != NULL;
 	chip->command = opcode;
-	chip->transferred = chip->part_bytes = 0;
+	chip->transferred = 0;
+	chip->part_bytes = 0;
 	if (!command)
-		bench_fault(bench, "ssd1963: command %02x is reserved or not modelled", opcode);
+		rig_fault(rig, "ssd1963: command %02x is reserved or not modelled", opcode);
 	else if (parameters_of(opcode) == 0)
-		execute(bench, command);
+		execute(rig, command);
 }
 
-static void take_word(struct bench *bench, uint64_t wires)
+static void take_word(struct rig *rig, uint64_t wires)
 {
-	struct ssd1963_model *chip = &bench->ssd1963;
+	struct ssd1963_model *chip = &rig->ssd1963;
 
-	bench->count.words++;
+	rig->count.words++;
 	if (chip->reads_to_wake)
 		return;
 	if (!(wires & WIRE(ROLE_DC))) {
-		take_opcode(bench, (uint8_t)wires);
+		take_opcode(rig, (uint8_t)wires);
 	} else if (!chip->has_command) {
 		return;
 	} else if (chip->command == 0x2c) {
-		ssd1963_model_write_pixels(bench, (uint16_t)wires);
+		ssd1963_model_write_pixels(rig, (uint16_t)wires);
 	} else if (chip->transferred >= parameters_of(chip->command)) {
-		bench_fault(bench, "ssd1963: command %02x got too many bytes", chip->command);
+		rig_fault(rig, "ssd1963: command %02x got too many bytes", chip->command);
 	} else {
 		chip->given[chip->transferred++] = (uint8_t)wires;
 		if (chip->transferred == parameters_of(chip->command))
-			execute(bench, find(chip->command));
+			execute(rig, find(chip->command));
 	}
 }
 
 /* The whole answer to the current command. Returns its length. */
-static uint32_t answer(const struct bench *bench, uint8_t *bytes)
+static uint32_t answer(const struct rig *rig, uint8_t *bytes)
 {
 	static const uint8_t id[] = { 0x01, 0x57, 0x61, 0x01, 0xff };
-	const struct ssd1963_model *chip = &bench->ssd1963;
+	const struct ssd1963_model *chip = &rig->ssd1963;
 	const struct command *command = find(chip->command);
 	uint32_t line;
 
 	switch (chip->command) {
-	case 0x0a:
-		bytes[0] = (uint8_t)(0x40 * chip->idle + 0x10 * chip->awake +
-				     0x08 * !chip->scrolling + 0x04 * chip->display_on);
+	case 0x0a: /* power mode */
+		bytes[0] = (uint8_t)(chip->idle << 6 | chip->awake << 4 | !chip->scrolling << 3 |
+				     chip->display_on << 2);
 		return 1;
-	case 0x0b:
-		bytes[0] = chip->p.address_mode & 0xfc;
+	case 0x0b: /* address mode */
+		bytes[0] = chip->set.address_mode & 0xfc;
 		return 1;
-	case 0x0d:
-		bytes[0] = (uint8_t)(0x80 * chip->scrolling + 0x20 * chip->inverted + 0x03);
+	case 0x0d: /* display mode */
+		bytes[0] = (uint8_t)(chip->scrolling << 7 | chip->inverted << 5 | 0x03);
 		return 1;
-	case 0x0e:
+	case 0x0e: /* tear output */
 		bytes[0] = chip->tearing ? 0x80 : 0;
 		return 1;
-	case 0x45:
-		line = ssd1963_model_scan_line(chip, bench->now);
+	case 0x45: /* scan line */
+		line = ssd1963_model_scan_line(chip, rig->now);
 		bytes[0] = (uint8_t)(line >> 8);
 		bytes[1] = (uint8_t)line;
 		return 2;
-	case 0xa1:
+	case 0xa1: /* identity */
 		memcpy(bytes, id, sizeof(id));
-		return 5;
-	case 0xe4:
-		bytes[0] = pll_locked(bench) ? 0x04 : 0;
+		return sizeof(id);
+	case 0xe4: /* PLL status */
+		bytes[0] = pll_locked(rig) ? 0x04 : 0;
 		return 1;
 	default:
 		if (!command || command->opcode == chip->command)
 			return 0;
-		memcpy(bytes, (const uint8_t *)chip + command->at, command->length);
-		bytes[command->length] = chip->p.pwm[1]; /* BF adds the live duty */
-		return command->length + (chip->command == 0xbf ? 1u : 0);
+		memcpy(bytes, (const uint8_t *)&chip->set + command->offset, command->length);
+		if (chip->command != 0xbf)
+			return command->length;
+		/* BF adds the live duty. */
+		bytes[command->length] = chip->set.pwm[1];
+		return command->length + 1u;
 	}
 }
 
-static void begin_read(struct bench *bench, uint64_t wires)
+static void begin_read(struct rig *rig, uint64_t wires)
 {
-	struct ssd1963_model *chip = &bench->ssd1963;
+	struct ssd1963_model *chip = &rig->ssd1963;
 	uint8_t bytes[16] = { 0 };
 	uint16_t word = 0;
 
-	bench->count.reads++;
-	if (bench->host_drives & DATA_WIRES)
-		bench_fault(bench, "contention: RD fell while the host drives the data lines");
+	rig->count.reads++;
+	if (rig->host_drives & DATA_WIRES)
+		rig_fault(rig, "contention: RD fell while the host drives the data lines");
 	if (!(wires & WIRE(ROLE_DC)))
-		bench_fault(bench, "ssd1963: a read needs D/C high");
+		rig_fault(rig, "ssd1963: a read needs D/C high");
 	if (chip->reads_to_wake) {
 		chip->reads_to_wake--;
 		chip->has_command = false;
 		return;
 	}
 	if (chip->has_command && chip->command == 0x2e)
-		word = ssd1963_model_read_pixels(bench);
-	else if (chip->has_command && chip->transferred < answer(bench, bytes))
+		word = ssd1963_model_read_pixels(rig);
+	else if (chip->has_command && chip->transferred < answer(rig, bytes))
 		word = bytes[chip->transferred++];
 	else if (chip->has_command)
-		bench_fault(bench, "ssd1963: read past the answer to %02x", chip->command);
-	bench_chip_drive(bench, DATA_WIRES, word);
+		rig_fault(rig, "ssd1963: read past the answer to %02x", chip->command);
+	rig_chip_drive(rig, DATA_WIRES, word);
 }
 
-static void move_reset(struct bench *bench, bool high)
+static void move_reset(struct rig *rig, bool high)
 {
 	if (high) {
-		if (bench->now - bench->ssd1963.reset_fell < RESET_NS)
-			bench_fault(bench, "ssd1963: the reset pulse is too short");
+		if (rig->now - rig->ssd1963.reset_fell < RESET_NS)
+			rig_fault(rig, "ssd1963: the reset pulse is too short");
 		return;
 	}
-	bench_note(bench, "ssd1963 reset");
-	bench->count.resets++;
-	bench->ssd1963.reset_fell = bench->now;
-	ssd1963_model_power_up(bench);
+	rig_note(rig, "ssd1963 reset");
+	rig->count.resets++;
+	rig->ssd1963.reset_fell = rig->now;
+	ssd1963_model_power_up(rig);
 }
 
-static void move_backlight(struct bench *bench, bool lit)
+static void move_backlight(struct rig *rig, bool lit)
 {
-	bench_note(bench, "BL_E %d", lit);
-	if (lit && ssd1963_model_showing(&bench->ssd1963) &&
-	    ssd1963_model_has_noise(&bench->ssd1963))
-		ssd1963_model_breach(bench, "ssd1963: the backlight shows unwritten memory");
+	rig_note(rig, "BL_E %d", lit);
+	if (lit && ssd1963_model_showing(rig) && ssd1963_model_has_noise(rig))
+		ssd1963_model_breach(rig, "ssd1963: the backlight shows unwritten memory");
 }
 
-void ssd1963_model_wires(struct bench *bench, uint64_t before, uint64_t after)
+/* A strobe counts while both it and CS are low. */
+static bool is_strobed(uint64_t levels, enum role strobe)
 {
-	const uint64_t write = WIRE(ROLE_WR) | WIRE(ROLE_CS), read = WIRE(ROLE_RD) | WIRE(ROLE_CS);
-	struct ssd1963_model *chip = &bench->ssd1963;
+	return !(levels & (WIRE(strobe) | WIRE(ROLE_CS)));
+}
+
+static void move_write_strobe(struct rig *rig, uint64_t before, uint64_t after)
+{
+	struct ssd1963_model *chip = &rig->ssd1963;
+
+	if (!(chip->set.pll & PLL_IS_CLOCK) && !chip->excused &&
+	    rig->now - chip->strobe_moved < SLOW_STROBE_NS)
+		rig_fault(rig, "ssd1963: WR is too fast for a chip that is not on its PLL");
+	chip->strobe_moved = rig->now;
+
+	/* The word is latched as the strobe ends. */
+	if (is_strobed(after, ROLE_WR))
+		return;
+	if ((before ^ after) & (DATA_WIRES | WIRE(ROLE_DC)))
+		rig_fault(rig, "ssd1963: the data moved on the latching edge");
+	take_word(rig, before);
+}
+
+void ssd1963_model_wires(struct rig *rig, uint64_t before, uint64_t after)
+{
 	uint64_t moved = before ^ after;
 
 	if (moved & WIRE(ROLE_BACKLIGHT))
-		move_backlight(bench, after & WIRE(ROLE_BACKLIGHT));
+		move_backlight(rig, after & WIRE(ROLE_BACKLIGHT));
 	if (moved & WIRE(ROLE_BUS_RESET))
-		move_reset(bench, after & WIRE(ROLE_BUS_RESET));
+		move_reset(rig, after & WIRE(ROLE_BUS_RESET));
 	if (!(after & WIRE(ROLE_BUS_RESET)))
 		return;
-	if (!(before & write) != !(after & write)) {
-		if (!(chip->p.pll & 2) && !chip->excused &&
-		    bench->now - chip->strobe_moved < SLOW_STROBE_NS)
-			bench_fault(bench,
-				    "ssd1963: WR is too fast for a chip that is not on its PLL");
-		chip->strobe_moved = bench->now;
-	}
-	if (!(before & write) && (after & write)) {
-		if (moved & (DATA_WIRES | WIRE(ROLE_DC)))
-			bench_fault(bench, "ssd1963: the data moved on the latching edge");
-		take_word(bench, before);
-	}
-	if ((before & read) && !(after & read))
-		begin_read(bench, after);
-	else if (!(before & read) && (after & read))
-		bench_chip_float(bench, DATA_WIRES);
+
+	if (is_strobed(before, ROLE_WR) != is_strobed(after, ROLE_WR))
+		move_write_strobe(rig, before, after);
+	if (!is_strobed(before, ROLE_RD) && is_strobed(after, ROLE_RD))
+		begin_read(rig, after);
+	else if (is_strobed(before, ROLE_RD) && !is_strobed(after, ROLE_RD))
+		rig_chip_float(rig, DATA_WIRES);
 }

@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: MIT
-#include "sim/bench.h"
+#include "sim/rig.h"
 
 #define FINGERS 5
-#define REPORT_SIZE (3 + 6 * FINGERS)
+#define HEADER_SIZE 3
+#define RECORD_SIZE 6
+#define REPORT_SIZE (HEADER_SIZE + RECORD_SIZE * FINGERS)
 #define POWER 0xa5
 #define HIBERNATING 3
 #define BOOT_NS 300000000u
@@ -10,11 +12,12 @@
 #define PLATE_OHMS 400u
 #define FULL 4095u
 
+/* In the order of the TSC2007's commands C to F. */
 enum channel { X, Y, Z1, Z2, OTHER };
 
-static uint64_t uptime(const struct bench *bench)
+static uint64_t uptime(const struct rig *rig)
 {
-	return bench->now + bench->waited;
+	return rig->now + rig->waited;
 }
 
 /* Like the real chip, it reads as all ones until the first touch. */
@@ -22,183 +25,236 @@ static void boot(struct touch_model *chip)
 {
 	memset(chip->registers, 0, sizeof(chip->registers));
 	memset(chip->registers, 0xff, REPORT_SIZE);
-	chip->registers[0x86] = chip->registers[0xa4] = 1;
-	chip->registers[0xa3] = 0x55;
+	chip->registers[0x86] = 1; /* it may doze */
+	chip->registers[0xa3] = 0x55; /* its identity */
+	chip->registers[0xa4] = 1; /* the interrupt is a pulse for each report */
 }
 
-void touch_model_power_up(struct bench *bench)
+void touch_model_power_up(struct rig *rig)
 {
-	boot(&bench->touch);
-	bench->touch.last_channel = OTHER;
+	boot(&rig->touch);
+	rig->touch.last_channel = OTHER;
 }
 
-static bool is_awake(const struct bench *bench)
+static bool is_awake(const struct rig *rig)
 {
-	return (bench->levels & WIRE(ROLE_TOUCH_RESET)) &&
-	       bench->touch.registers[POWER] != HIBERNATING;
+	return (rig->levels & WIRE(ROLE_TOUCH_RESET)) && rig->touch.registers[POWER] != HIBERNATING;
 }
 
-void touch_model_wires(struct bench *bench, uint64_t before, uint64_t after)
+void touch_model_wires(struct rig *rig, uint64_t before, uint64_t after)
 {
-	struct touch_model *chip = &bench->touch;
+	struct touch_model *chip = &rig->touch;
 	uint64_t rose = after & ~before;
 
 	if (before & ~after & WIRE(ROLE_TOUCH_RESET))
-		chip->reset_fell = uptime(bench);
-	if ((rose & WIRE(ROLE_TOUCH_RESET)) && uptime(bench) - chip->reset_fell < RESET_NS)
-		bench_fault(bench, "ft5x06: the reset pulse is under 5 ms");
+		chip->reset_fell = uptime(rig);
+	if ((rose & WIRE(ROLE_TOUCH_RESET)) && uptime(rig) - chip->reset_fell < RESET_NS)
+		rig_fault(rig, "ft5x06: the reset pulse is under 5 ms");
 	if ((rose & WIRE(ROLE_TOUCH_RESET)) ||
 	    ((rose & WIRE(ROLE_TOUCH_WAKE)) && chip->registers[POWER] == HIBERNATING)) {
-		bench_note(bench, "ft5x06 reset");
+		rig_note(rig, "ft5x06 reset");
 		boot(chip);
-		chip->booted_at = uptime(bench) + BOOT_NS;
+		chip->booted_at = uptime(rig) + BOOT_NS;
 	}
 }
 
-/* Each ID keeps its record, so a lifted finger leaves a gap, and its up record lingers. */
-bool touch_model_finger(struct bench *bench, int32_t id, enum finger_event event, int32_t x,
-			int32_t y)
+static uint8_t *record_of(struct touch_model *chip, int32_t id)
 {
-	uint8_t *report = bench->touch.registers, *record;
+	return &chip->registers[HEADER_SIZE + RECORD_SIZE * id];
+}
+
+static bool is_touching(const uint8_t *record)
+{
+	enum finger_event event = record[0] >> 6;
+
+	return event == FINGER_DOWN || event == FINGER_HELD;
+}
+
+static void signal_report(struct rig *rig)
+{
+	if (is_awake(rig))
+		rig->touch.edge = true;
+}
+
+/* Each ID keeps its record, so a lifted finger leaves a gap, and its up record lingers. */
+bool touch_model_finger(struct rig *rig, int32_t id, enum finger_event event, int32_t x, int32_t y)
+{
+	struct touch_model *chip = &rig->touch;
+	uint8_t *record;
 
 	if (id >= FINGERS)
 		return false;
-	record = report + 3 + 6 * id;
+	record = record_of(chip, id);
 	if (event == FINGER_DOWN) {
-		event = record[0] & 0x40 ? FINGER_DOWN : FINGER_HELD;
+		if (is_touching(record))
+			event = FINGER_HELD;
 		record[1] = (uint8_t)x;
 		record[3] = (uint8_t)y;
 	}
 	record[0] = (uint8_t)((int32_t)event << 6 | (x >> 8 & 0xf));
 	record[2] = (uint8_t)((event == FINGER_NONE ? 0xf : id) << 4 | (y >> 8 & 0xf));
-	report[0] = report[1] = report[2] = 0;
-	for (record = report + 3; record < report + REPORT_SIZE; record += 6)
-		report[2] = (uint8_t)(report[2] + !(record[0] & 0x40));
-	bench->touch.edge |= event != FINGER_NONE && is_awake(bench);
+
+	/* The header ends with the number of contacts. */
+	memset(chip->registers, 0, HEADER_SIZE);
+	for (int32_t i = 0; i < FINGERS; i++)
+		if (is_touching(record_of(chip, i)))
+			chip->registers[HEADER_SIZE - 1]++;
+
+	if (event != FINGER_NONE)
+		signal_report(rig);
 	return true;
 }
 
-void touch_model_garbage(struct bench *bench)
+void touch_model_garbage(struct rig *rig)
 {
-	memset(bench->touch.registers, 0xff, REPORT_SIZE);
-	bench->touch.edge |= is_awake(bench);
+	memset(rig->touch.registers, 0xff, REPORT_SIZE);
+	signal_report(rig);
 }
 
-static bool ft5x06_transfer(struct bench *bench, const uint8_t *out, size_t out_size, uint8_t *in,
+static bool ft5x06_transfer(struct rig *rig, const uint8_t *out, size_t out_size, uint8_t *in,
 			    size_t in_size)
 {
-	struct touch_model *chip = &bench->touch;
+	struct touch_model *chip = &rig->touch;
 
-	if (!is_awake(bench))
+	if (!is_awake(rig))
 		return false;
-	if (uptime(bench) < chip->booted_at) {
-		bench_fault(bench, "ft5x06: addressed within 300 ms of a reset");
+	if (uptime(rig) < chip->booted_at) {
+		rig_fault(rig, "ft5x06: addressed within 300 ms of a reset");
 		return false;
 	}
 	for (size_t i = 1; i < out_size; i++) {
 		uint8_t address = (uint8_t)(out[0] + i - 1);
 
-		bench_note(bench, "ft5x06 write %02x %02x", address, out[i]);
+		rig_note(rig, "ft5x06 write %02x %02x", address, out[i]);
 		if (address >= 0x92 && address <= 0x95)
-			bench_fault(
-				bench,
-				"ft5x06: register %02x means different things on different chips",
-				address);
+			rig_fault(rig,
+				  "ft5x06: register %02x means different things on different chips",
+				  address);
 		chip->registers[address] = out[i];
 	}
 	for (size_t i = 0; i < in_size; i++)
 		in[i] = chip->registers[(out[0] + i) & 0xff];
-	bench->count.touch_reports += out[0] == 0 && in_size > 3;
+	if (out[0] == 0 && in_size > HEADER_SIZE)
+		rig->count.touch_reports++;
 	return true;
 }
 
-static void update_pen_interrupt(struct bench *bench)
+static void update_pen_interrupt(struct rig *rig)
 {
-	bool was_high = bench->levels & WIRE(ROLE_TOUCH_INTERRUPT);
+	bool was_high = rig->levels & WIRE(ROLE_TOUCH_INTERRUPT);
 
-	if (!bench->touch.pen_ohms || bench->touch.adc_kept_on) {
-		bench_chip_float(bench, WIRE(ROLE_TOUCH_INTERRUPT));
+	if (!rig->touch.pen_ohms || rig->touch.adc_kept_on) {
+		rig_chip_float(rig, WIRE(ROLE_TOUCH_INTERRUPT));
 		return;
 	}
-	bench_chip_drive(bench, WIRE(ROLE_TOUCH_INTERRUPT), 0);
-	bench->touch.edge |= was_high;
+	rig_chip_drive(rig, WIRE(ROLE_TOUCH_INTERRUPT), 0);
+	if (was_high)
+		rig->touch.edge = true;
 }
 
 static uint32_t within_scale(int64_t value)
 {
-	return (uint32_t)(value < 0 ? 0 : value > FULL ? FULL : value);
+	if (value < 0)
+		return 0;
+	return value > FULL ? FULL : (uint32_t)value;
 }
 
-void touch_model_pen(struct bench *bench, int32_t x, int32_t y, int32_t ohms)
+void touch_model_pen(struct rig *rig, int32_t x, int32_t y, int32_t ohms)
 {
-	bench->touch.pen_x = within_scale(x);
-	bench->touch.pen_y = within_scale(y);
-	bench->touch.pen_ohms = (uint32_t)ohms;
-	update_pen_interrupt(bench);
+	rig->touch.pen_x = within_scale(x);
+	rig->touch.pen_y = within_scale(y);
+	rig->touch.pen_ohms = (uint32_t)ohms;
+	update_pen_interrupt(rig);
 }
 
-/* An open film floats. The first conversion after a change of axis has not settled. */
-static uint32_t convert(struct bench *bench, enum channel channel, bool keep_on)
+/* Z1 and Z2 are the two sides of the contact, in a divider that runs through both plates. */
+static uint64_t pressed_reading(const struct touch_model *chip, enum channel channel)
 {
-	struct touch_model *chip = &bench->touch;
-	uint64_t below = (uint64_t)chip->pen_x * PLATE_OHMS,
-		 contact = (uint64_t)chip->pen_ohms * 4096;
-	uint64_t whole = below + contact + (uint64_t)(4096 - chip->pen_y) * PLATE_OHMS;
-	const uint64_t exact[] = { chip->pen_x, chip->pen_y, FULL * below / whole,
-				   FULL * (below + contact) / whole, 0 };
-	bool settled = channel == chip->last_channel || channel > Y;
+	uint64_t below = (uint64_t)chip->pen_x * PLATE_OHMS;
+	uint64_t contact = (uint64_t)chip->pen_ohms * (FULL + 1);
+	uint64_t above = (uint64_t)(FULL + 1 - chip->pen_y) * PLATE_OHMS;
+
+	switch (channel) {
+	case X:
+		return chip->pen_x;
+	case Y:
+		return chip->pen_y;
+	case Z1:
+		return FULL * below / (below + contact + above);
+	case Z2:
+		return FULL * (below + contact) / (below + contact + above);
+	default:
+		return 0;
+	}
+}
+
+/* With nothing pressing, the plate that is measured floats. */
+static uint32_t open_reading(const struct touch_model *chip, enum channel channel)
+{
+	if (channel == Z1)
+		return 3;
+	if (channel == Z2)
+		return FULL;
+	return chip->random >> 20;
+}
+
+static uint32_t convert(struct rig *rig, enum channel channel, bool keep_on)
+{
+	struct touch_model *chip = &rig->touch;
+	bool new_axis = (channel == X || channel == Y) && channel != chip->last_channel;
+	int64_t value;
 
 	chip->random = chip->random * 1103515245 + 12345;
-	bench->count.touch_reports += channel == X && !settled;
+	if (new_axis && channel == X)
+		rig->count.touch_reports++;
 	chip->last_channel = channel;
 	chip->adc_kept_on = keep_on;
-	update_pen_interrupt(bench);
+	update_pen_interrupt(rig);
 	if (!chip->pen_ohms)
-		return channel == Z1 ? 3 : channel == Z2 ? FULL : chip->random >> 20;
-	return within_scale((int64_t)exact[channel] * (settled ? 8 : 7) / 8 - chip->noise +
-			    (chip->random >> 8) % (2 * chip->noise + 1));
+		return open_reading(chip, channel);
+
+	value = (int64_t)pressed_reading(chip, channel);
+	/* The first conversion after a change of axis has not settled. */
+	if (new_axis)
+		value = value * 7 / 8;
+	return within_scale(value - chip->noise + (chip->random >> 8) % (2 * chip->noise + 1));
 }
 
-bool touch_model_i2c(struct bench *bench, uint8_t address, const uint8_t *out, size_t out_size,
+bool touch_model_i2c(struct rig *rig, uint8_t address, const uint8_t *out, size_t out_size,
 		     uint8_t *in, size_t in_size)
 {
+	enum channel channel = OTHER;
 	uint32_t value;
 
-	bench->count.i2c_transfers++;
-	if (bench->touch.failures > 0) {
-		bench->touch.failures--;
+	rig->count.i2c_transfers++;
+	if (rig->touch.failures > 0) {
+		rig->touch.failures--;
 		return false;
 	}
-	if (out_size == 0 || bench->unplugged)
+	if (out_size == 0 || rig->unplugged)
 		return false;
 	if (address == 0x38)
-		return ft5x06_transfer(bench, out, out_size, in, in_size);
+		return ft5x06_transfer(rig, out, out_size, in, in_size);
 	if ((address & 0xfc) != 0x48 || out[0] >> 4 == 0xb || in_size != 2)
 		return false;
-	value = convert(bench, out[0] >= 0xc0 ? (enum channel)((out[0] >> 4) - 0xc) : OTHER,
-			out[0] & 0x04);
+	if (out[0] >= 0xc0)
+		channel = (enum channel)((out[0] >> 4) - 0xc);
+	value = convert(rig, channel, out[0] & 0x04);
 	in[0] = (uint8_t)(value >> 4);
 	in[1] = (uint8_t)(value << 4);
 	return true;
 }
 
-uint8_t touch_model_exchange(struct bench *bench, uint32_t hertz, uint8_t byte)
+uint8_t touch_model_exchange(struct rig *rig, uint32_t hertz, uint8_t byte)
 {
-	struct touch_model *chip = &bench->touch;
-	unsigned int input = byte >> 4 & 7;
+	static const enum channel inputs[8] = { OTHER, Y, OTHER, Z1, Z2, X, OTHER, OTHER };
+	struct touch_model *chip = &rig->touch;
 	uint8_t reply = (uint8_t)(chip->spi_result >> 8);
 
 	if (hertz > 3250000)
-		bench_fault(bench, "xpt2046: the clock of %u Hz is too fast", hertz);
+		rig_fault(rig, "xpt2046: the clock of %u Hz is too fast", hertz);
 	chip->spi_result <<= 8;
 	if (byte & 0x80)
-		chip->spi_result = convert(bench,
-					   input == 5 ? X :
-					   input == 1 ? Y :
-					   input == 3 ? Z1 :
-					   input == 4 ? Z2 :
-							OTHER,
-					   byte & 1)
-				   << 3;
-	return bench->unplugged ? 0 : reply;
+		chip->spi_result = convert(rig, inputs[byte >> 4 & 7], byte & 1) << 3;
+	return rig->unplugged ? 0 : reply;
 }

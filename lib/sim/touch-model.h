@@ -1,11 +1,12 @@
 /* SPDX-License-Identifier: MIT */
 /*
  * An FT5x06 at I2C address 0x38, and a film read by a TSC2007 at 0x48 to 0x4B or by an XPT2046 on
- * SPI. They share the interrupt wire. Included through sim/bench.h.
+ * SPI. They share the interrupt wire. Contacts are in pixels and presses in counts, of 12 bits
+ * each, so they serve any size of glass. Included through sim/rig.h.
  */
 #pragma once
 
-struct bench;
+struct rig;
 
 /* The codes in a contact's record. */
 enum finger_event { FINGER_DOWN, FINGER_UP, FINGER_HELD, FINGER_NONE };
@@ -17,18 +18,16 @@ struct touch_model {
 	uint32_t noise, random, failures;
 	uint32_t last_channel, spi_result;
 	bool adc_kept_on;
-	bool edge; /* the interrupt wire fell; whoever runs the bench passes that on, and clears it
-		    */
+	bool edge; /* the interrupt wire fell; the rig's owner passes that on, and clears it */
 };
 
-void touch_model_power_up(struct bench *bench);
-void touch_model_wires(struct bench *bench, uint64_t before, uint64_t after);
+void touch_model_power_up(struct rig *rig);
+void touch_model_wires(struct rig *rig, uint64_t before, uint64_t after);
 /* One transfer. Returns whether it was acknowledged. */
-bool touch_model_i2c(struct bench *bench, uint8_t address, const uint8_t *out, size_t out_size,
+bool touch_model_i2c(struct rig *rig, uint8_t address, const uint8_t *out, size_t out_size,
 		     uint8_t *in, size_t in_size);
-uint8_t touch_model_exchange(struct bench *bench, uint32_t hertz, uint8_t byte);
+uint8_t touch_model_exchange(struct rig *rig, uint32_t hertz, uint8_t byte);
 
-bool touch_model_finger(struct bench *bench, int32_t id, enum finger_event event, int32_t x,
-			int32_t y);
-void touch_model_garbage(struct bench *bench);
-void touch_model_pen(struct bench *bench, int32_t x, int32_t y, int32_t ohms);
+bool touch_model_finger(struct rig *rig, int32_t id, enum finger_event event, int32_t x, int32_t y);
+void touch_model_garbage(struct rig *rig);
+void touch_model_pen(struct rig *rig, int32_t x, int32_t y, int32_t ohms);

@@ -22,26 +22,26 @@ static void require(bool condition, const char *what)
 }
 
 /* Returns the words since the last look. */
-static double check_glass(const struct bench *bench, frame565 frame, const char *who)
+static double check_glass(const struct rig *rig, frame565 frame, const char *who)
 {
 	static uint64_t seen;
-	uint64_t words = bench->count.words - seen;
+	uint64_t words = rig->count.words - seen;
 
 	for (unsigned int i = 0; i < WIDTH * HEIGHT; i++) {
-		uint32_t rgb = bench_glass(bench, i % WIDTH, i / WIDTH);
+		uint32_t rgb = rig_pixel(rig, i % WIDTH, i / WIDTH);
 
 		require(((rgb >> 8 & 0xf800) | (rgb >> 5 & 0x7e0) | (rgb >> 3 & 0x1f)) ==
 				frame[i / WIDTH][i % WIDTH],
 			who);
 	}
-	require(bench->count.faults == 0, bench->log);
-	seen = bench->count.words;
+	require(rig->count.faults == 0, rig->log);
+	seen = rig->count.words;
 	return (double)words;
 }
 
 static double run_peer(struct port *port, const struct peer *peer, frame565 *frames, int ticks)
 {
-	const struct bench *bench = &sim_from_port(port)->file->bench;
+	const struct rig *rig = &sim_from_port(port)->file->rig;
 	struct ssd1963 chip = { 0 };
 	double words = 0;
 
@@ -49,10 +49,10 @@ static double run_peer(struct port *port, const struct peer *peer, frame565 *fra
 			ssd1963_show(&chip, true) == 0 && bus8080_select(&chip.bus, true) == 0,
 		"start");
 	send_whole(&chip, frames[0]);
-	check_glass(bench, frames[0], peer->name);
+	check_glass(rig, frames[0], peer->name);
 	for (int tick = 1; tick <= ticks; tick++) {
 		peer->update(&chip, frames[tick - 1], frames[tick]);
-		words += check_glass(bench, frames[tick], peer->name);
+		words += check_glass(rig, frames[tick], peer->name);
 	}
 	bus8080_select(&chip.bus, false);
 	ssd1963_close(&chip);
@@ -61,7 +61,7 @@ static double run_peer(struct port *port, const struct peer *peer, frame565 *fra
 
 static double run_library(struct port *port, frame565 *frames, int ticks)
 {
-	const struct bench *bench = &sim_from_port(port)->file->bench;
+	const struct rig *rig = &sim_from_port(port)->file->rig;
 	struct panel35 *panel = panel35_new();
 	double total = 0;
 
@@ -74,7 +74,7 @@ static double run_library(struct port *port, frame565 *frames, int ticks)
 		require(panel35_draw(panel, 0, 0, WIDTH, HEIGHT, PANEL35_FORMAT_RGB565,
 				     frames[tick], 0, 0) == 0,
 			panel35_last_error(panel));
-		words = check_glass(bench, frames[tick], "libpanel35");
+		words = check_glass(rig, frames[tick], "libpanel35");
 		require(tick == 0 || words <= WIDTH * HEIGHT + 11,
 			"more than a frame and a window");
 		total += tick ? words : 0;

@@ -48,7 +48,7 @@ static void set_lines(struct gpio_chip *gpio, unsigned long *mask, unsigned long
 		if (on_wire(gpio, offset, test_bit(offset, bits)))
 			levels |= WIRE(chip_of(gpio)->roles[offset]);
 	}
-	bench_set(bench_enter(), wires & ~WIRE(NOT_WIRED), levels);
+	rig_set(bench_enter(), wires & ~WIRE(NOT_WIRED), levels);
 	bench_leave();
 }
 
@@ -89,15 +89,14 @@ static int get_direction(struct gpio_chip *gpio, unsigned int offset)
 
 static int make_input(struct gpio_chip *gpio, unsigned int offset)
 {
-	bench_make_input(bench_enter(), chip_of(gpio)->roles[offset]);
+	rig_make_input(bench_enter(), chip_of(gpio)->roles[offset]);
 	bench_leave();
 	return 0;
 }
 
 static int make_output(struct gpio_chip *gpio, unsigned int offset, int level)
 {
-	bench_make_output(bench_enter(), chip_of(gpio)->roles[offset],
-			  on_wire(gpio, offset, level));
+	rig_make_output(bench_enter(), chip_of(gpio)->roles[offset], on_wire(gpio, offset, level));
 	bench_leave();
 	return 0;
 }
@@ -115,7 +114,7 @@ unsigned int bench_extra_claims(void)
 
 static void release(struct gpio_chip *gpio, unsigned int offset)
 {
-	bench_release(bench_enter(), chip_of(gpio)->roles[offset]);
+	rig_release(bench_enter(), chip_of(gpio)->roles[offset]);
 	bench_leave();
 }
 
@@ -187,16 +186,21 @@ static int add_chips(struct device *parent)
 	return PTR_ERR_OR_ZERO(held);
 }
 
+static unsigned int offset_of(int role)
+{
+	if (role < 8)
+		return 30 - 3 * role;
+	if (role < 16)
+		return 55 - 3 * role;
+	return 24 + role;
+}
+
 int bench_add_gpio(struct device *parent)
 {
 	for (unsigned int i = 0; i < 2 * LINES; i++)
 		connect(&chips[i / LINES], i % LINES, NOT_WIRED, "");
 	for (int role = 0; role < ROLE_COUNT; role++)
-		connect(&chips[0],
-			role < 8  ? 30 - 3 * role :
-			role < 16 ? 55 - 3 * role :
-				    24 + role,
-			role, bench_wire_name(role));
+		connect(&chips[0], offset_of(role), role, rig_wire_name(role));
 	connect(&chips[0], 0, ROLE_BACKLIGHT, "LED_EN");
 	connect(&chips[0], 1, ROLE_WR, "NOT_WR");
 	connect(&chips[0], 2, ROLE_BACKLIGHT, "NOT_BL_E");

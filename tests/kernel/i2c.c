@@ -14,10 +14,15 @@ static int run(u16 address, const u8 *out, size_t out_size, u8 *in, size_t in_si
 
 static int transfer(struct i2c_adapter *adapter, struct i2c_msg *parts, int count)
 {
+	int result;
+
 	if (count > 2 || (parts[0].flags & I2C_M_RD))
 		return -EOPNOTSUPP;
-	return run(parts[0].addr, parts[0].buf, parts[0].len, count > 1 ? parts[1].buf : NULL, count > 1 ? parts[1].len : 0) ?:
-		       count;
+	if (count == 2)
+		result = run(parts[0].addr, parts[0].buf, parts[0].len, parts[1].buf, parts[1].len);
+	else
+		result = run(parts[0].addr, parts[0].buf, parts[0].len, NULL, 0);
+	return result < 0 ? result : count;
 }
 
 static int transfer_smbus(struct i2c_adapter *adapter, u16 address, unsigned short flags,
@@ -47,8 +52,12 @@ int bench_add_i2c(void)
 		{ .name = "bench-smbus", .nr = 10, .algo = &smbus }
 	};
 
+	for (size_t i = 0; i < ARRAY_SIZE(adapters); i++) {
+		int result = i2c_add_numbered_adapter(&adapters[i]);
+
+		if (result < 0)
+			return result;
+	}
 	/* The kernel's dummy driver owns this address. */
-	return i2c_add_numbered_adapter(&adapters[0])	      ?:
-		       i2c_add_numbered_adapter(&adapters[1]) ?:
-		       PTR_ERR_OR_ZERO(i2c_new_dummy_device(&adapters[0], 0x39));
+	return PTR_ERR_OR_ZERO(i2c_new_dummy_device(&adapters[0], 0x39));
 }

@@ -24,6 +24,7 @@ int bench_add_lights(struct device *parent)
 							   .max_brightness = 7 };
 	static const struct backlight_ops light_ops = { .update_status = update };
 	static const struct pwm_ops pwm_ops = { .apply = apply };
+	int result;
 #if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 9, 0)
 	struct pwm_chip *chip = pwmchip_alloc(parent, 1, 0);
 #else
@@ -33,7 +34,9 @@ int bench_add_lights(struct device *parent)
 	chip->dev = parent;
 #endif
 	chip->ops = &pwm_ops;
-	return pwmchip_add(chip) ?:
-		       PTR_ERR_OR_ZERO(backlight_device_register("bench-light", parent, NULL,
-								 &light_ops, &light));
+	result = pwmchip_add(chip);
+	if (result < 0)
+		return result;
+	return PTR_ERR_OR_ZERO(
+		backlight_device_register("bench-light", parent, NULL, &light_ops, &light));
 }

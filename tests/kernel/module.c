@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0 OR MIT
-/* Holds the bench, and shows it in /sys/kernel/debug/bench. */
+/* Holds the simulator's rig, and shows it in /sys/kernel/debug/bench. */
 #include "module.h"
 
 #include <linux/debugfs.h>
@@ -10,24 +10,30 @@
 #include <linux/vmalloc.h>
 
 static DEFINE_MUTEX(lock);
-static struct bench *bench;
+static struct rig *rig;
 
-struct bench *bench_enter(void)
+static bool is_in_pixel_stream(void)
+{
+	bool selected = !((rig->levels | rig->stuck) & WIRE(ROLE_CS));
+
+	return rig->rgb.kind == RGB_NONE && selected && (rig->levels & WIRE(ROLE_DC)) &&
+	       rig->ssd1963.command == 0x2c && rig->ssd1963.transferred >= 8;
+}
+
+struct rig *bench_enter(void)
 {
 	mutex_lock(&lock);
 	/* Reading the clock is slow under emulation, and no rule is timed within a pixel stream. */
-	if (bench->rgb.kind != RGB_NONE || bench->ssd1963.command != 0x2c ||
-	    !(bench->levels & WIRE(ROLE_DC)) || bench->ssd1963.transferred < 8 ||
-	    bench->levels & WIRE(ROLE_CS) || bench->stuck & WIRE(ROLE_CS))
-		bench->now = ktime_get_ns();
-	return bench;
+	if (!is_in_pixel_stream())
+		rig->now = ktime_get_ns();
+	return rig;
 }
 
 void bench_leave(void)
 {
-	bool edge = bench->touch.edge;
+	bool edge = rig->touch.edge;
 
-	bench->touch.edge = false;
+	rig->touch.edge = false;
 	mutex_unlock(&lock);
 	if (edge)
 		bench_raise_interrupt();
@@ -36,9 +42,9 @@ void bench_leave(void)
 static int state_show(struct seq_file *file, void *unused)
 {
 	static char text[4096];
-	struct bench_text out = { text, 0, sizeof(text) };
+	struct rig_text out = { .text = text, .size = sizeof(text) };
 
-	bench_report_state(bench_enter(), &out);
+	rig_report_state(bench_enter(), &out);
 	seq_write(file, text, out.used);
 	seq_printf(file, "extra_claims=%u\n", bench_extra_claims());
 	bench_leave();
@@ -49,7 +55,7 @@ DEFINE_SHOW_ATTRIBUTE(state);
 static int log_show(struct seq_file *file, void *unused)
 {
 	bench_enter();
-	seq_write(file, bench->log, bench->log_used);
+	seq_write(file, rig->log, rig->log_used);
 	bench_leave();
 	return 0;
 }
@@ -57,11 +63,11 @@ DEFINE_SHOW_ATTRIBUTE(log);
 
 static int picture_show(struct seq_file *file, void *unused)
 {
-	seq_puts(file, "P6\n320 240\n255\n");
 	bench_enter();
-	for (unsigned int y = 0; y < MODEL_HEIGHT && !seq_has_overflowed(file); y++) {
-		for (unsigned int x = 0; x < MODEL_WIDTH; x++) {
-			__be32 colour = cpu_to_be32(bench_glass(bench, x, y) << 8);
+	seq_printf(file, "P6\n%u %u\n255\n", rig->glass.width, rig->glass.height);
+	for (unsigned int y = 0; y < rig->glass.height && !seq_has_overflowed(file); y++) {
+		for (unsigned int x = 0; x < rig->glass.width; x++) {
+			__be32 colour = cpu_to_be32(rig_pixel(rig, x, y) << 8);
 
 			seq_write(file, &colour, 3);
 		}
@@ -71,6 +77,33 @@ static int picture_show(struct seq_file *file, void *unused)
 }
 DEFINE_SHOW_ATTRIBUTE(picture);
 
+/* The bench has no video, so its glass is always an SSD1963's. */
+static int fit_glass(struct rig_glass glass)
+{
+	if (glass.width < 1 || glass.width > SSD1963_MODEL_COLUMNS || glass.height < 1 ||
+	    glass.height > SSD1963_MODEL_ROWS)
+		return -EINVAL;
+	bench_enter()->glass = glass;
+	rig_upset(rig);
+	bench_leave();
+	return 0;
+}
+
+/* Beside the commands of lib/sim/control.c, there are `renumber` and `glass WIDTHxHEIGHT`. */
+static int run_command(char *command)
+{
+	struct rig_glass glass = { 0 };
+	bool known;
+
+	if (sysfs_streq(command, "renumber"))
+		return bench_renumber_gpio();
+	if (sscanf(command, "glass %ux%u", &glass.width, &glass.height) == 2)
+		return fit_glass(glass);
+	known = rig_control(bench_enter(), command);
+	bench_leave();
+	return known ? 0 : -EINVAL;
+}
+
 static ssize_t control_write(struct file *file, const char __user *from, size_t size, loff_t *at)
 {
 	char *command = memdup_user_nul(from, size);
@@ -78,14 +111,9 @@ static ssize_t control_write(struct file *file, const char __user *from, size_t 
 
 	if (IS_ERR(command))
 		return PTR_ERR(command);
-	if (sysfs_streq(command, "renumber")) {
-		result = bench_renumber_gpio();
-	} else {
-		result = bench_control(bench_enter(), command) ? 0 : -EINVAL;
-		bench_leave();
-	}
+	result = run_command(command);
 	kfree(command);
-	return result ?: size;
+	return result < 0 ? result : size;
 }
 
 static const struct file_operations control_fops = { .write = control_write };
@@ -94,19 +122,28 @@ static int __init start(void)
 {
 	struct platform_device *device = platform_device_register_simple("bench", -1, NULL, 0);
 	struct dentry *folder = debugfs_create_dir("bench", NULL);
+	const struct rig_glass glass = { .width = 320, .height = 240 };
+	int result;
 
-	bench = vzalloc(sizeof(*bench));
-	if (!bench || IS_ERR(device))
+	rig = vzalloc(sizeof(*rig));
+	if (!rig || IS_ERR(device))
 		return -ENOMEM;
-	bench_power_up(bench, ~(uint64_t)0, 10000000);
+	rig_power_up(rig, ~(uint64_t)0, 10000000, glass);
 	debugfs_create_file("control", 0200, folder, NULL, &control_fops);
 	debugfs_create_file("log", 0444, folder, NULL, &log_fops);
 	debugfs_create_file("picture", 0444, folder, NULL, &picture_fops);
 	debugfs_create_file("state", 0444, folder, NULL, &state_fops);
-	return bench_add_gpio(&device->dev)	      ?:
-		       bench_add_lights(&device->dev) ?:
-		       bench_add_spi(&device->dev)    ?:
-							bench_add_i2c();
+
+	result = bench_add_gpio(&device->dev);
+	if (result < 0)
+		return result;
+	result = bench_add_lights(&device->dev);
+	if (result < 0)
+		return result;
+	result = bench_add_spi(&device->dev);
+	if (result < 0)
+		return result;
+	return bench_add_i2c();
 }
 module_init(start);
 

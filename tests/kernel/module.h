@@ -1,14 +1,15 @@
 /* SPDX-License-Identifier: GPL-2.0 OR MIT */
-/* The simulator's bench behind real kernel interfaces. Only ever loaded inside QEMU. */
+/* The test bench: the simulator's rig behind real kernel interfaces. Only ever loaded inside QEMU.
+ */
 #pragma once
 
 #include <linux/device.h>
 #include <linux/version.h>
 
-#include "sim/bench.h"
+#include "sim/rig.h"
 
-/* Locks the bench and brings its clock up to date. */
-struct bench *bench_enter(void);
+/* Locks the rig and brings its clock up to date. */
+struct rig *bench_enter(void);
 void bench_leave(void);
 
 int bench_add_gpio(struct device *parent);

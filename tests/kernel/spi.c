@@ -7,19 +7,19 @@
 static int transfer(struct spi_controller *controller, struct spi_device *device,
 		    struct spi_transfer *part)
 {
-	const struct bench_spi settings = {
+	const struct rig_spi settings = {
 #if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 3, 0)
-		.select = spi_get_chipselect(device, 0),
+		.device = spi_get_chipselect(device, 0),
 #else
-		.select = device->chip_select,
+		.device = device->chip_select,
 #endif
 		.hertz = part->speed_hz,
 		.mode = device->mode & (SPI_CPOL | SPI_CPHA),
 		.three_wire = device->mode & SPI_3WIRE,
 	};
 
-	bench_spi(bench_enter(), &settings, part->tx_buf, part->rx_buf, part->len,
-		  spi_transfer_is_last(controller, part));
+	rig_spi(bench_enter(), &settings, part->tx_buf, part->rx_buf, part->len,
+		spi_transfer_is_last(controller, part));
 	bench_leave();
 	return 0;
 }

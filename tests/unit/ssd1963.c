@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 /* The SSD1963's clocks, and that the simulator notices a driver that breaks its rules. */
-#include "sim/bench.h"
+#include "sim/rig.h"
 #include "unit.h"
 
 TEST_EACH(any_crystal_gives_sixty_frames_a_second, 6)
@@ -16,7 +16,7 @@ TEST_EACH(any_crystal_gives_sixty_frames_a_second, 6)
 	close_board(panel);
 }
 
-static struct bench bench;
+static struct rig rig;
 
 /* Hex bytes: "cXX" a command, "XX" data. "w" waits 10 ms, "r" reads, "f" drops the pauses. */
 static void play(const char *script)
@@ -29,16 +29,16 @@ static void play(const char *script)
 
 		if (strchr("wrf", *script) && (script[1] == ' ' || !script[1])) {
 			end = (char *)script + 1;
-			bench.now += *script == 'w' ? 10000000 : 0;
+			rig.now += *script == 'w' ? 10000000 : 0;
 			pause = *script == 'f' ? 0 : pause;
-			bench_set(&bench, WIRE(ROLE_RD), *script == 'r' ? 0 : WIRE(ROLE_RD));
+			rig_set(&rig, WIRE(ROLE_RD), *script == 'r' ? 0 : WIRE(ROLE_RD));
 			continue;
 		}
-		bench_set(&bench, DATA_WIRES | WIRE(ROLE_DC) | WIRE(ROLE_WR),
+		rig_set(&rig, DATA_WIRES | WIRE(ROLE_DC) | WIRE(ROLE_WR),
 			  word | (command ? 0 : WIRE(ROLE_DC)));
-		bench.now += pause;
-		bench_set(&bench, WIRE(ROLE_WR), WIRE(ROLE_WR));
-		bench.now += pause;
+		rig.now += pause;
+		rig_set(&rig, WIRE(ROLE_WR), WIRE(ROLE_WR));
+		rig.now += pause;
 	}
 }
 
@@ -63,10 +63,11 @@ static const struct {
 
 TEST_EACH(the_model_reports_broken_rules, ARRAY_SIZE(breaches))
 {
-	bench.now = 1000000000;
-	bench_power_up(&bench, ~WIRE(ROLE_CS), 10000000);
+	rig.now = 1000000000;
+	rig_power_up(&rig, ~WIRE(ROLE_CS), 10000000,
+		     (struct rig_glass){ .width = 320, .height = 240 });
 	for (enum role role = ROLE_DB0; role <= ROLE_DC; role++)
-		bench_make_output(&bench, role, true);
+		rig_make_output(&rig, role, true);
 	play(breaches[_i].script);
-	assert_contains(strstr(bench.log, "FAULT") ?: "", breaches[_i].fault);
+	assert_contains(strstr(rig.log, "FAULT") ?: "", breaches[_i].fault);
 }
