@@ -11,6 +11,7 @@ unit = executable(
   'unit/mapped.c',
   'unit/planner.c',
   'unit/registers.c',
+  'unit/scrolling.c',
   'unit/ssd1963.c',
   'unit/touch.c',
   include_directories: lib_headers,

@@ -44,14 +44,13 @@ if cc.has_header('valgrind/callgrind.h')
     find_program('instructions'),
     args: executable('plan-cost', 'plan-cost.c', dependencies: scenes),
     verbose: true,
-    timeout: 600,
+    timeout: 1200,
   )
 endif
 
 benchmark('still', executable('still', 'still.c', link_with: capture, dependencies: scenes), verbose: true)
 benchmark('images', find_program('images'), args: tool_named['fbpush'], verbose: true, timeout: 300)
 if not meson.is_cross_build()
-  benchmark('size', find_program('./size'), args: libpanel35, verbose: true)
   benchmark('scaling', find_program('scaling'), args: meson.project_build_root(), verbose: true,
             timeout: 900)
   benchmark('server', find_program('server'), env: {'BUILD': meson.project_build_root()},

@@ -1,142 +1,372 @@
 // SPDX-License-Identifier: MIT
-/* Whatever is drawn, and whichever process draws it, the glass ends up with the picture. */
+/*
+ * The frame and the planner alone, at many sizes and costs. Each plan is carried out on a plain
+ * array, as a controller would, and must leave the picture on the glass.
+ */
+#include "picture/update.h"
 #include "unit.h"
 
-static uint32_t wanted[240][320], glass[240][320], picture[PIXELS];
+#define COLOUR_BITS 0xf8fcf8 /* those that survive in 565 */
 
-static struct panel35 *reopen(struct panel35 *panel, int bus, int rotate, bool scroll)
+static const struct size sizes[] = {
+	{ .width = 320, .height = 240 }, { .width = 480, .height = 272 },
+	{ .width = 800, .height = 480 }, { .width = 864, .height = 480 },
+	{ .width = 333, .height = 217 }, { .width = 65, .height = 479 },
+	{ .width = 17, .height = 19 },	 { .width = 16, .height = 16 },
+};
+
+static const struct bus {
+	size_t pixel_size;
+	struct plan_costs costs;
+} buses[] = {
+	{ .pixel_size = 2, .costs = { .begin = 2, .axis = 10, .pixel = 2 } },
+	{ .pixel_size = 4, .costs = { .begin = 2, .axis = 10, .pixel = 3 } },
+	{ .pixel_size = 4, .costs = { .begin = 2, .axis = 10, .pixel = 6 } },
+	/* As on SPI, where each command is a system call. */
+	{ .pixel_size = 2, .costs = { .begin = 700, .axis = 1400, .pixel = 2 } },
+	/* The ends of what is allowed. */
+	{ .pixel_size = 4, .costs = { .begin = 1000000, .axis = 1000000, .pixel = 1 } },
+	{ .pixel_size = 2, .costs = { .begin = 0, .axis = 0, .pixel = 1000000 } },
+};
+
+static const struct plan_costs in_words = { .begin = 2, .axis = 10, .pixel = 2 };
+
+static struct size size;
+static struct frame frame;
+static struct update *update;
+static struct span window;
+static uint32_t seed;
+/* All are 0xRRGGBB. `picture` is turned; the others lie as the glass does. */
+static uint32_t *wanted, *memory, *picture;
+
+static void start(struct size glass, size_t pixel_size, struct plan_costs costs, bool may_scroll)
 {
-	static const char *const buses[] = { BUS_16 "rd=RD\n", BUS_16 "depth=24\n", BUS_8 };
+	const struct frame_layout layout = { .size = glass, .pixel_size = pixel_size };
 
-	if (panel)
-		close_board(panel);
-	return open_board("rfc35aq", RAYSTAR "rotate=%d\n%sscroll=%d\n", rotate, buses[bus],
-			  scroll);
+	size = glass;
+	wanted = calloc(size_area(size), sizeof(*wanted));
+	memory = calloc(size_area(size), sizeof(*memory));
+	picture = calloc(size_area(size), sizeof(*picture));
+	ck_assert(wanted && memory && picture);
+	ck_assert_int_eq(frame_init(&frame, layout), 0);
+	update = update_new(&frame, costs, may_scroll);
+	ck_assert_ptr_nonnull(update);
+	update_assume_shown(update, (struct scroll){ 0 });
+	window = (struct span){ .left = UINT16_MAX, .right = UINT16_MAX, .top = UINT16_MAX };
 }
 
-static uint32_t *on_glass(uint32_t (*frame)[320], int rotate, int x, int y)
+static void finish(void)
 {
-	return rotate == 0   ? &frame[y][x] :
-	       rotate == 90  ? &frame[x][319 - y] :
-	       rotate == 180 ? &frame[239 - y][319 - x] :
-			       &frame[239 - x][y];
+	update_free(update);
+	frame_finish(&frame);
+	free(wanted);
+	free(memory);
+	free(picture);
 }
 
-static void move_band(int top, int bottom, int shift, uint32_t *seed)
+static int below(int limit)
 {
-	memcpy(glass, wanted, sizeof(glass));
-	for (int y = top; y < bottom; y++)
-		for (int x = 0; x < 320; x++)
-			wanted[y][x] = y + shift >= top && y + shift < bottom ?
-					       glass[y + shift][x] :
-					       next_random(seed) & 0xf8fcf8;
+	return (int)(next_random(&seed) % (uint32_t)limit);
 }
 
-static void scribble(uint32_t *seed)
+static uint32_t any_colour(void)
 {
-	int left = (int)(next_random(seed) % 320), top = (int)(next_random(seed) % 240);
-	int width = 1 + (int)(next_random(seed) % 320), height = 1 + (int)(next_random(seed) % 120);
-	uint32_t one_in = 1 << next_random(seed) % 8;
-
-	for (int y = top; y < MIN(top + height, 240); y++)
-		for (int x = left; x < MIN(left + width, 320); x++)
-			if (next_random(seed) % one_in == 0)
-				wanted[y][x] = next_random(seed) & 0xf8fcf8;
+	return next_random(&seed) & COLOUR_BITS;
 }
 
-/* As one frame, or as two rectangles. */
-static void draw(struct panel35 *panel, int rotate, int split)
+static uint32_t *on_glass(int x, int y)
 {
-	int width = panel35_width(panel), height = panel35_height(panel);
-
-	for (int i = 0; i < width * height; i++)
-		picture[i] = *on_glass(wanted, rotate, i % width, i / width);
-	assert_ok(panel, panel35_draw(panel, 0, 0, split, height, PANEL35_FORMAT_XRGB8888, picture,
-				      4 * width, 0));
-	assert_ok(panel, panel35_draw(panel, split, 0, width - split, height,
-				      PANEL35_FORMAT_XRGB8888, picture + split, 4 * width, 0));
+	return &wanted[y * size.width + x];
 }
 
-static void assert_shown(struct panel35 *panel, int step)
+static uint32_t in_picture(int x, int y)
 {
-	bool lit;
-
-	assert_ok(panel, panel35_sim_glass(panel, glass[0], &lit));
-	for (int i = 0; i < (int)PIXELS; i++)
-		if ((glass[i / 320][i % 320] & 0xf8fcf8) != wanted[i / 320][i % 320])
-			ck_abort_msg("step %d: pixel %d,%d is wrong", step, i % 320, i / 320);
-}
-
-TEST_EACH(any_sequence_leaves_the_last_frame_on_the_glass, 9)
-{
-	static const int bands[][2] = { { 0, 240 }, { 30, 210 }, { 100, 240 } };
-	int bus = _i % 3, rotate = 0, band = 0, scrolled = 0;
-	struct panel35 *panel = reopen(NULL, bus, 0, true);
-	struct panel_status status;
-	uint32_t seed = _i;
-
-	move_band(0, 240, 240, &seed);
-	for (int step = 0; step < 60; step++) {
-		uint32_t choice = next_random(&seed) % 20;
-
-		if (choice < 3) {
-			rotate = (int)(next_random(&seed) % 4) * 90;
-			panel = reopen(panel, bus, rotate, choice > 0 || step % 2);
-		} else if (choice < 4) {
-			assert_ok(panel, step % 2 ? panel35_init(panel, 0) : panel35_off(panel));
-		} else if (choice < 6) {
-			band = (int)(next_random(&seed) % 3);
-		}
-		if (choice % 2)
-			move_band(bands[band][0], bands[band][1],
-				  (int)(next_random(&seed) % 41) - 20, &seed);
-		if (choice % 3 == 0 || choice % 2 == 0)
-			scribble(&seed);
-		draw(panel, rotate, choice == 19 ? 77 : 0);
-		assert_ok(panel, panel35_on(panel));
-		assert_shown(panel, step);
-		assert_ok(panel, handle_status(panel, &status));
-		scrolled += status.scrolled_by != 0;
+	switch (frame.layout.rotate) {
+	case 90:
+		return *on_glass(size.width - 1 - y, x);
+	case 180:
+		return *on_glass(size.width - 1 - x, size.height - 1 - y);
+	case 270:
+		return *on_glass(y, size.height - 1 - x);
+	default:
+		return *on_glass(x, y);
 	}
-	ck_assert_int_gt(scrolled, 5);
-	assert_ok(panel, panel35_screenshot(panel, PANEL35_FORMAT_XRGB8888, picture, 0));
-	for (int i = 0; i < (int)PIXELS; i++)
-		if ((picture[i] & 0xf8fcf8) !=
-		    *on_glass(wanted, rotate, i % panel35_width(panel), i / panel35_width(panel)))
-			ck_abort_msg("the screenshot is wrong at pixel %d", i);
-	close_board(panel);
 }
 
-static long words_for_frame(struct panel35 *panel)
+static uint32_t pixel_of_row(const uint8_t *row, int x)
 {
-	long before = bench_state(panel, "words");
+	uint16_t narrow;
+	uint32_t wide;
 
-	draw(panel, 0, 0);
-	assert_shown(panel, 0);
-	return bench_state(panel, "words") - before;
+	if (frame.layout.pixel_size == 4) {
+		memcpy(&wide, row + x * sizeof(wide), sizeof(wide));
+		return wide & 0xffffff;
+	}
+	memcpy(&narrow, row + x * sizeof(narrow), sizeof(narrow));
+	return (narrow & 0xf800) << 8 | (narrow & 0x07e0) << 5 | (narrow & 0x001f) << 3;
 }
 
-TEST(windows_cost_what_they_must_and_no_more)
+/* Returns what it cost. */
+static int64_t send_span(const struct span *span)
 {
-	struct panel35 *panel = open_board("rfc35aq", RAYSTAR BUS_16);
-	uint32_t seed = 1;
+	const struct plan_costs *costs = &update->plan.costs;
+	int64_t cost = costs->begin + (int64_t)span->count * costs->pixel;
+	int width = span->right - span->left + 1;
 
-	words_for_frame(panel);
-	ck_assert_int_eq(words_for_frame(panel), 0);
-	wanted[9][10] = wanted[9][13] = 0xf80000; /* one window over the gap */
-	ck_assert_int_eq(words_for_frame(panel), 11 + 4);
-	wanted[50][20] = wanted[50][200] = 0xf80000; /* two that share their row */
-	ck_assert_int_eq(words_for_frame(panel), 11 + 6 + 2);
-	move_band(0, 240, 240, &seed);
-	ck_assert_int_le(words_for_frame(panel), PIXELS + 11);
-	move_band(20, 220, 2, &seed);
-	ck_assert_int_le(words_for_frame(panel), 10 + 11 + 2 * 320);
-	move_band(20, 220, -5, &seed);
-	ck_assert_int_le(words_for_frame(panel), 3 + 11 + 6 + 5 * 320);
-	close_board(panel);
+	if (width < 1 || span->right >= size.width || span->count == 0 ||
+	    span->top + ((int)span->count - 1) / width >= size.height)
+		ck_abort_msg("a span is empty, or leaves the glass");
+	for (int i = 0; i < (int)span->count; i++) {
+		int x = span->left + i % width;
+		int y = span->top + i / width;
 
-	panel = open_board("rfc35aq", RAYSTAR BUS_16 "scroll=no");
-	move_band(20, 220, 2, &seed);
-	ck_assert_int_gt(words_for_frame(panel), 60000);
-	close_board(panel);
+		memory[y * size.width + x] = pixel_of_row(update->rows[y], x);
+	}
+	if (span->left != window.left || span->right != window.right)
+		cost += costs->axis;
+	if (span->top != window.top)
+		cost += costs->axis;
+	window = *span;
+	return cost;
+}
+
+/* Draws a part of the turned picture, and sends it. Returns what that cost. */
+static int64_t draw_part(struct rect area)
+{
+	const struct plan_costs *costs = &update->plan.costs;
+	int width = size_turned(size, frame.layout.rotate).width;
+	const struct image image = {
+		.area = area,
+		.format = PANEL35_FORMAT_XRGB8888,
+		.pixels = &picture[area.top * width + area.left],
+		.stride = width * sizeof(*picture),
+	};
+	int64_t whole = costs->begin + 2 * costs->axis + (int64_t)size_area(size) * costs->pixel;
+	int64_t cost = 0;
+
+	for (int y = area.top; y < area.bottom; y++)
+		for (int x = area.left; x < area.right; x++)
+			picture[y * width + x] = in_picture(x, y);
+	if (rect_is_empty(update_plan(update, frame_draw(&frame, &image), window)))
+		return 0;
+	for (size_t i = 0; i < update->plan.count; i++)
+		cost += send_span(&update->plan.spans[i]);
+	ck_assert_int_le(cost, whole + 1);
+	return cost;
+}
+
+static void assert_shown(void)
+{
+	struct scroll scroll = update->scroll;
+
+	ck_assert_int_le(scroll.top + scroll.height, size.height);
+	ck_assert(scroll.offset == 0 || scroll.offset < scroll.height);
+	for (int y = 0; y < size.height; y++) {
+		int row = y;
+
+		if (y >= scroll.top && y < scroll.top + scroll.height)
+			row = scroll.top + (y - scroll.top + scroll.offset) % scroll.height;
+		if (memcmp(&memory[row * size.width], on_glass(0, y),
+			   size.width * sizeof(*memory)) != 0)
+			ck_abort_msg("row %d of %dx%d is wrong", y, size.width, size.height);
+	}
+}
+
+static int64_t draw(void)
+{
+	int64_t cost = draw_part(rect_of_size(size_turned(size, frame.layout.rotate)));
+
+	assert_shown();
+	return cost;
+}
+
+static void draw_in_two_parts(void)
+{
+	struct rect left = rect_of_size(size_turned(size, frame.layout.rotate));
+	struct rect right = left;
+
+	left.right = below(left.right);
+	right.left = left.right;
+	draw_part(left);
+	draw_part(right);
+	assert_shown();
+}
+
+/* Moves rows up by @shift, and fills those that it uncovers with noise. */
+static void move_band(int top, int bottom, int shift)
+{
+	for (int i = 0; i < bottom - top; i++) {
+		int y = shift > 0 ? top + i : bottom - 1 - i;
+		bool uncovered = y + shift < top || y + shift >= bottom;
+
+		for (int x = 0; x < size.width; x++)
+			*on_glass(x, y) = uncovered ? any_colour() : *on_glass(x, y + shift);
+	}
+}
+
+/* From solid to sparse, and often up to the edges. */
+static void scribble(void)
+{
+	int left = MAX(below(size.width * 2) - size.width, 0);
+	int top = below(size.height) / 2;
+	int right = left + 1 + below(size.width * 2);
+	int bottom = top + 1 + below(size.height);
+	int one_in = 1 << below(10);
+
+	for (int y = top; y < MIN(bottom, size.height); y++)
+		for (int x = left; x < MIN(right, size.width); x++)
+			if (below(one_in) == 0)
+				*on_glass(x, y) = any_colour();
+}
+
+/* A line that forks, as a chart's does. */
+static void zigzag(void)
+{
+	uint32_t colour = any_colour();
+	int y = below(size.height);
+
+	for (int x = 0; x < size.width; x++) {
+		int step = below(7) - 3;
+		int next = CLAMP(y + step, 0, size.height - 1);
+
+		for (int row = MIN(y, next); row <= MAX(y, next); row++)
+			*on_glass(x, row) = colour;
+		y = next;
+	}
+}
+
+static void assert_export_matches(void)
+{
+	struct size turned = size_turned(size, frame.layout.rotate);
+	uint8_t *bytes = (uint8_t *)picture;
+
+	/* Three bytes a pixel, so that odd widths give rows that pixman cannot take as they are. */
+	ck_assert_int_eq(
+		frame_export(&frame, frame.wanted, PANEL35_FORMAT_RGB888, bytes, turned.width * 3),
+		0);
+	for (int y = 0; y < turned.height; y++) {
+		for (int x = 0; x < turned.width; x++, bytes += 3) {
+			uint32_t colour = bytes[0] << 16 | bytes[1] << 8 | bytes[2];
+
+			if ((colour & COLOUR_BITS) != in_picture(x, y))
+				ck_abort_msg("the exported pixel %d,%d is wrong", x, y);
+		}
+	}
+}
+
+TEST_EACH(every_plan_rebuilds_the_frame, ARRAY_SIZE(sizes) * ARRAY_SIZE(buses))
+{
+	const struct bus *bus = &buses[_i % ARRAY_SIZE(buses)];
+	int top = 0;
+
+	seed = _i;
+	start(sizes[_i / ARRAY_SIZE(buses)], bus->pixel_size, bus->costs, true);
+	move_band(0, size.height, size.height);
+	for (int rotate = 0; rotate < 360; rotate += 90) {
+		ck_assert_int_eq(frame_turn(&frame, rotate), 0);
+		for (int step = 0; step < 8; step++) {
+			if (below(6) == 0)
+				top = below(size.height / 3);
+			if (step % 2)
+				move_band(top, size.height - top / 2, below(13) - 6);
+			if (step % 4 == 2)
+				zigzag();
+			else if (step % 4 != 1)
+				scribble();
+
+			if (step == 7)
+				draw_in_two_parts();
+			else
+				draw();
+		}
+		assert_export_matches();
+	}
+	finish();
+}
+
+TEST_EACH(a_change_in_any_corner_costs_one_pixel, ARRAY_SIZE(sizes))
+{
+	start(sizes[_i], 2, in_words, true);
+	for (int corner = 0; corner < 4; corner++) {
+		*on_glass(corner % 2 * (size.width - 1), corner / 2 * (size.height - 1)) =
+			COLOUR_BITS;
+		draw();
+		ck_assert_int_eq(update->plan.count, 1);
+		ck_assert_int_eq(update->plan.spans[0].count, 1);
+	}
+	ck_assert_int_eq(draw(), 0);
+	finish();
+}
+
+TEST_EACH(a_scroll_sends_only_the_rows_that_it_uncovers, ARRAY_SIZE(sizes))
+{
+	int64_t windows = 2 * (in_words.begin + 2 * in_words.axis);
+
+	start(sizes[_i], 2, in_words, true);
+	move_band(0, size.height, size.height);
+	draw();
+	for (int step = 0; step < 6; step++) {
+		move_band(1, size.height, step < 2 ? 1 : -1);
+		ck_assert_int_le(draw(), windows + size.width * in_words.pixel);
+	}
+	finish();
+}
+
+/* Where windows are free, it pays to send each pixel that changed by itself. */
+TEST(a_plan_can_have_tens_of_thousands_of_spans)
+{
+	const struct plan_costs free_windows = { .pixel = 2 };
+	const struct size largest = { .width = 864, .height = 480 };
+
+	start(largest, 2, free_windows, false);
+	for (int y = 0; y < size.height; y++)
+		for (int x = y % 2 * 3; x < size.width; x += 7)
+			*on_glass(x, y) = COLOUR_BITS;
+	draw();
+	ck_assert_int_gt(update->plan.count, 50000);
+	finish();
+}
+
+/* The example in plan.h. */
+TEST(two_shapes_share_their_top_row)
+{
+	static const char *const rows[] = {
+		"####..##................................###",
+		"########................................###",
+		"###.....................................###",
+	};
+
+	start(sizes[0], 2, in_words, false);
+	for (int y = 0; y < (int)ARRAY_SIZE(rows); y++)
+		for (int x = 0; rows[y][x]; x++)
+			*on_glass(x, y) = rows[y][x] == '#' ? COLOUR_BITS : 0;
+	ck_assert_int_eq(draw(), 2 * 45);
+	finish();
+}
+
+/* Only the middle dots have a column in common, so they must be moved next to each other. */
+TEST(spans_in_neighbouring_rows_are_linked_by_their_columns)
+{
+	static const int upper[] = { 20, 100, 200 }, lower[] = { 60, 100, 260 };
+
+	start(sizes[0], 2, in_words, false);
+	for (size_t i = 0; i < ARRAY_SIZE(upper); i++) {
+		*on_glass(upper[i], 10) = COLOUR_BITS;
+		*on_glass(lower[i], 50) = COLOUR_BITS;
+	}
+	ck_assert_int_eq(draw(), 6 * (in_words.begin + in_words.pixel) + (2 + 5) * in_words.axis);
+	finish();
+}
+
+TEST(dear_commands_make_for_few_spans)
+{
+	const struct plan_costs spi = { .begin = 700, .axis = 1400, .pixel = 2 };
+
+	start(sizes[1], 2, spi, false);
+	for (int y = 100; y < 120; y++)
+		for (int x = 50 + y % 9; x < 400; x += 30)
+			*on_glass(x, y) = COLOUR_BITS;
+	draw();
+	ck_assert_int_eq(update->plan.count, 1);
+	finish();
 }
