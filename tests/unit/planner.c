@@ -207,7 +207,7 @@ static void move_band(int top, int bottom, int shift)
 /* From solid to sparse, and often up to the edges. */
 static void scribble(void)
 {
-	int left = MAX(below(size.width * 2) - size.width, 0);
+	int left = below(2) ? 0 : below(size.width);
 	int top = below(size.height) / 2;
 	int right = left + 1 + below(size.width * 2);
 	int bottom = top + 1 + below(size.height);
