@@ -62,6 +62,14 @@ test_rude_clients_harm_nobody() {
 	stop $SERVER
 }
 
+test_the_server_refuses_a_draw_past_any_edge() {
+	use_board rfc35aq-8bit
+	serve
+	same "$(cd run/* && rude rfc35aq edges | xargs)" \
+		'0: drawn refused refused refused refused 90: drawn refused refused refused refused'
+	stop $SERVER
+}
+
 test_clients_outlive_the_server() {
 	local first
 	use_board rfc35aq-16bit

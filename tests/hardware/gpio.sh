@@ -49,15 +49,18 @@ test_control_lines_on_another_chip() {
 	(($(bench state extra_claims) >= 3))
 }
 
+# The kernel does not survive the removal of a chip whose lines are held, so a server must go first.
 test_a_label_survives_renumbering() {
 	only_on kernel
 	use_board rfc35aq-8bit -data '[panel]\nchip = bench\n[bus]\ndata = 30 27 24 21 18 15 12 9'
 	fbpush fill red --rect 0,0,8,8
+	stop_serving
 	bench renumber
 	fbpush fill blue --rect 0,0,8,8
 	state extra_claims 0
-	bench renumber
 	same "$(glass_at 0 0)" 0000ff
+	stop_serving
+	bench renumber
 }
 
 test_inverted_lines() {

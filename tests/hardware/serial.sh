@@ -95,6 +95,51 @@ test_pt035tn01_failing_half_way_lowers_the_rails() {
 	bench clear
 }
 
+# time_of EVENT: when the log last had it, in microseconds
+time_of() {
+	bench log | grep " $1\$" | tail -n 1 | cut -d ' ' -f 1
+}
+
+ten_ms_between() {
+	local gap=$(($(time_of "$2") - $(time_of "$1")))
+	((gap >= 10000)) || fail "only $gap us from $1 to $2"
+}
+
+# The simulator's clock counts the waits that were asked for, so this measures no real time.
+test_pt035tn01_lets_its_rails_settle() {
+	only_on sim
+	use_board pt035tn01
+	panelctl on
+	ten_ms_between 'VDD_EN 1' 'VGL_EN 1'
+	ten_ms_between 'AVDD_EN 1' 'VGH_EN 1'
+	panelctl off
+	ten_ms_between 'VGH_EN 0' 'AVDD_EN 0'
+	ten_ms_between 'VGL_EN 0' 'VDD_EN 0'
+}
+
+# Each call that sets a line fails in turn. A rail that stays up must keep those below it up.
+test_pt035tn01_lowers_no_rail_past_one_that_is_stuck() {
+	local call=1 order='VGH_EN 0,AVDD_EN 0,VGL_EN 0,VDD_EN 0' fallen stopped=0
+	only_on kernel refboard
+	direct_only "it fails the calls of the command's own process"
+	use_board pt035tn01 '-[serial]'
+	while :; do
+		panelctl on
+		bench faults && bench clear
+		if FAIL_GPIO_SET=$call LD_PRELOAD=$SCRATCH/bin/fail-gpio.so panelctl off; then
+			break
+		fi
+		fallen=$(rail_changes || true)
+		same "$fallen" "${order:0:${#fallen}}"
+		[[ $fallen == "$order" ]] || stopped=$((stopped + 1))
+		panelctl off
+		state VGH_EN 0 VDD_EN 0
+		call=$((call + 1))
+	done
+	same "$(rail_changes)" "$order"
+	same "$stopped rails could stop it" '4 rails could stop it'
+}
+
 test_a035qn01() {
 	use_board a035qn01
 	quietly panelctl on

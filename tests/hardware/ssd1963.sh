@@ -73,6 +73,24 @@ test_calls_per_word_and_nothing_sent_twice() {
 	between "$(bench state pixels)" 1 128
 }
 
+# Eight rows of two boxes. Each row can begin with the columns that the last one ended with.
+test_boxes_in_columns_share_their_windows() {
+	local y boxes=()
+	only_on sim
+	use_board rfc35aq-8bit
+	for y in {10..220..30}; do
+		boxes+=(-draw "rectangle 20,$y 39,$((y + 9))" -draw "rectangle 200,$y 229,$((y + 9))")
+	done
+	convert -size 320x240 xc:black +antialias -fill white "${boxes[@]}" -depth 8 boxes.ppm
+	fbpush fill black
+	bench faults && bench clear
+	fbpush boxes.ppm
+	shows boxes.ppm
+	state pixels 4000
+	# Three words a pixel, one to begin each box, and five for each of 8 rows and 9 columns
+	between "$(bench state words)" 12000 $((12000 + 16 + 5 * (8 + 9) + $(server_questions)))
+}
+
 test_scrolling_outlives_the_process() {
 	use_board rfc35aq-16bit
 	fbpush "$FIXTURES/photo.png"
@@ -140,6 +158,54 @@ test_lost_state_is_noticed_with_rd() {
 	known_difference 'the server finds lost state at its next check, not before a call' \
 		shows "$FIXTURES/photo.ppm" 565
 	eventually shows "$FIXTURES/photo.ppm" 565
+}
+
+# unknown_to_the_library COMMAND...: what it does to the chip is left out of the run-time state.
+unknown_to_the_library() {
+	stop_serving
+	cp run/*/picture remembered
+	"$SCRATCH/bin/$1" "${@:2}"
+	cp remembered run/*/picture
+}
+
+test_a_pll_that_has_stopped_is_noticed() {
+	use_board rfc35aq-16bit
+	"$SCRATCH/bin/fbpush" fill red
+	unknown_to_the_library panelctl reg 0xe0 0
+	state system_hz 10000000
+	fbpush fill blue --rect 0,0,1,1
+	state system_hz 100000000
+	same "$(glass_at 0 0) $(glass_at 1 1)" '0000ff ff0000'
+}
+
+# A strobe that a killed process left half done may have latched any command.
+test_stray_commands_of_a_killed_transfer_are_undone() {
+	local step=0
+	direct_only 'it kills the process that drives the bus'
+	use_board rfc35aq-16bit
+	fbpush "$FIXTURES/photo.png"
+	bench faults && bench clear
+	# Five words are a window's columns: by then the transfer has begun.
+	until (($(bench state words) >= 5)); do
+		step=$((step + 1))
+		bench clear
+		refuses 137 '' die-at $step draw
+	done
+	unknown_to_the_library panelctl reg 0x21
+	unknown_to_the_library panelctl reg 0x36 2
+	bench clear
+	fbpush "$FIXTURES/photo.png"
+	shows "$FIXTURES/photo.ppm" 565
+}
+
+# The datasheet's B0: bit 1 of the first byte is HSYNC's polarity, and bit 0 is VSYNC's.
+test_each_sync_has_its_own_polarity() {
+	use_board rfc35aq-16bit '[timing]\nhsync-active = 1'
+	panelctl on
+	has "$(bench log | grep 'ssd1963 b0' | tail -n 1)" 'b0 2e '
+	use_board rfc35aq-16bit '[timing]\nvsync-active = 1'
+	panelctl on
+	has "$(bench log | grep 'ssd1963 b0' | tail -n 1)" 'b0 2d '
 }
 
 test_only_the_required_lines() {

@@ -71,6 +71,19 @@ test_only_the_real_tap_is_reported() {
 	same "$(events)" 'down 0 60 269,up 0 60 269'
 }
 
+test_a_touch_outside_the_range_lands_on_the_edge() {
+	use_board rfc35aq-16bit '[touch]\nrange = 100-419, 100-339'
+	watch
+	bench finger 0 150 150 && saw 'down 0 50 50'
+	bench finger 0 95 150 && saw 'move 0 0 50'
+	bench finger 0 150 95 && saw 'move 0 50 0'
+	bench finger 0 424 344 && saw 'move 0 319 239'
+	bench lift 0
+	saw 'up 0 319 239'
+	stop $READER
+	same "$(events)" 'down 0 50 50,move 0 0 50,move 0 50 0,move 0 319 239,up 0 319 239'
+}
+
 test_raw_ignores_the_range() {
 	use_board rfc35aq-16bit
 	watch --raw --count 1

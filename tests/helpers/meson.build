@@ -11,6 +11,9 @@ endif
 if drm.found()
   helpers += shared_module('relabel', 'relabel.c', name_prefix: '', dependencies: [drm, dependency('dl')])
 endif
+if cc.get_define('__GLIBC__', prefix: '#include <stdio.h>') != ''
+  helpers += shared_module('fail-gpio', 'fail-gpio.c', name_prefix: '', dependencies: dependency('dl'))
+endif
 if cc.has_function('__libc_calloc') and get_option('b_sanitize') == 'none'
   helpers += executable('fail-each', 'fail-each.c', export_dynamic: true,
                         dependencies: [libpanel35_dep, threads, dependency('dl')])

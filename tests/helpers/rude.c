@@ -3,6 +3,7 @@
  * rude MODEL HOW: a badly behaved client of the server whose socket is in the current folder.
  *   hang      floods it without reading a reply, prints "stuck", and stays
  *   nonsense  sends seeded random requests, and tries to shrink the shared memory
+ *   edges     draws up to the edges, then a pixel past each in turn, and prints what came of it
  */
 #include <stdio.h>
 #include <stdlib.h>
@@ -82,6 +83,35 @@ static void send_nonsense(const char *model)
 	}
 }
 
+static void try_draw(const char *model, int32_t rotate, struct rect area)
+{
+	const struct request request = {
+		.version = PROTOCOL_VERSION,
+		.operation = OP_DRAW,
+		.value = PANEL35_FORMAT_GREY8,
+		.rotate = rotate,
+		.area = area,
+	};
+	int fd = greet(model), received = -1;
+	struct reply reply;
+	bool drawn = protocol_send(fd, &request, offsetof(struct request, data), -1) == 0 &&
+		     protocol_receive(fd, &reply, sizeof(reply), &received) > 0 &&
+		     reply.result >= 0;
+
+	puts(drawn ? "drawn" : "refused");
+	close(fd);
+}
+
+static void try_edges(const char *model, int32_t rotate, int32_t width, int32_t height)
+{
+	printf("%d:\n", rotate);
+	try_draw(model, rotate, (struct rect){ .right = width, .bottom = height });
+	try_draw(model, rotate, (struct rect){ .left = -1, .right = 1, .bottom = 1 });
+	try_draw(model, rotate, (struct rect){ .top = -1, .right = 1, .bottom = 1 });
+	try_draw(model, rotate, (struct rect){ .right = width + 1, .bottom = 1 });
+	try_draw(model, rotate, (struct rect){ .right = 1, .bottom = height + 1 });
+}
+
 int main(int argc, char **argv)
 {
 	const struct request status = { PROTOCOL_VERSION, OP_STATUS };
@@ -91,6 +121,11 @@ int main(int argc, char **argv)
 		return 2;
 	if (strcmp(argv[2], "nonsense") == 0) {
 		send_nonsense(argv[1]);
+		return 0;
+	}
+	if (strcmp(argv[2], "edges") == 0) {
+		try_edges(argv[1], 0, 320, 240);
+		try_edges(argv[1], 90, 240, 320);
 		return 0;
 	}
 	fd = greet(argv[1]);

@@ -17,6 +17,11 @@ static void model_store(const volatile uint32_t *address, uint32_t value);
 #define BYSTANDER BIT(2)
 #define WORDS 300
 
+/* Where the pins' levels can be read */
+#define BCM_GPLEV0 0x34
+#define RP1_SYS_RIO0 0x10000
+#define RP1_RIO_SYNC_IN 0x08
+
 static const uint8_t data_pins[] = { 26, 4, 19, 5, 13, 6, 21, 7, 8, 20, 9, 16, 10, 25, 11, 12 };
 static uint32_t block[0x30000 / 4];
 static struct {
@@ -39,6 +44,7 @@ static void model_store(const volatile uint32_t *address, uint32_t value)
 		model.levels ^= value;
 	else
 		ck_abort_msg("a store to offset 0x%zx", offset);
+	block[(model.is_rp1 ? RP1_SYS_RIO0 + RP1_RIO_SYNC_IN : BCM_GPLEV0) / 4] = model.levels;
 	model.working_stores += value != 0;
 	model.in_phase++;
 	if (!((before ^ model.levels) & WR))
@@ -92,6 +98,7 @@ TEST_EACH(words_arrive_whole_with_padded_pulses, ARRAY_SIZE(cases))
 	ck_assert_uint_ge(model.shortest_phase, cases[_i].stores_a_phase);
 	ck_assert_uint_le(model.working_stores, cases[_i].stores_a_word * WORDS + 4);
 	ck_assert(model.levels & BYSTANDER);
+	ck_assert_uint_eq(block[cases[_i].soc->level / 4], model.levels);
 }
 
 static const struct {
