@@ -3,12 +3,15 @@ gpiod_major = gpiod.version().version_compare('>= 2') ? 2 : 1
 
 lib_sources = files(
   'api/calibration.c',
+  'api/facts.c',
   'api/handle.c',
   'api/internal.c',
   'api/picture.c',
+  'api/power.c',
   'api/settings.c',
   'api/simulator.c',
   'api/touch.c',
+  'api/trace.c',
   'base/board-check.c',
   'base/board-keys.c',
   'base/board-value.c',
@@ -24,6 +27,7 @@ lib_sources = files(
   'catalog/pt035tn01.c',
   'catalog/rfc35aq.c',
   'catalog/ssd1963.c',
+  'chip/adc.c',
   'chip/ft5x06.c',
   'chip/rgb-panel.c',
   'chip/ssd1963-commands.c',
@@ -149,7 +153,7 @@ libpanel35 = shared_library(
   link_args: '-Wl,--version-script=' + version_script,
   link_depends: version_script,
   dependencies: lib_dependencies,
-  version: '1.0.0',
+  version: '1.1.0',
   install: true,
 )
 

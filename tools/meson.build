@@ -64,6 +64,7 @@ touchcal_sources = files(
   'touchcal/pointercal.c',
   'touchcal/points.c',
   'touchcal/stored.c',
+  'touchcal/tap.c',
   'touchcal/targets.c',
 )
 
@@ -146,8 +147,8 @@ touchcal = executable(
   'touchcal',
   touchcal_sources,
   kwargs: tool_settings,
-  link_with: [common, lib_objects],
-  dependencies: lib_dependencies,
+  link_with: [common, util],
+  dependencies: [libpanel35_dep, libm],
   install: true,
 )
 fbpush = executable(

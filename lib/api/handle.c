@@ -2,11 +2,6 @@
 /* Making, opening and freeing a handle. */
 #include "api/handle.h"
 
-const char *panel35_version(void)
-{
-	return PANEL35_VERSION;
-}
-
 struct panel35 *panel35_new(void)
 {
 	return calloc(1, sizeof(struct panel35));
@@ -14,23 +9,30 @@ struct panel35 *panel35_new(void)
 
 void panel35_free(struct panel35 *panel)
 {
-	if (panel && panel->panel)
+	if (!panel)
+		return;
+	if (panel->panel) {
+		handle_uncover(panel);
 		panel->panel->ops->free(panel->panel);
-	if (panel)
-		trace_free(panel->config.trace);
+	}
+	shared_trace_release(panel->trace);
 	free(panel);
 }
 
 static int open_panel(struct panel35 *panel, const char *sim_model, const char *board_file)
 {
+	int result;
+
 	if (!panel)
 		return -EINVAL;
 	log_clear(&panel->log);
 	if (panel->panel)
 		return fail(&panel->log, -EALREADY,
 			    "this handle is open; make another with panel35_new()");
-	return config_load(&panel->log, sim_model, board_file, &panel->config) ?:
-		       shared_panel_new(&panel->log, &panel->config, &panel->panel);
+	result = config_load(&panel->log, sim_model, board_file, &panel->config);
+	if (result < 0)
+		return result;
+	return shared_panel_new(&panel->log, &panel->config, &panel->panel);
 }
 
 int panel35_open(struct panel35 *panel, const char *board_file)
@@ -40,7 +42,8 @@ int panel35_open(struct panel35 *panel, const char *board_file)
 
 int panel35_open_sim(struct panel35 *panel, const char *model, const char *board_file)
 {
-	return open_panel(panel, model ?: "", board_file);
+	/* NULL would leave it to the environment whether to simulate. */
+	return open_panel(panel, model ? model : "", board_file);
 }
 
 int handle_enter(struct panel35 *handle, unsigned int flags, unsigned int allowed)
@@ -58,6 +61,16 @@ int handle_enter(struct panel35 *handle, unsigned int flags, unsigned int allowe
 	return 0;
 }
 
+int panel35_set_transient(struct panel35 *panel)
+{
+	int result = handle_enter(panel, 0, 0);
+
+	if (result < 0)
+		return result;
+	panel->config.brief = true;
+	return 0;
+}
+
 const char *panel35_last_error(const struct panel35 *panel)
 {
 	return panel ? panel->log.error : "there is no handle: panel35_new() ran out of memory";
@@ -71,19 +84,4 @@ void panel35_set_log_handler(struct panel35 *panel, enum panel35_log_level level
 	panel->log.level = level;
 	panel->log.handler = handler;
 	panel->log.data = data;
-}
-
-const char *panel35_model(const struct panel35 *panel)
-{
-	return panel && panel->panel ? panel->config.module.name : NULL;
-}
-
-int panel35_width(const struct panel35 *panel)
-{
-	return panel && panel->panel ? panel->config.width : -EBADF;
-}
-
-int panel35_height(const struct panel35 *panel)
-{
-	return panel && panel->panel ? panel->config.height : -EBADF;
 }

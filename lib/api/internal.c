@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* The calls of internal.h. */
+/* The calls of internal.h that have no public sibling to stand beside. */
 #include "api/handle.h"
 #include "catalog/catalog.h"
 #include "panel/guard.h"
@@ -25,40 +25,28 @@ const struct module *handle_module(const struct panel35 *panel)
 	return &panel->config.module;
 }
 
-int panel35_cover(struct panel35 *panel)
-{
-	return handle_enter(panel, 0, 0) ?: shared_panel_cover(panel->panel);
-}
-
-int panel35_trace(struct panel35 *panel, int fd)
-{
-	int result =
-		handle_enter(panel, 0, 0) ?:
-			handle_require(panel, !panel->config.trace, "there is a trace already");
-
-	if (result == 0 && !(panel->config.trace = trace_new(fd, &panel->config.board)))
-		return fail_memory(&panel->log);
-	return result;
-}
-
 int handle_doctor(struct panel35 *panel, char findings[FINDINGS_SIZE])
 {
-	return handle_enter(panel, 0, 0) ?: panel->panel->ops->doctor(panel->panel, findings);
+	int result = handle_enter(panel, 0, 0);
+
+	if (result < 0)
+		return result;
+	return panel->panel->ops->doctor(panel->panel, findings);
 }
 
 int handle_toggle(struct panel35 *panel, const char *line, int level)
 {
-	return handle_enter(panel, 0, 0) ?: panel->panel->ops->toggle(panel->panel, line, level);
-}
+	int result = handle_enter(panel, 0, 0);
 
-void panel35_set_transient(struct panel35 *panel)
-{
-	panel->config.brief = true;
+	if (result < 0)
+		return result;
+	return panel->panel->ops->toggle(panel->panel, line, level);
 }
 
 void handle_set_dry_run(struct panel35 *panel)
 {
-	panel->config.simulated = panel->config.dry_run = true;
+	panel->config.simulated = true;
+	panel->config.dry_run = true;
 }
 
 size_t handle_register_length(const struct panel35 *panel, uint8_t address, unsigned int flags)
@@ -85,9 +73,11 @@ int handle_expected_video(struct panel35 *panel, const char *settings, struct ex
 	const struct config *config = &panel->config;
 	struct register_set changes[BANK_COUNT] = { 0 };
 	uint8_t values[REGISTER_COUNT] = { 0 };
-	int result =
-		handle_enter(panel, 0, 0) ?: fields_parse(&panel->log, config, settings, changes);
+	int result = handle_enter(panel, 0, 0);
 
+	if (result < 0)
+		return result;
+	result = fields_parse(&panel->log, config, settings, changes);
 	if (result < 0)
 		return result;
 	registers_from_reset(config->maps[BANK_MODULE], &config->start_up[BANK_MODULE], values);
@@ -109,23 +99,18 @@ int handle_is_guarded(struct panel35 *panel, size_t index)
 	if (!board_has(&panel->config.board, SECTION_SERIAL))
 		return 1;
 	result = panel35_read_register(panel, field.about->reg, &value, 1, 0);
-	return result < 0 ? result : guard_covers(&panel->config, field.about, value);
+	if (result < 0)
+		return result;
+	return guard_covers(&panel->config, field.about, value);
 }
 
 int handle_try_frame(struct panel35 *panel, const char *frame)
 {
-	return handle_enter(panel, 0, 0) ?: config_set_frame(&panel->log, &panel->config, frame);
-}
+	int result = handle_enter(panel, 0, 0);
 
-int handle_forget_settings(struct panel35 *panel)
-{
-	return handle_enter(panel, 0, 0) ?:
-		       panel->panel->ops->power(panel->panel, POWER_INIT_DEFAULTS);
-}
-
-int handle_status(struct panel35 *panel, struct panel_status *status)
-{
-	return handle_enter(panel, 0, 0) ?: panel->panel->ops->status(panel->panel, status);
+	if (result < 0)
+		return result;
+	return config_set_frame(&panel->log, &panel->config, frame);
 }
 
 bool handle_has_touch(const struct panel35 *panel)

@@ -46,12 +46,7 @@ int handle_toggle(struct panel35 *panel, const char *line, int level);
 bool handle_has_touch(const struct panel35 *panel);
 /* @with_calibration: read the file too, and fail if that is broken. */
 int handle_describe_sensor(struct panel35 *panel, bool with_calibration, struct sensor *sensor);
-int handle_fit_calibration(struct panel35 *panel, const struct panel35_touch_point *points,
-			   size_t count, bool quadratic, struct calibration *calibration);
-int handle_save_calibration(struct panel35 *panel, const struct calibration *calibration);
 /* From now on, every event that is read also goes to a uinput touchscreen. */
 int touch_handle_publish(struct panel35_touch *touch);
 /* Like panel35_touch_sleep(), but the chip stays awake. */
 int touch_handle_pause(struct panel35_touch *touch);
-/* Keeps the events from every other program, for as long as this handle is open. */
-int touch_handle_grab(struct panel35_touch *touch);

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: MIT
-/* Entry points for the picture, power and backlight. */
+/* Entry points for the picture. */
 #include "api/handle.h"
 
+/* Turns a @stride of 0 into that of packed rows. */
 static int check_layout(struct panel35 *panel, enum panel35_format format, int width,
 			size_t *stride)
 {
@@ -20,22 +21,35 @@ static int check_layout(struct panel35 *panel, enum panel35_format format, int w
 	return 0;
 }
 
+static struct rect clip_to_picture(const struct config *config, int x, int y, int width, int height)
+{
+	return (struct rect){
+		.left = MAX(x, 0),
+		.top = MAX(y, 0),
+		.right = (int)MIN((int64_t)x + width, config->width),
+		.bottom = (int)MIN((int64_t)y + height, config->height),
+	};
+}
+
 int panel35_draw(struct panel35 *panel, int x, int y, int width, int height,
 		 enum panel35_format format, const void *pixels, size_t stride, unsigned int flags)
 {
 	struct image image = { .format = format, .dither = flags & PANEL35_DITHER };
-	int result =
-		handle_enter(panel, flags, PANEL35_DITHER)					 ?:
-			handle_require(panel, width >= 0 && height >= 0, "the size is negative") ?:
-			handle_require(panel, pixels || !width || !height, "pixels is NULL")	 ?:
-			check_layout(panel, format, width, &stride);
+	int result = handle_enter(panel, flags, PANEL35_DITHER);
 	struct rect area;
 
 	if (result < 0)
 		return result;
-	area = (struct rect){ MAX(x, 0), MAX(y, 0),
-			      (int)MIN((int64_t)x + width, panel->config.width),
-			      (int)MIN((int64_t)y + height, panel->config.height) };
+	if (width < 0 || height < 0)
+		return handle_misuse(panel, "the size is negative");
+	if (!pixels && width > 0 && height > 0)
+		return handle_misuse(panel, "pixels is NULL");
+	result = check_layout(panel, format, width, &stride);
+	if (result < 0)
+		return result;
+
+	/* An empty image is passed on too, as it brings the panel up. */
+	area = clip_to_picture(&panel->config, x, y, width, height);
 	if (!rect_is_empty(area)) {
 		image.area = area;
 		image.stride = stride;
@@ -48,46 +62,66 @@ int panel35_draw(struct panel35 *panel, int x, int y, int width, int height,
 int panel35_screenshot(struct panel35 *panel, enum panel35_format format, void *pixels,
 		       size_t stride)
 {
-	return handle_enter(panel, 0, 0)			       ?:
-		       handle_require(panel, pixels, "pixels is NULL") ?:
-		       handle_require(panel, format != PANEL35_FORMAT_GREY8, "it needs a colour format") ?:
-		       check_layout(panel, format, panel->config.width, &stride) ?:
-		       panel->panel->ops->screenshot(panel->panel, format, pixels, stride, true);
+	int result = handle_enter(panel, 0, 0);
+
+	if (result < 0)
+		return result;
+	if (!pixels)
+		return handle_misuse(panel, "pixels is NULL");
+	if (format == PANEL35_FORMAT_GREY8)
+		return handle_misuse(panel, "it needs a colour format");
+	result = check_layout(panel, format, panel->config.width, &stride);
+	if (result < 0)
+		return result;
+	return panel->panel->ops->screenshot(panel->panel, format, pixels, stride, true);
 }
 
 int handle_copy_picture(struct panel35 *panel, uint32_t *pixels)
 {
-	return handle_enter(panel, 0, 0) ?:
-		       panel->panel->ops->screenshot(panel->panel, PANEL35_FORMAT_XRGB8888, pixels,
-						     (size_t)panel->config.width * sizeof(*pixels),
-						     false);
+	int result = handle_enter(panel, 0, 0);
+	size_t stride;
+
+	if (result < 0)
+		return result;
+	stride = (size_t)panel->config.width * sizeof(*pixels);
+	return panel->panel->ops->screenshot(panel->panel, PANEL35_FORMAT_XRGB8888, pixels, stride,
+					     false);
 }
 
-int panel35_init(struct panel35 *panel, unsigned int flags)
+int panel35_cover(struct panel35 *panel)
 {
-	return handle_enter(panel, flags, PANEL35_CLEAR) ?:
-							   panel->panel->ops->power(panel->panel,
-						    flags ? POWER_INIT_CLEAR : POWER_INIT);
+	int result = handle_enter(panel, 0, 0);
+	uint32_t *pixels;
+
+	if (result < 0)
+		return result;
+	if (panel->covered)
+		return fail(&panel->log, -EBUSY,
+			    "this handle covers the picture already; one call is enough");
+	pixels = calloc(size_area(panel->config.module.size), sizeof(*pixels));
+	if (!pixels)
+		return fail_memory(&panel->log);
+	result = shared_panel_cover(panel->panel);
+	if (result >= 0)
+		result = handle_copy_picture(panel, pixels);
+	if (result < 0) {
+		free(pixels);
+		return result;
+	}
+	panel->covered = pixels;
+	return 0;
 }
 
-int panel35_on(struct panel35 *panel)
+void handle_uncover(struct panel35 *handle)
 {
-	return handle_enter(panel, 0, 0) ?: panel->panel->ops->power(panel->panel, POWER_ON);
-}
+	int result;
 
-int panel35_off(struct panel35 *panel)
-{
-	return handle_enter(panel, 0, 0) ?: panel->panel->ops->power(panel->panel, POWER_OFF);
-}
-
-int panel35_set_backlight(struct panel35 *panel, int percent)
-{
-	return handle_enter(panel, 0, 0) ?:
-		       handle_require(panel, percent >= PANEL35_BACKLIGHT_ON && percent <= 100, "the level must be from 0 to 100") ?:
-		       panel->panel->ops->set_backlight(panel->panel, percent);
-}
-
-int panel35_get_backlight(struct panel35 *panel)
-{
-	return handle_enter(panel, 0, 0) ?: panel->panel->ops->get_backlight(panel->panel);
+	if (!handle->covered)
+		return;
+	result = panel35_draw(handle, 0, 0, handle->config.width, handle->config.height,
+			      PANEL35_FORMAT_XRGB8888, handle->covered, 0, 0);
+	if (result < 0)
+		log_warning(&handle->log, "the picture was not put back: %s", handle->log.error);
+	free(handle->covered);
+	handle->covered = NULL;
 }

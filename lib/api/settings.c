@@ -11,26 +11,86 @@ const char *panel35_field_name(const struct panel35 *panel, size_t index)
 {
 	struct field field;
 
-	if (!panel || !panel->panel || !field_at(&panel->config, index, &field))
+	if (!handle_is_open(panel) || !field_at(&panel->config, index, &field))
 		return NULL;
 	return field_name(&panel->config, field);
 }
 
+/* Begins a call that names a field. */
 static int enter_field(struct panel35 *panel, const char *name, unsigned int flags,
 		       struct field *field)
 {
-	return handle_enter(panel, flags, PANEL35_FORCE)		?:
-		       handle_require(panel, name, "the field is NULL") ?:
-		       field_find(&panel->log, &panel->config, name, field);
+	int result = handle_enter(panel, flags, PANEL35_FORCE);
+
+	if (result < 0)
+		return result;
+	if (!name)
+		return fail(&panel->log, -EINVAL, "the field's name is NULL");
+	return field_find(&panel->log, &panel->config, name, field);
+}
+
+static struct range range_of_choices(const struct choice *choices)
+{
+	struct range range = { .min = choices->value, .max = choices->value };
+
+	for (const struct choice *choice = choices; choice->name; choice++) {
+		range.min = MIN(range.min, choice->value);
+		range.max = MAX(range.max, choice->value);
+	}
+	return range;
+}
+
+int panel35_field_range(struct panel35 *panel, const char *field, int32_t *min, int32_t *max)
+{
+	struct field found;
+	struct range range;
+	int result = enter_field(panel, field, 0, &found);
+
+	if (result < 0)
+		return result;
+	if (!min || !max)
+		return handle_misuse(panel, "min or max is NULL");
+	if (found.about->choices)
+		range = range_of_choices(found.about->choices);
+	else
+		range = field_range(found.about);
+	*min = range.min;
+	*max = range.max;
+	return 0;
+}
+
+int panel35_field_choice(struct panel35 *panel, const char *field, size_t index, const char **name,
+			 int32_t *value)
+{
+	const struct choice *choices;
+	struct field found;
+	int result = enter_field(panel, field, 0, &found);
+
+	if (result < 0)
+		return result;
+	if (!name || !value)
+		return handle_misuse(panel, "name or value is NULL");
+	choices = found.about->choices;
+	for (size_t i = 0; choices && choices[i].name; i++) {
+		if (i == index) {
+			*name = choices[i].name;
+			*value = choices[i].value;
+			return 1;
+		}
+	}
+	return 0;
 }
 
 int panel35_get(struct panel35 *panel, const char *field, int32_t *value)
 {
 	struct field found;
+	int result = enter_field(panel, field, 0, &found);
 
-	return enter_field(panel, field, 0, &found)		     ?:
-		       handle_require(panel, value, "value is NULL") ?:
-		       panel->panel->ops->get(panel->panel, found.about->name, value);
+	if (result < 0)
+		return result;
+	if (!value)
+		return handle_misuse(panel, "value is NULL");
+	return panel->panel->ops->get(panel->panel, found.about->name, value);
 }
 
 int panel35_get_text(struct panel35 *panel, const char *field, char *text, size_t size)
@@ -38,13 +98,14 @@ int panel35_get_text(struct panel35 *panel, const char *field, char *text, size_
 	char formatted[FIELD_TEXT_SIZE];
 	struct field found;
 	int32_t value = 0;
-	int source =
-		enter_field(panel, field, 0, &found) ?: handle_require(panel, text, "text is NULL");
+	int result = enter_field(panel, field, 0, &found);
+	int source;
 
-	if (source != 0)
-		return source;
+	if (result < 0)
+		return result;
+	if (!text)
+		return handle_misuse(panel, "text is NULL");
 	source = panel->panel->ops->get(panel->panel, found.about->name, &value);
-
 	if (source < 0)
 		return source;
 	field_format(found.about, value, formatted);
@@ -61,7 +122,7 @@ int panel35_set(struct panel35 *panel, const char *field, int32_t value, unsigne
 	struct field found;
 	int result = enter_field(panel, field, flags, &found);
 
-	if (result != 0)
+	if (result < 0)
 		return result;
 	snprintf(text, sizeof(text), "%s=%d", found.about->name, value);
 	return panel->panel->ops->apply(panel->panel, text, flags);
@@ -69,32 +130,41 @@ int panel35_set(struct panel35 *panel, const char *field, int32_t value, unsigne
 
 int panel35_apply(struct panel35 *panel, const char *settings, unsigned int flags)
 {
-	return handle_enter(panel, flags, PANEL35_FORCE)		   ?:
-		       handle_require(panel, settings, "settings is NULL") ?:
-		       panel->panel->ops->apply(panel->panel, settings, flags);
+	int result = handle_enter(panel, flags, PANEL35_FORCE);
+
+	if (result < 0)
+		return result;
+	if (!settings)
+		return handle_misuse(panel, "settings is NULL");
+	return panel->panel->ops->apply(panel->panel, settings, flags);
 }
 
 int panel35_read_register(struct panel35 *panel, uint8_t address, uint8_t *bytes, size_t count,
 			  unsigned int flags)
 {
 	uint8_t read[REGISTER_BYTES_MAX];
-	int source = handle_enter(panel, flags, PANEL35_CONTROLLER) ?:
-			     handle_require(panel, bytes && count > 0 && count <= sizeof(read),
-					    "it reads from 1 to 256 bytes");
+	int result = handle_enter(panel, flags, PANEL35_CONTROLLER);
+	int source;
 
-	if (source != 0)
-		return source;
+	if (result < 0)
+		return result;
+	if (!bytes || count == 0 || count > sizeof(read))
+		return handle_misuse(panel, "it reads from 1 to 256 bytes");
 	source = panel->panel->ops->read_register(panel->panel, address, read, count, flags);
-	if (source >= 0)
-		memcpy(bytes, read, count);
+	if (source < 0)
+		return source;
+	memcpy(bytes, read, count);
 	return source;
 }
 
 int panel35_write_register(struct panel35 *panel, uint8_t address, const uint8_t *bytes,
 			   size_t count, unsigned int flags)
 {
-	return handle_enter(panel, flags, PANEL35_FORCE | PANEL35_CONTROLLER) ?:
-		       handle_require(panel, (bytes || count == 0) && count <= REGISTER_BYTES_MAX, "it writes up to 256 bytes") ?:
-		       panel->panel->ops->write_register(panel->panel, address, bytes, count,
-							 flags);
+	int result = handle_enter(panel, flags, PANEL35_FORCE | PANEL35_CONTROLLER);
+
+	if (result < 0)
+		return result;
+	if ((!bytes && count > 0) || count > REGISTER_BYTES_MAX)
+		return handle_misuse(panel, "it writes up to 256 bytes");
+	return panel->panel->ops->write_register(panel->panel, address, bytes, count, flags);
 }

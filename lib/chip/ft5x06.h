@@ -6,16 +6,26 @@
 #include "port/port.h"
 
 #define FT5X06_REPORT_SIZE 31
+#define FT5X06_REPORT_GESTURE 1 /* the index of that byte */
 #define FT5X06_BOOT (300 * MILLISECOND)
+
+struct ft5x06_config {
+	const char *device; /* it must outlive the driver */
+	int address; /* negative for the usual one */
+	bool has_reset;
+};
 
 struct ft5x06 {
 	struct port *port;
+	const char *device;
+	uint8_t address;
 	struct i2c *i2c;
-	struct lines *reset, *wake;
+	struct lines *reset; /* these two are NULL if they are not wired */
+	struct lines *wake;
 };
 
-/* A chip that answers is not reset. ft5x06_close() is due either way. */
-int ft5x06_open(struct ft5x06 *chip, struct port *port);
+/* A chip that answers is not reset. ft5x06_close() is due whether or not this fails. */
+int ft5x06_open(struct ft5x06 *chip, struct port *port, const struct ft5x06_config *config);
 void ft5x06_close(struct ft5x06 *chip);
 
 static inline bool ft5x06_can_restart(const struct ft5x06 *chip)

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: MIT
+/* The XPT2046, and TI's ADS7846. */
 #include "chip/adc.h"
 
 #define CLOCK_HZ 1000000
@@ -6,33 +7,54 @@
 
 /* Twelve bits, differential, by TI's naming of the axes. */
 static const uint8_t commands[] = {
-	[ADC_X] = 0xd0, [ADC_Y] = 0x90, [ADC_Z1] = 0xb0, [ADC_Z2] = 0xc0
+	[ADC_X] = 0xd0,
+	[ADC_Y] = 0x90,
+	[ADC_Z1] = 0xb0,
+	[ADC_Z2] = 0xc0,
 };
 
-static int run(struct adc *adc, uint8_t command)
+static int ask(struct adc *adc, uint8_t command)
 {
+	const uint8_t out[3] = { command };
 	uint8_t in[3] = { 0 };
+	int result = adc->spi->exchange(adc->spi, out, in, sizeof(in));
 
-	return adc->spi->exchange(adc->spi, (const uint8_t[]){ command, 0, 0 }, in, sizeof(in)) ?:
-		       (in[1] << 8 | in[2]) >> 3 & ADC_FULL_SCALE;
+	if (result < 0)
+		return result;
+	/* After the command come a busy bit, the 12 bits, and three of padding. */
+	return ((in[1] << 8 | in[2]) >> 3) & ADC_FULL_SCALE;
 }
 
 static int convert(struct adc *adc, enum adc_channel channel)
 {
-	return run(adc, commands[channel] | KEEP_ON);
+	return ask(adc, commands[channel] | KEEP_ON);
 }
 
 static int rest(struct adc *adc)
 {
-	int result = run(adc, commands[ADC_Y]);
+	int result = ask(adc, commands[ADC_Y]);
 
-	return MIN(result, 0);
+	if (result < 0)
+		return result;
+	return 0;
 }
 
-int xpt2046_open(struct adc *adc, struct port *port)
+static int open_chip(struct adc *adc, struct port *port, const struct adc_config *config)
 {
-	const struct spi_request request = { SPI_TOUCH, port->board->touch.device, CLOCK_HZ };
+	const struct spi_request request = {
+		.use = SPI_TOUCH,
+		.path = config->device,
+		.hertz = CLOCK_HZ,
+	};
+	int result = port->ops->open_spi(port, &request, &adc->spi);
 
-	*adc = (struct adc){ convert, rest };
-	return port->ops->open_spi(port, &request, &adc->spi) ?: rest(adc);
+	if (result < 0)
+		return result;
+	return rest(adc);
 }
+
+const struct adc_ops xpt2046_ops = {
+	.open = open_chip,
+	.convert = convert,
+	.rest = rest,
+};

@@ -7,23 +7,31 @@
 
 #include "panel/record.h"
 #include "port/clock.h"
-#include "touch/source.h"
 #include "touch/tracker.h"
 
+/* A time that has passed. 0 would not do, as it stops a timer. */
+#define AT_ONCE 1
+
 struct local_touch {
-	struct touch base;
+	struct touch base; /* its descriptor is an epoll set of the two below */
 	struct log *log;
+	int timer_fd;
+	int watched_fd; /* the source's, or -1 */
+
+	/* These stay unused when the frames come from elsewhere. */
+	struct rundir dir;
+	struct record claim;
 	struct port *port;
+
 	struct source *source;
-	int timer_fd, watched_fd;
 	bool paused;
-	size_t queued, taken;
-	struct record record;
+	struct calibration calibration;
 	struct tracker tracker;
+
 	/* Room for a frame's events, and the ups of a pause that comes before they are read. */
 	struct panel35_touch_event queue[TRACKER_EVENTS_MAX + PANEL35_CONTACTS_MAX];
-	struct sensor sensor;
-	struct rundir dir;
+	size_t queued;
+	size_t taken;
 };
 
 static struct local_touch *from_base(struct touch *base)
@@ -31,106 +39,172 @@ static struct local_touch *from_base(struct touch *base)
 	return container_of(base, struct local_touch, base);
 }
 
-/* The timer stands for the queue too: while there may be more to read, it has already run out. */
-static int rearm(struct local_touch *touch, bool more)
+static int fail_to_wait(struct local_touch *touch)
 {
-	uint64_t due = more ? 1 : touch->paused ? SOURCE_NEVER : MAX(touch->source->due, 1);
-	int fd = touch->paused ? -1 : touch->source->fd;
-	struct epoll_event readable = { .events = EPOLLIN };
-	struct itimerspec timer = { 0 };
+	return fail_system(touch->log, "cannot wait for touch: %m");
+}
 
-	if (due != SOURCE_NEVER)
-		timer.it_value = (struct timespec){ .tv_sec = (time_t)(due / SECOND),
-						    .tv_nsec = (long)(due % SECOND) };
-	if (fd != touch->watched_fd && touch->watched_fd >= 0)
+/* @fd takes the place of the one that was watched. -1 is none. */
+static int watch(struct local_touch *touch, int fd)
+{
+	struct epoll_event readable = { .events = EPOLLIN };
+
+	if (fd == touch->watched_fd)
+		return 0;
+	if (touch->watched_fd >= 0)
 		epoll_ctl(touch->base.fd, EPOLL_CTL_DEL, touch->watched_fd, NULL);
-	if ((fd != touch->watched_fd && fd >= 0 &&
-	     epoll_ctl(touch->base.fd, EPOLL_CTL_ADD, fd, &readable) < 0) ||
-	    timerfd_settime(touch->timer_fd, TFD_TIMER_ABSTIME, &timer, NULL) < 0)
-		return fail_system(touch->log, "cannot wait for touch: %m");
+	touch->watched_fd = -1;
+	if (fd >= 0 && epoll_ctl(touch->base.fd, EPOLL_CTL_ADD, fd, &readable) < 0)
+		return fail_to_wait(touch);
 	touch->watched_fd = fd;
 	return 0;
 }
 
-static int next(struct touch *base, struct panel35_touch_event *event)
+static int set_timer(struct local_touch *touch, uint64_t due)
 {
-	struct local_touch *touch = from_base(base);
-	struct touch_frame frame;
-	uint64_t now = clock_now();
+	struct itimerspec timer = { 0 };
 
-	if (touch->taken == touch->queued)
-		touch->taken = touch->queued = 0;
-	while (touch->queued == 0 && !touch->paused &&
-	       touch->source->ops->read(touch->source, now, &frame)) {
-		if (touch->tracker.calibration && touch->source->calibration)
-			touch->sensor.calibration = *touch->source->calibration;
+	if (due != SOURCE_NEVER) {
+		timer.it_value.tv_sec = (time_t)(due / SECOND);
+		timer.it_value.tv_nsec = (long)(due % SECOND);
+	}
+	if (timerfd_settime(touch->timer_fd, TFD_TIMER_ABSTIME, &timer, NULL) < 0)
+		return fail_to_wait(touch);
+	return 0;
+}
+
+/* Makes the descriptor readable when there is work: at once if there may be @more to read. */
+static int rearm(struct local_touch *touch, bool more)
+{
+	int result = watch(touch, touch->paused ? -1 : touch->source->fd);
+
+	if (result < 0)
+		return result;
+	if (more)
+		return set_timer(touch, AT_ONCE);
+	if (touch->paused)
+		return set_timer(touch, SOURCE_NEVER);
+	return set_timer(touch, MAX(touch->source->due, AT_ONCE));
+}
+
+/* Reads frames until one gives events, or there is no more. */
+static void refill_queue(struct local_touch *touch)
+{
+	struct source *source = touch->source;
+	uint64_t now = clock_now();
+	struct touch_frame frame;
+
+	touch->queued = 0;
+	touch->taken = 0;
+	if (touch->paused)
+		return;
+	while (touch->queued == 0 && source->ops->read(source, now, &frame)) {
+		if (source->calibration)
+			touch->calibration = *source->calibration;
 		touch->queued = tracker_update(&touch->tracker, &frame, now, touch->queue);
 	}
+}
+
+static int next_event(struct touch *base, struct panel35_touch_event *event)
+{
+	struct local_touch *touch = from_base(base);
+	int result;
+
+	if (touch->taken == touch->queued)
+		refill_queue(touch);
+	result = rearm(touch, touch->queued > 0);
+	if (result < 0)
+		return result;
 	if (touch->queued == 0)
-		return rearm(touch, false);
+		return 0;
 	*event = touch->queue[touch->taken++];
-	return rearm(touch, true) ?: 1;
+	return 1;
 }
 
 int local_touch_read_frame(struct touch *base, struct touch_frame *frame)
 {
 	struct local_touch *touch = from_base(base);
-	bool got = touch->source->ops->read(touch->source, clock_now(), frame);
+	bool has_frame = touch->source->ops->read(touch->source, clock_now(), frame);
+	int result = rearm(touch, has_frame);
 
-	return rearm(touch, got) ?: got;
+	if (result < 0)
+		return result;
+	return has_frame ? 1 : 0;
 }
 
-static int set_paused(struct local_touch *touch, bool paused, bool deep)
+static int set_paused(struct local_touch *touch, bool paused, bool tell_source)
 {
+	const struct touch_frame empty = { 0 };
 	struct source *source = touch->source;
-	int result = 0;
+	int told = 0;
+	int rearmed;
 
 	if (paused == touch->paused)
 		return 0;
 	touch->paused = paused;
-	touch->queued += tracker_update(&touch->tracker, &(struct touch_frame){ 0 }, clock_now(),
-					touch->queue + touch->queued);
-	if (deep)
-		result = source->ops->sleep(source, paused, clock_now());
-	return first_error(result, rearm(touch, touch->taken < touch->queued));
+	touch->queued +=
+		tracker_update(&touch->tracker, &empty, clock_now(), touch->queue + touch->queued);
+	if (tell_source)
+		told = source->ops->sleep(source, paused, clock_now());
+	rearmed = rearm(touch, touch->taken < touch->queued);
+	return first_error(told, rearmed);
+}
+
+static int grab(struct source *source)
+{
+	if (!source->ops->grab)
+		return 0;
+	return source->ops->grab(source);
 }
 
 static int request(struct touch *base, enum touch_request what)
 {
 	struct local_touch *touch = from_base(base);
 
-	if (what == TOUCH_GESTURE)
+	switch (what) {
+	case TOUCH_GESTURE:
 		return touch->source->gesture;
-	if (what == TOUCH_PUBLISH && touch->source->published)
-		return 1;
-	if (what == TOUCH_GRAB || what == TOUCH_PUBLISH)
-		return touch->source->ops->grab ? touch->source->ops->grab(touch->source) : 0;
-	return set_paused(touch, what != TOUCH_WAKE, what != TOUCH_PAUSE);
+	case TOUCH_PAUSE:
+		return set_paused(touch, true, false);
+	case TOUCH_SLEEP:
+		return set_paused(touch, true, true);
+	case TOUCH_WAKE:
+		return set_paused(touch, false, true);
+	case TOUCH_GRAB:
+		return grab(touch->source);
+	case TOUCH_PUBLISH:
+		if (touch->source->published)
+			return 1;
+		return grab(touch->source);
+	}
+	return -EINVAL;
 }
 
-static int require_registers(struct local_touch *touch)
+static int fail_no_registers(struct local_touch *touch)
 {
-	return touch->source->ops->read_registers ?
-		       0 :
-		       fail(touch->log, -ENOTSUP,
-			    "only the FT5x06 has touch registers; `panelctl touch --raw` shows this sensor's readings");
+	return fail(
+		touch->log, -ENOTSUP,
+		"only the FT5x06 has touch registers; `panelctl touch --raw` shows this sensor's readings");
 }
 
 static int read_register(struct touch *base, uint8_t address, uint8_t *bytes, size_t count)
 {
 	struct local_touch *touch = from_base(base);
+	struct source *source = touch->source;
 
-	return require_registers(touch) ?:
-		       touch->source->ops->read_registers(touch->source, address, bytes, count);
+	if (!source->ops->read_registers)
+		return fail_no_registers(touch);
+	return source->ops->read_registers(source, address, bytes, count);
 }
 
 static int write_register(struct touch *base, uint8_t address, uint8_t value, unsigned int flags)
 {
 	struct local_touch *touch = from_base(base);
+	struct source *source = touch->source;
 
-	return require_registers(touch) ?:
-		       touch->source->ops->write_register(touch->source, address, value,
-							  flags & PANEL35_FORCE);
+	if (!source->ops->write_register)
+		return fail_no_registers(touch);
+	return source->ops->write_register(source, address, value, flags & PANEL35_FORCE);
 }
 
 static void free_touch(struct touch *base)
@@ -140,92 +214,124 @@ static void free_touch(struct touch *base)
 	if (touch->source)
 		touch->source->ops->free(touch->source);
 	port_free(touch->port);
-	record_close(&touch->record);
+	record_close(&touch->claim);
 	rundir_close(&touch->dir);
 	close_fd(&touch->timer_fd);
 	close_fd(&touch->base.fd);
 	free(touch);
 }
 
-static int open_source(struct local_touch *touch, const struct config *config)
-{
-	if (touch->sensor.evdev && config->simulated)
-		return fail(
-			touch->log, -ENOTSUP,
-			"the simulator has no kernel drivers; name the chip as controller in [touch]");
-	if (touch->sensor.evdev)
-		return evdev_source_new(touch->port, &touch->source);
-	return port_find_lines(touch->port, ROLE_TOUCH_INTERRUPT, ROLE_TOUCH_WAKE) ?:
-		       (touch->sensor.resistive ?
-				film_source_new(touch->port, &config->module.film, &touch->source) :
-				capacitive_source_new(touch->port, &touch->source));
-}
-
-static int open_descriptors(struct local_touch *touch)
-{
-	struct epoll_event readable = { .events = EPOLLIN };
-
-	touch->base.fd = epoll_create1(EPOLL_CLOEXEC);
-	touch->timer_fd = timerfd_create(CLOCK_MONOTONIC, TFD_CLOEXEC | TFD_NONBLOCK);
-	if (touch->base.fd < 0 || touch->timer_fd < 0 ||
-	    epoll_ctl(touch->base.fd, EPOLL_CTL_ADD, touch->timer_fd, &readable) < 0)
-		return fail_system(touch->log, "cannot wait for touch: %m");
-	return rearm(touch, false);
-}
+static const struct touch_ops local_touch_ops = {
+	.next = next_event,
+	.request = request,
+	.read_register = read_register,
+	.write_register = write_register,
+	.free = free_touch,
+};
 
 void local_touch_calibrate(struct touch *base, const struct calibration *calibration)
 {
 	struct local_touch *touch = from_base(base);
 
 	if (calibration)
-		touch->sensor.calibration = *calibration;
-	touch->source->bounds = touch->tracker.calibration =
-		calibration ? &touch->sensor.calibration : NULL;
+		touch->calibration = *calibration;
+	touch->tracker.calibration = calibration ? &touch->calibration : NULL;
+	touch->source->bounds = touch->tracker.calibration;
 }
 
-static int claim_sensor(struct local_touch *touch, const struct config *config, bool raw)
+/* With no source yet, but fit for free_touch(). NULL if memory ran out. */
+static struct local_touch *allocate(struct log *log, const struct config *config)
 {
+	struct local_touch *touch = calloc(1, sizeof(*touch));
+
+	if (!touch)
+		return NULL;
+	touch->base = (struct touch){ .ops = &local_touch_ops, .fd = -1 };
+	touch->log = log;
+	touch->timer_fd = -1;
+	touch->watched_fd = -1;
+	touch->tracker.rotate = config->board.rotate;
+	touch->tracker.limit = config->board.touch.contacts;
+	rundir_open_private(&touch->dir, log);
+	record_init(&touch->claim, &touch->dir, config, "touch");
+	return touch;
+}
+
+static int start_reading(struct local_touch *touch, bool raw)
+{
+	struct epoll_event readable = { .events = EPOLLIN };
+
+	local_touch_calibrate(&touch->base, raw ? NULL : &touch->calibration);
+	touch->base.fd = epoll_create1(EPOLL_CLOEXEC);
+	if (touch->base.fd < 0)
+		return fail_to_wait(touch);
+	touch->timer_fd = timerfd_create(CLOCK_MONOTONIC, TFD_CLOEXEC | TFD_NONBLOCK);
+	if (touch->timer_fd < 0)
+		return fail_to_wait(touch);
+	if (epoll_ctl(touch->base.fd, EPOLL_CTL_ADD, touch->timer_fd, &readable) < 0)
+		return fail_to_wait(touch);
+	return rearm(touch, false);
+}
+
+static int open_sensor(struct local_touch *touch, const struct config *config, bool raw)
+{
+	struct sensor sensor;
+	int result;
+
 	if (!board_has(&config->board, SECTION_TOUCH))
 		return board_fail(touch->log, &config->board, "touch",
 				  "no touch sensor is wired; add [touch]");
-	return config_open_rundir(config, touch->log, &touch->dir)			      ?:
-		       sensor_describe(touch->log, config, !raw, &touch->sensor)	      ?:
-		       record_claim(&touch->record)					      ?:
-		       config_open_traced_port(config, touch->log, &touch->dir, &touch->port) ?:
-		       open_source(touch, config);
+	result = config_open_rundir(config, touch->log, &touch->dir);
+	if (result < 0)
+		return result;
+	result = sensor_describe(touch->log, config, !raw, &sensor);
+	if (result < 0)
+		return result;
+	touch->calibration = sensor.calibration;
+	result = record_claim(&touch->claim);
+	if (result < 0)
+		return result;
+	result = config_open_traced_port(config, touch->log, &touch->dir, &touch->port);
+	if (result < 0)
+		return result;
+	result = sensor_open_source(touch->port, config, &touch->source);
+	if (result < 0)
+		return result;
+	return start_reading(touch, raw);
 }
 
 int local_touch_new(struct log *log, const struct config *config, bool raw, struct touch **out)
 {
-	return touch_from_source(log, config, raw, NULL, out);
+	struct local_touch *touch = allocate(log, config);
+	int result;
+
+	if (!touch)
+		return fail_memory(log);
+	result = open_sensor(touch, config, raw);
+	if (result < 0) {
+		free_touch(&touch->base);
+		return result;
+	}
+	*out = &touch->base;
+	return 0;
 }
 
 int touch_from_source(struct log *log, const struct config *config, bool raw, struct source *source,
 		      struct touch **out)
 {
-	static const struct touch_ops ops = { next, request, read_register, write_register,
-					      free_touch };
-	struct local_touch *touch = calloc(1, sizeof(*touch));
+	struct local_touch *touch = allocate(log, config);
 	int result;
 
-	if (!touch && source)
+	if (!touch) {
 		source->ops->free(source);
-	if (!touch)
 		return fail_memory(log);
+	}
 	touch->source = source;
-	rundir_open_private(&touch->dir, log);
-	touch->base = (struct touch){ &ops, -1 };
-	touch->log = log;
-	touch->timer_fd = touch->watched_fd = -1;
-	touch->tracker = (struct tracker){ .rotate = config->board.rotate,
-					   .limit = config->board.touch.contacts };
-	record_init(&touch->record, &touch->dir, config, "touch");
-	result = (source ? 0 : claim_sensor(touch, config, raw)) ?: open_descriptors(touch);
+	result = start_reading(touch, raw);
 	if (result < 0) {
 		free_touch(&touch->base);
 		return result;
 	}
-	local_touch_calibrate(&touch->base, raw ? NULL : &touch->sensor.calibration);
 	*out = &touch->base;
 	return 0;
 }

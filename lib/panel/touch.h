@@ -3,16 +3,8 @@
 #pragma once
 
 #include "panel/config.h"
+#include "panel/sensor.h"
 #include "touch/source.h"
-
-struct sensor {
-	struct calibration calibration; /* the saved one, or else that of `range` */
-	bool calibrated, resistive;
-	int rotate;
-	struct range range[2];
-	const char *evdev; /* the kernel's device as the board file gives it, or NULL */
-	char file[4200];
-};
 
 struct touch {
 	const struct touch_ops *ops;
@@ -22,7 +14,7 @@ struct touch {
 enum touch_request {
 	TOUCH_GESTURE,
 	TOUCH_PAUSE, /* ends all contacts and stops reading */
-	TOUCH_SLEEP, /* and lets the chip hibernate */
+	TOUCH_SLEEP, /* the same, and lets the chip hibernate */
 	TOUCH_WAKE,
 	TOUCH_GRAB,
 	TOUCH_PUBLISH, /* gives 1 if there is a uinput device already; else it grabs */
@@ -39,7 +31,6 @@ struct touch_ops {
 
 /* The sensor as this process reads it. @log and @config must outlive it. */
 int local_touch_new(struct log *log, const struct config *config, bool raw, struct touch **out);
-
 /* The same, for frames that come from elsewhere. It takes over @source, even if it fails. */
 int touch_from_source(struct log *log, const struct config *config, bool raw, struct source *source,
 		      struct touch **out);
@@ -47,8 +38,3 @@ int touch_from_source(struct log *log, const struct config *config, bool raw, st
 int local_touch_read_frame(struct touch *touch, struct touch_frame *frame);
 /* Takes a copy. NULL makes the events raw. */
 void local_touch_calibrate(struct touch *touch, const struct calibration *calibration);
-
-/* sensor.c */
-int sensor_describe(struct log *log, const struct config *config, bool with_calibration,
-		    struct sensor *sensor);
-int sensor_open_uinput(struct log *log, const struct config *config, struct uinput **out);

@@ -17,11 +17,19 @@ struct uinput {
 	} slots[PANEL35_CONTACTS_MAX];
 };
 
+/* 0 tells the kernel that it is unknown. */
+static int resolution_of(uint32_t pixel_um)
+{
+	if (pixel_um == 0)
+		return 0;
+	return (int)((UNITS_PER_PIXEL * 1000 + pixel_um / 2) / pixel_um);
+}
+
 /* No BTN_TOOL_FINGER, pen or mouse button: each would make udev or SDL take it for something else.
  */
 static int describe(struct libevdev *model, const struct uinput_shape *shape)
 {
-	int resolution = (int)((UNITS_PER_PIXEL * 1000 + shape->pixel_um / 2) / shape->pixel_um);
+	int resolution = resolution_of(shape->pixel_um);
 	const struct input_absinfo x = { .maximum = shape->width * UNITS_PER_PIXEL - 1,
 					 .resolution = resolution };
 	const struct input_absinfo y = { .maximum = shape->height * UNITS_PER_PIXEL - 1,

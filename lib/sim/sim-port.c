@@ -294,6 +294,15 @@ int sim_report(struct port *port, const char *which, char **text)
 	return 0;
 }
 
+uint64_t sim_faults(struct port *port)
+{
+	struct sim_port *sim = sim_from_port(port);
+	uint64_t faults = sim_lock(sim)->count.faults;
+
+	sim_unlock(sim);
+	return faults;
+}
+
 static bool is_lit(const struct rig *rig, const struct board *board)
 {
 	if (word_equal(board->backlight.pwm, "ssd1963"))

@@ -24,5 +24,6 @@ int sim_port_new(struct log *log, const struct board *board, const struct rundir
 int sim_control(struct port *port, const char *command);
 /* @which is "log" or "state". The caller frees @text. */
 int sim_report(struct port *port, const char *which, char **text);
+uint64_t sim_faults(struct port *port);
 /* Fills @pixels with the whole glass, lying down, as 0x00RRGGBB. */
 void sim_glass(struct port *port, uint32_t *pixels, bool *lit);

@@ -8,166 +8,258 @@
 #include <string.h>
 #include <sys/stat.h>
 
+#include "base/ini.h"
 #include "touch/calibration.h"
 #include "util/number.h"
 #include "util/text.h"
 #include "util/word.h"
 
 #define FORMAT_VERSION 1
-#define KEY_COUNT 6
+#define TEXT_SIZE 1024
+
+/*
+ * What a file with no `size` was made for. Version 1.0 refuses that key, so it is written only
+ * for other glass.
+ */
+static const struct size implied_glass = { .width = 320, .height = 240 };
+
+struct parsed {
+	int64_t version;
+	struct calibration calibration;
+};
+
+static bool parse_version(char *value, struct parsed *parsed)
+{
+	return number_parse_int(value, &parsed->version) == 0;
+}
 
 static bool parse_terms(char *list, double *terms)
 {
 	size_t count = 0;
 	const char *item;
 
-	while ((item = word_next(&list)))
-		if (count == CALIBRATION_TERMS || number_parse_real(item, &terms[count++]) < 0)
+	while ((item = word_next(&list))) {
+		if (count == CALIBRATION_TERMS || number_parse_real(item, &terms[count]) < 0)
 			return false;
-	return count == 3 || count == CALIBRATION_TERMS;
+		count++;
+	}
+	return count == CALIBRATION_AFFINE_TERMS || count == CALIBRATION_TERMS;
 }
 
-static bool parse_key(const char *key, char *value, struct calibration *calibration,
-		      int64_t *version)
+static bool parse_x(char *value, struct parsed *parsed)
 {
-	int64_t number = -1;
+	return parse_terms(value, parsed->calibration.x);
+}
 
-	if (word_equal(key, "version"))
-		return number_parse_int(value, version) == 0;
-	if (word_equal(key, "x") || word_equal(key, "y"))
-		return parse_terms(value,
-				   to_lower(key[0]) == 'x' ? calibration->x : calibration->y);
-	if (word_equal(key, "divisor"))
-		return number_parse_real(value, &calibration->divisor) == 0;
-	if (word_equal(key, "rounding")) {
-		calibration->truncates = word_equal(value, "truncate");
-		return calibration->truncates || word_equal(value, "nearest");
-	}
-	if (!word_equal(key, "rotate") || number_parse_int(value, &number) < 0)
+static bool parse_y(char *value, struct parsed *parsed)
+{
+	return parse_terms(value, parsed->calibration.y);
+}
+
+static bool parse_divisor(char *value, struct parsed *parsed)
+{
+	return number_parse_real(value, &parsed->calibration.divisor) == 0;
+}
+
+static bool parse_rounding(char *value, struct parsed *parsed)
+{
+	parsed->calibration.truncates = word_equal(value, "truncate");
+	return parsed->calibration.truncates || word_equal(value, "nearest");
+}
+
+/* Whether the number makes sense is for calibration_is_valid() to say. */
+static bool parse_whole(char *value, int32_t *whole)
+{
+	int64_t number;
+
+	if (number_parse_int(word_trim(value), &number) < 0)
 		return false;
-	calibration->rotate = (int32_t)CLAMP(number, -1, 360);
+	*whole = (int32_t)CLAMP(number, INT32_MIN, INT32_MAX);
 	return true;
 }
 
-/* Adds @key to @seen, which ends at its first NULL, unless it is there already. */
-static bool is_repeated(const char *seen[KEY_COUNT], const char *key)
+static bool parse_rotate(char *value, struct parsed *parsed)
 {
-	for (size_t i = 0; i < KEY_COUNT; i++) {
-		if (!seen[i]) {
-			seen[i] = key;
-			return false;
-		}
-		if (word_equal(seen[i], key))
-			return true;
-	}
-	return false;
+	return parse_whole(value, &parsed->calibration.rotate);
+}
+
+static bool parse_size(char *value, struct parsed *parsed)
+{
+	struct size *glass = &parsed->calibration.glass;
+	char *width = strsep(&value, "xX");
+
+	return value && parse_whole(width, &glass->width) && parse_whole(value, &glass->height);
+}
+
+static const struct key {
+	const char *name;
+	bool (*parse)(char *value, struct parsed *parsed);
+} keys[] = {
+	{ .name = "version", .parse = parse_version },
+	{ .name = "size", .parse = parse_size },
+	{ .name = "rotate", .parse = parse_rotate },
+	{ .name = "rounding", .parse = parse_rounding },
+	{ .name = "divisor", .parse = parse_divisor },
+	{ .name = "x", .parse = parse_x },
+	{ .name = "y", .parse = parse_y },
+};
+
+/* @seen has a flag for each of keys[]. */
+static int parse_assignment(struct ini_reader *reader, bool *seen, struct parsed *parsed)
+{
+	size_t i = 0;
+
+	while (i < ARRAY_SIZE(keys) && !word_equal(reader->key, keys[i].name))
+		i++;
+	if (i < ARRAY_SIZE(keys) && seen[i])
+		return fail(reader->log, -EBADMSG,
+			    "%s:%d: %s was already given; keep one of the two", reader->path,
+			    reader->line, reader->key);
+	if (i == ARRAY_SIZE(keys) || !keys[i].parse(ini_unquote(reader->value), parsed))
+		return fail(
+			reader->log, -EBADMSG,
+			"%s:%d: \"%.40s\" is unknown or has a wrong value; calibrate again with `touchcal run`",
+			reader->path, reader->line, reader->key);
+	seen[i] = true;
+	return 0;
 }
 
 int calibration_parse(struct log *log, const char *path, char *text,
 		      struct calibration *calibration)
 {
-	struct calibration parsed = { .divisor = 1 };
+	struct parsed parsed = { .calibration = { .divisor = 1, .glass = implied_glass } };
 	struct ini_reader reader = { .log = log, .path = path };
-	const char *seen[KEY_COUNT] = { 0 };
-	int64_t version = 0;
+	bool seen[ARRAY_SIZE(keys)] = { false };
 	int result;
 
 	reader.rest = text;
-	while ((result = ini_next(&reader)) > 0 && version <= FORMAT_VERSION) {
-		if (reader.key && is_repeated(seen, reader.key))
-			return fail(log, -EBADMSG,
-				    "%s:%d: %s was already given; keep one of the two", path,
-				    reader.line, reader.key);
-		if (reader.key &&
-		    !parse_key(reader.key, ini_unquote(reader.value), &parsed, &version))
+	while ((result = ini_next(&reader)) > 0) {
+		if (!reader.key)
+			continue;
+		result = parse_assignment(&reader, seen, &parsed);
+		if (result < 0)
+			return result;
+		if (parsed.version > FORMAT_VERSION)
 			return fail(
 				log, -EBADMSG,
-				"%s:%d: \"%.40s\" is unknown or has a wrong value; calibrate again with `touchcal run`",
-				path, reader.line, reader.key);
+				"%s is of format %lld, from a later libpanel35; upgrade, or calibrate again",
+				path, (long long)parsed.version);
 	}
-	if (version > FORMAT_VERSION)
-		return fail(
-			log, -EBADMSG,
-			"%s is of format %lld, from a later libpanel35; upgrade, or calibrate again",
-			path, (long long)version);
-	if (result < 0 || version != FORMAT_VERSION || !calibration_is_valid(&parsed))
+	if (result < 0 || parsed.version != FORMAT_VERSION ||
+	    !calibration_is_valid(&parsed.calibration))
 		return fail(
 			log, -EBADMSG,
 			"%s is not a whole calibration; run `touchcal run`, or for a pointercal file `touchcal import`",
 			path);
-	*calibration = parsed;
+	*calibration = parsed.calibration;
 	return 0;
 }
 
 int calibration_load(struct log *log, const char *path, struct calibration *calibration)
 {
 	_cleanup_(free_text) char *text = NULL;
+	int result;
 
 	if (access(path, F_OK) < 0 && errno == ENOENT)
 		return 0;
-	return ini_load(log, path, &text) ?: calibration_parse(log, path, text, calibration) ?: 1;
+	result = ini_load(log, path, &text);
+	if (result < 0)
+		return result;
+	result = calibration_parse(log, path, text, calibration);
+	if (result < 0)
+		return result;
+	return 1;
 }
 
-static void format(const struct calibration *calibration, char *text, size_t size)
+static void append_terms(char text[TEXT_SIZE], const char *key, const double *terms, size_t count)
 {
-	size_t terms = calibration_is_quadratic(calibration) ? CALIBRATION_TERMS : 3;
-
-	snprintf(text, size,
-		 "# Touch calibration, written by libpanel35. See panel35.conf(5).\n"
-		 "[calibration]\nversion = %d\nrotate = %d\nrounding = %s\ndivisor = %.17g",
-		 FORMAT_VERSION, calibration->rotate,
-		 calibration->truncates ? "truncate" : "nearest", calibration->divisor);
-	for (size_t i = 0; i < 2 * terms; i++)
-		word_append(text, size, "%s %.17g",
-			    i == 0     ? "\nx =" :
-			    i == terms ? "\ny =" :
-					 "",
-			    i < terms ? calibration->x[i] : calibration->y[i - terms]);
-	word_append(text, size, "\n");
+	word_append(text, TEXT_SIZE, "%s =", key);
+	for (size_t i = 0; i < count; i++)
+		word_append(text, TEXT_SIZE, " %.17g", terms[i]);
+	word_append(text, TEXT_SIZE, "\n");
 }
 
-/* Written beside the old file and renamed over it, so that a power cut leaves one or the other. */
+static void format(const struct calibration *calibration, char text[TEXT_SIZE])
+{
+	bool quadratic = calibration_is_quadratic(calibration);
+	size_t terms = quadratic ? CALIBRATION_TERMS : CALIBRATION_AFFINE_TERMS;
+
+	snprintf(text, TEXT_SIZE,
+		 "# Touch calibration, written by libpanel35. See panel35.conf(5).\n"
+		 "[calibration]\n"
+		 "version = %d\n",
+		 FORMAT_VERSION);
+	if (!size_equal(calibration->glass, implied_glass))
+		word_append(text, TEXT_SIZE, "size = %dx%d\n", calibration->glass.width,
+			    calibration->glass.height);
+	word_append(text, TEXT_SIZE, "rotate = %d\n", calibration->rotate);
+	word_append(text, TEXT_SIZE, "rounding = %s\n",
+		    calibration->truncates ? "truncate" : "nearest");
+	word_append(text, TEXT_SIZE, "divisor = %.17g\n", calibration->divisor);
+	append_terms(text, "x", calibration->x, terms);
+	append_terms(text, "y", calibration->y, terms);
+}
+
+/* On failure, errno says why. */
+static bool write_to_disk(int fd, const char *text)
+{
+	size_t length = strlen(text);
+
+	errno = ENOSPC; /* what a short write means */
+	if (write(fd, text, length) != (ssize_t)length)
+		return false;
+	return fchmod(fd, 0664) == 0 && fsync(fd) == 0;
+}
+
+/*
+ * Writes beside the old file and renames over it, so that a power cut leaves one or the other.
+ * On failure, errno says why.
+ */
 static bool replace_file(const char *path, const char *text)
 {
-	char folder[PATH_MAX], temporary[PATH_MAX + 8];
-	_cleanup_(close_fd) int fd = -1, folder_fd = -1;
-	const char *parent;
-	int saved;
+	_cleanup_(close_fd) int fd = -1;
+	_cleanup_(close_fd) int folder_fd = -1;
+	char copy[PATH_MAX], temporary[PATH_MAX + 8];
+	const char *folder;
 
-	word_copy(folder, sizeof(folder), path);
-	parent = dirname(folder);
-	if (mkdir(parent, 0775) < 0 && errno != EEXIST)
+	word_copy(copy, sizeof(copy), path);
+	folder = dirname(copy);
+	if (mkdir(folder, 0775) < 0 && errno != EEXIST)
 		return false;
 	snprintf(temporary, sizeof(temporary), "%s.XXXXXX", path);
 	fd = mkostemp(temporary, O_CLOEXEC);
 	if (fd < 0)
 		return false;
-	errno = ENOSPC; /* what a short write means */
-	if (write(fd, text, strlen(text)) == (ssize_t)strlen(text) && fchmod(fd, 0664) == 0 &&
-	    fsync(fd) == 0 && rename(temporary, path) == 0) {
-		folder_fd = open(parent, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
-		fsync(folder_fd);
-		return true;
+	if (!write_to_disk(fd, text) || rename(temporary, path) < 0) {
+		int cause = errno;
+
+		unlink(temporary);
+		errno = cause;
+		return false;
 	}
-	saved = errno;
-	unlink(temporary);
-	errno = saved;
-	return false;
+	folder_fd = open(folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+	if (folder_fd >= 0)
+		fsync(folder_fd);
+	return true;
 }
 
 int calibration_save(struct log *log, const char *path, const struct calibration *calibration)
 {
-	locale_t plain = newlocale(LC_ALL_MASK, "C", (locale_t)0), callers;
-	char text[1024], target[PATH_MAX];
+	locale_t c_locale = newlocale(LC_ALL_MASK, "C", (locale_t)0);
+	char text[TEXT_SIZE], resolved[PATH_MAX];
+	locale_t callers_locale;
+	const char *target;
 
-	if (!plain)
+	if (!c_locale)
 		return fail_memory(log);
-	callers = uselocale(plain);
-	format(calibration, text, sizeof(text));
-	uselocale(callers);
-	freelocale(plain);
+	callers_locale = uselocale(c_locale);
+	format(calibration, text);
+	uselocale(callers_locale);
+	freelocale(c_locale);
+
 	/* A system with a read-only root keeps a link here. */
-	if (!replace_file(realpath(path, target) ?: path, text))
+	target = realpath(path, resolved) ? resolved : path;
+	if (!replace_file(target, text))
 		return fail_system(
 			log,
 			"cannot save %s: %m; join the group \"panel35\", or set calibration in [touch] to a file of your own",

@@ -1,167 +1,242 @@
 // SPDX-License-Identifier: MIT
-/* When to read an FT5x06, and when to stop believing it. */
+#include "touch/capacitive.h"
+
 #include <string.h>
 
-#include "chip/ft5x06.h"
-#include "touch/source.h"
-
 #define POLL (17 * MILLISECOND)
-/* A lift can come with no interrupt, so a chip that has one is still asked while anything is down.
- */
-#define WATCH (30 * MILLISECOND)
-#define GIVE_UP (50 * MILLISECOND) /* of bad reports, before contacts are ended */
+/* A lift can come with no interrupt, so the chip is still asked while anything is down. */
+#define POLL_WITH_INTERRUPT (30 * MILLISECOND)
 #define SLOW_POLL (200 * MILLISECOND)
+/* How long bad reports may go on before contacts are ended. */
+#define GIVE_UP_AFTER (50 * MILLISECOND)
+/* How long the bus may fail before polling slows down, and before the chip is restarted. */
+#define SLOW_DOWN_AFTER SECOND
 #define RESTART_AFTER (3 * SECOND)
-#define MARGIN 32 /* pixels off the glass that a real finger might be */
+#define BOOT_MARGIN (20 * MILLISECOND)
+/* How many pixels off the glass a real finger might be. */
+#define MARGIN 32
 
 struct capacitive {
 	struct source base;
 	struct ft5x06 chip;
-	struct lines *interrupt;
-	bool down, booting, hibernating;
-	bool starting; /* what it holds before the first touch is garbage, until that changes */
+	struct lines *interrupt; /* NULL if it is not wired */
+	bool down;
+	bool booting;
+	bool hibernating;
+
+	/* What the chip holds before the first touch is garbage, until that changes. */
+	bool has_start_report;
 	uint8_t start_report[FT5X06_REPORT_SIZE];
-	uint64_t bad_since, failing_since; /* 0 while all is well */
+
+	/* These are 0 while all is well. */
+	uint64_t bad_since; /* the first read in a row that gave no frame */
+	uint64_t failing_since; /* the first that got no answer */
 };
+
+static struct capacitive *from_base(struct source *source)
+{
+	return container_of(source, struct capacitive, base);
+}
 
 bool frame_is_on_glass(const struct touch_frame *frame, const struct calibration *bounds)
 {
-	for (unsigned int i = 0; bounds && i < frame->count; i++) {
-		struct panel35_touch_point point = { frame->contacts[i].x, frame->contacts[i].y };
+	if (!bounds)
+		return true;
+	for (unsigned int i = 0; i < frame->count; i++) {
+		struct panel35_touch_point point = {
+			.raw_x = frame->contacts[i].x,
+			.raw_y = frame->contacts[i].y,
+		};
 
 		calibration_map(bounds, 0, false, &point);
-		if (point.x < -MARGIN || point.x >= PANEL35_GLASS_WIDTH + MARGIN ||
-		    point.y < -MARGIN || point.y >= PANEL35_GLASS_HEIGHT + MARGIN)
+		if (point.x < -MARGIN || point.x >= bounds->glass.width + MARGIN)
+			return false;
+		if (point.y < -MARGIN || point.y >= bounds->glass.height + MARGIN)
 			return false;
 	}
 	return true;
 }
 
-static void begin(struct capacitive *touch, uint64_t now)
+static void begin_reading(struct capacitive *touch, uint64_t now)
 {
 	touch->booting = false;
-	touch->starting = ft5x06_read_report(&touch->chip, touch->start_report) == 0;
-	touch->base.due = touch->interrupt && touch->starting ? SOURCE_NEVER : now;
+	touch->has_start_report = ft5x06_read_report(&touch->chip, touch->start_report) == 0;
+	if (touch->interrupt && touch->has_start_report)
+		touch->base.due = SOURCE_NEVER;
+	else
+		touch->base.due = now;
 }
 
 static int restart(struct capacitive *touch, uint64_t now)
 {
 	touch->booting = true;
-	touch->base.due = now + FT5X06_BOOT + 20 * MILLISECOND;
+	touch->base.due = now + FT5X06_BOOT + BOOT_MARGIN;
 	return ft5x06_restart(&touch->chip);
 }
 
 /* The bus is tried until it works again, whether or not anything touches. */
-static void handle_failure(struct capacitive *touch, uint64_t now)
+static void handle_bus_failure(struct capacitive *touch, uint64_t now)
 {
+	uint64_t failing_for;
+
 	if (!touch->failing_since)
 		touch->failing_since = now;
-	touch->base.due = now + (now - touch->failing_since < SECOND ? POLL : SLOW_POLL);
-	if (now - touch->failing_since < RESTART_AFTER || !ft5x06_can_restart(&touch->chip))
+	failing_for = now - touch->failing_since;
+	touch->base.due = now + (failing_for < SLOW_DOWN_AFTER ? POLL : SLOW_POLL);
+	if (failing_for < RESTART_AFTER || !ft5x06_can_restart(&touch->chip))
 		return;
 	log_info(touch->base.port->log, "the touch controller does not answer, and is restarted");
 	touch->failing_since = 0;
 	restart(touch, now);
 }
 
+static uint64_t next_read(const struct capacitive *touch, uint64_t now, bool was_good)
+{
+	if (!touch->interrupt)
+		return now + POLL;
+	if (!touch->down)
+		return SOURCE_NEVER;
+	return now + (was_good ? POLL_WITH_INTERRUPT : POLL);
+}
+
+/* Reads the chip, and sets when to do so again. Returns whether @frame is to be believed. */
+static bool read_chip(struct capacitive *touch, uint64_t now, bool signalled,
+		      struct touch_frame *frame)
+{
+	uint8_t report[FT5X06_REPORT_SIZE];
+	bool good;
+
+	if (ft5x06_read_report(&touch->chip, report) < 0) {
+		handle_bus_failure(touch, now);
+		return false;
+	}
+	touch->failing_since = 0;
+	if (signalled || memcmp(report, touch->start_report, sizeof(report)) != 0)
+		touch->has_start_report = false;
+	good = !touch->has_start_report && ft5x06_decode(report, frame) &&
+	       frame_is_on_glass(frame, touch->base.bounds);
+	if (good) {
+		touch->base.gesture = report[FT5X06_REPORT_GESTURE];
+		touch->down = frame->count > 0;
+	}
+	touch->base.due = next_read(touch, now, good);
+	return good;
+}
+
 static bool read_frame(struct source *source, uint64_t now, struct touch_frame *frame)
 {
-	struct capacitive *touch = container_of(source, struct capacitive, base);
+	struct capacitive *touch = from_base(source);
 	bool signalled = touch->interrupt && touch->interrupt->ops->drain(touch->interrupt) > 0;
-	uint8_t report[FT5X06_REPORT_SIZE];
-	bool good = false;
+	bool is_due = now >= source->due;
 
-	if (now < source->due && (!signalled || touch->booting))
-		return false;
 	if (touch->booting) {
-		ft5x06_configure(&touch->chip);
-		begin(touch, now);
+		if (is_due) {
+			ft5x06_configure(&touch->chip);
+			begin_reading(touch, now);
+		}
 		return false;
 	}
-	if (ft5x06_read_report(&touch->chip, report) < 0) {
-		handle_failure(touch, now);
-	} else {
-		touch->failing_since = 0;
-		touch->starting &=
-			!signalled && memcmp(report, touch->start_report, sizeof(report)) == 0;
-		good = !touch->starting && ft5x06_decode(report, frame) &&
-		       frame_is_on_glass(frame, source->bounds);
-		if (good) {
-			source->gesture = report[1];
-			touch->down = frame->count > 0;
-		}
-		source->due = touch->interrupt && !touch->down ?
-				      SOURCE_NEVER :
-				      now + (touch->interrupt && good ? WATCH : POLL);
+	if (!is_due && !signalled)
+		return false;
+	if (read_chip(touch, now, signalled, frame)) {
+		touch->bad_since = 0;
+		return true;
 	}
-	touch->bad_since = good ? 0 : touch->bad_since ?: now;
-	if (good || !touch->down || now - touch->bad_since < GIVE_UP - POLL)
-		return good;
+
+	/* End the contacts now if the next read would be too late for that. */
+	if (!touch->bad_since)
+		touch->bad_since = now;
+	if (!touch->down || now + POLL < touch->bad_since + GIVE_UP_AFTER)
+		return false;
 	touch->down = false;
 	frame->count = 0;
 	return true;
 }
 
-static int sleep_chip(struct source *source, bool asleep, uint64_t now)
+static int hibernate(struct capacitive *touch)
 {
-	struct capacitive *touch = container_of(source, struct capacitive, base);
-	int result = 0;
+	if (touch->booting || !ft5x06_can_restart(&touch->chip))
+		return 0;
+	touch->hibernating = true;
+	return ft5x06_hibernate(&touch->chip);
+}
+
+static int wake(struct capacitive *touch, uint64_t now)
+{
+	if (touch->hibernating) {
+		touch->hibernating = false;
+		return restart(touch, now);
+	}
+	if (!touch->booting)
+		touch->base.due = now;
+	return 0;
+}
+
+static int set_asleep(struct source *source, bool asleep, uint64_t now)
+{
+	struct capacitive *touch = from_base(source);
 
 	touch->down = false;
-	if (asleep && ft5x06_can_restart(&touch->chip) && !touch->booting) {
-		result = ft5x06_hibernate(&touch->chip);
-		touch->hibernating = true;
-	} else if (!asleep && touch->hibernating) {
-		touch->hibernating = false;
-		result = restart(touch, now);
-	} else if (!asleep && !touch->booting) {
-		source->due = now;
-	}
-	return result;
+	if (asleep)
+		return hibernate(touch);
+	return wake(touch, now);
 }
 
 static int read_registers(struct source *source, uint8_t address, uint8_t *bytes, size_t count)
 {
-	return ft5x06_read_registers(&container_of(source, struct capacitive, base)->chip, address,
-				     bytes, count);
+	return ft5x06_read_registers(&from_base(source)->chip, address, bytes, count);
 }
 
 static int write_register(struct source *source, uint8_t address, uint8_t value, bool force)
 {
-	return ft5x06_write_register(&container_of(source, struct capacitive, base)->chip, address,
-				     value, force);
+	return ft5x06_write_register(&from_base(source)->chip, address, value, force);
 }
 
 static void free_source(struct source *source)
 {
-	struct capacitive *touch = container_of(source, struct capacitive, base);
+	struct capacitive *touch = from_base(source);
 
 	ft5x06_close(&touch->chip);
 	lines_release(&touch->interrupt);
 	free(touch);
 }
 
-int capacitive_source_new(struct port *port, struct source **out)
+static const struct source_ops capacitive_ops = {
+	.read = read_frame,
+	.sleep = set_asleep,
+	.read_registers = read_registers,
+	.write_register = write_register,
+	.free = free_source,
+};
+
+static int open_parts(struct capacitive *touch, const struct ft5x06_config *config)
 {
-	static const struct source_ops ops = { .read = read_frame,
-					       .sleep = sleep_chip,
-					       .read_registers = read_registers,
-					       .write_register = write_register,
-					       .free = free_source };
+	struct port *port = touch->base.port;
+	int result = ft5x06_open(&touch->chip, port, config);
+
+	if (result < 0)
+		return result;
+	return port_request_one(port, ROLE_TOUCH_INTERRUPT, LINES_FALLING_EDGES, false,
+				&touch->interrupt);
+}
+
+int capacitive_source_new(struct port *port, const struct ft5x06_config *config,
+			  struct source **out)
+{
 	struct capacitive *touch = calloc(1, sizeof(*touch));
 	int result;
 
 	if (!touch)
 		return fail_memory(port->log);
-	touch->base = (struct source){ &ops, port, -1 };
-	*out = &touch->base;
-	result = ft5x06_open(&touch->chip, port) ?:
-			 port_request_one(port, ROLE_TOUCH_INTERRUPT, LINES_FALLING_EDGES, false,
-					  &touch->interrupt);
-	if (result < 0)
+	touch->base = (struct source){ .ops = &capacitive_ops, .port = port, .fd = -1 };
+	result = open_parts(touch, config);
+	if (result < 0) {
+		free_source(&touch->base);
 		return result;
+	}
 	if (touch->interrupt)
 		touch->base.fd = touch->interrupt->ops->edge_fd(touch->interrupt);
-	begin(touch, 0);
+	begin_reading(touch, 0);
+	*out = &touch->base;
 	return 0;
 }

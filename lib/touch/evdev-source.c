@@ -1,21 +1,27 @@
 // SPDX-License-Identifier: MIT
-/* A kernel driver's touchscreen. If it goes away, it is looked for until it comes back. */
-#include "touch/source.h"
+#include "touch/evdev-source.h"
 
-struct kernel_source {
+#define RETRY SECOND
+
+struct evdev_source {
 	struct source base;
-	struct evdev *device;
+	struct log *log;
+	const char *name;
+	struct evdev *device; /* NULL while it is gone */
 	bool grabbed;
 };
 
-static int attach(struct kernel_source *touch)
+static struct evdev_source *from_base(struct source *source)
 {
-	struct port *port = touch->base.port;
-	int result = evdev_open(port->log, port->board->touch.device, &touch->device);
+	return container_of(source, struct evdev_source, base);
+}
+
+static int attach(struct evdev_source *touch)
+{
+	int result = evdev_open(touch->log, touch->name, &touch->device);
 
 	if (result < 0)
 		return result;
-
 	touch->base.fd = evdev_fd(touch->device);
 	touch->base.due = SOURCE_NEVER;
 	if (touch->grabbed)
@@ -23,70 +29,88 @@ static int attach(struct kernel_source *touch)
 	return 0;
 }
 
+static void detach(struct evdev_source *touch, uint64_t now)
+{
+	log_warning(touch->log, "the touchscreen %s is gone; waiting for it", touch->name);
+	evdev_close(touch->device);
+	touch->device = NULL;
+	touch->base.fd = -1;
+	touch->base.due = now + RETRY;
+}
+
 static bool read_frame(struct source *source, uint64_t now, struct touch_frame *frame)
 {
-	struct kernel_source *touch = container_of(source, struct kernel_source, base);
+	struct evdev_source *touch = from_base(source);
 	int result;
 
 	if (!touch->device) {
 		if (now >= source->due && attach(touch) < 0)
-			source->due = now + SECOND;
-		log_clear(source->port->log);
+			source->due = now + RETRY;
+		log_clear(touch->log);
 		return false;
 	}
 	result = evdev_read(touch->device, frame);
 	if (result >= 0)
-		return result;
-	log_warning(source->port->log, "the touchscreen %s is gone; waiting for it",
-		    source->port->board->touch.device);
-	evdev_close(touch->device);
-	touch->device = NULL;
-	source->fd = -1;
-	source->due = now + SECOND;
+		return result > 0;
+	detach(touch, now);
 	frame->count = 0;
 	return true;
 }
 
-/* What happened during the sleep is old news. */
-static int sleep_device(struct source *source, bool asleep, uint64_t now)
+static int set_asleep(struct source *source, bool asleep, uint64_t now)
 {
-	struct kernel_source *touch = container_of(source, struct kernel_source, base);
+	struct evdev_source *touch = from_base(source);
 	struct touch_frame frame;
 
-	while (!asleep && touch->device && evdev_read(touch->device, &frame) > 0)
+	if (asleep || !touch->device)
+		return 0;
+	/* Drop what the kernel queued during the sleep. */
+	while (evdev_read(touch->device, &frame) > 0)
 		continue;
 	return 0;
 }
 
 static int grab(struct source *source)
 {
-	struct kernel_source *touch = container_of(source, struct kernel_source, base);
+	struct evdev_source *touch = from_base(source);
 
 	touch->grabbed = true;
 	if (touch->device && evdev_grab(touch->device) < 0)
-		return fail(source->port->log, -EBUSY,
-			    "another program has %s to itself; end that one",
-			    source->port->board->touch.device);
+		return fail(touch->log, -EBUSY, "another program has %s to itself; end that one",
+			    touch->name);
 	return 0;
 }
 
 static void free_source(struct source *source)
 {
-	struct kernel_source *touch = container_of(source, struct kernel_source, base);
+	struct evdev_source *touch = from_base(source);
 
 	evdev_close(touch->device);
 	free(touch);
 }
 
-int evdev_source_new(struct port *port, struct source **out)
+static const struct source_ops evdev_ops = {
+	.read = read_frame,
+	.sleep = set_asleep,
+	.grab = grab,
+	.free = free_source,
+};
+
+int evdev_source_new(struct log *log, const char *name, struct source **out)
 {
-	static const struct source_ops ops = { read_frame, sleep_device, grab,
-					       .free = free_source };
-	struct kernel_source *touch = calloc(1, sizeof(*touch));
+	struct evdev_source *touch = calloc(1, sizeof(*touch));
+	int result;
 
 	if (!touch)
-		return fail_memory(port->log);
-	touch->base = (struct source){ &ops, port, -1 };
+		return fail_memory(log);
+	touch->base = (struct source){ .ops = &evdev_ops, .fd = -1 };
+	touch->log = log;
+	touch->name = name;
+	result = attach(touch);
+	if (result < 0) {
+		free_source(&touch->base);
+		return result;
+	}
 	*out = &touch->base;
-	return attach(touch);
+	return 0;
 }

@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: MIT
-/* A resistive film: bursts of conversions, bounce at both ends of a contact, and smoothing. */
-#include "chip/adc.h"
+#include "touch/film.h"
+
 #include "touch/filter.h"
-#include "touch/source.h"
 
 #define PERIOD (10 * MILLISECOND)
 #define IDLE_POLL (30 * MILLISECOND)
@@ -10,7 +9,7 @@
 #define DEFAULT_SETTLE_US 100
 #define DEFAULT_X_OHMS 400
 #define LIGHTEST_OHMS 2000 /* AUO's contact resistance at the operating force */
-#define COUNTS_PER_PIXEL 12.8
+#define PRESSURE_MAX 255
 #define BURST 3
 
 struct sample {
@@ -20,187 +19,310 @@ struct sample {
 struct film {
 	struct source base;
 	struct adc adc;
-	struct lines *penirq;
-	int threshold, x_ohms;
-	uint64_t bounce, settle;
+	struct lines *penirq; /* NULL if it is not wired */
+
+	int threshold;
+	int x_ohms;
+	uint64_t bounce_ns;
+	uint64_t settle_ns;
+	double counts_per_pixel;
+
 	bool down;
-	uint64_t changed_at, sampled_at; /* when the film began to disagree with `down` */
-	unsigned int first_count;
-	int first_x[BURST], first_y[BURST]; /* the samples while it bounces */
+	uint64_t sampled_at;
 	struct filter filter;
+
+	/* While the film disagrees with `down`, and may only be bouncing. */
+	uint64_t changed_at; /* 0 while they agree */
+	unsigned int bounce_count;
+	int bounce_x[BURST]; /* the latest samples */
+	int bounce_y[BURST];
 };
+
+static struct film *from_base(struct source *source)
+{
+	return container_of(source, struct film, base);
+}
 
 static int median(const int values[BURST])
 {
-	return MAX(MIN(values[0], values[1]), MIN(MAX(values[0], values[1]), values[2]));
+	int low = MIN(values[0], values[1]);
+	int high = MAX(values[0], values[1]);
+
+	return CLAMP(values[2], low, high);
 }
 
-/* The first conversion only switches the plates on. */
 static int measure_axis(struct film *film, enum adc_channel channel)
 {
-	int values[BURST], result = film->adc.convert(&film->adc, channel);
+	struct port *port = film->base.port;
+	int values[BURST];
+	/* The first conversion only switches the plates on. */
+	int result = adc_convert(&film->adc, channel);
 
-	if (film->settle)
-		film->base.port->ops->sleep(film->base.port, film->settle);
-	for (size_t i = 0; i < BURST && result >= 0; i++)
-		result = values[i] = film->adc.convert(&film->adc, channel);
-	return result < 0 ? result : median(values);
+	if (result < 0)
+		return result;
+	if (film->settle_ns)
+		port->ops->sleep(port, film->settle_ns);
+	for (size_t i = 0; i < BURST; i++) {
+		values[i] = adc_convert(&film->adc, channel);
+		if (values[i] < 0)
+			return values[i];
+	}
+	return median(values);
 }
 
-/* 1 if pressed, 0 if not, or -errno. X and Y float when the pen lifts, so Z1 is read on both sides.
- */
+/* The harder the press, the lower the resistance between the plates. */
+static int pressure_of(const struct film *film, int x, int z1, int z2)
+{
+	int64_t ohms = (int64_t)film->x_ohms * x * (z2 - z1) / ((int64_t)z1 * (ADC_FULL_SCALE + 1));
+	int64_t pressure = PRESSURE_MAX * (LIGHTEST_OHMS - ohms) / LIGHTEST_OHMS;
+
+	return (int)CLAMP(pressure, 1, PRESSURE_MAX);
+}
+
+/* Returns 1 if it is pressed, 0 if not, or -errno. */
 static int measure(struct film *film, struct sample *sample)
 {
-	int z1 = film->adc.convert(&film->adc, ADC_Z1), z2;
-	int64_t ohms;
+	int z1 = adc_convert(&film->adc, ADC_Z1);
+	int z2;
 
+	if (z1 < 0)
+		return z1;
 	if (z1 <= film->threshold)
-		return MIN(z1, 0);
+		return 0;
 	sample->x = measure_axis(film, ADC_X);
-	sample->y = sample->x < 0 ? sample->x : measure_axis(film, ADC_Y);
-	z2 = sample->y < 0 ? sample->y : film->adc.convert(&film->adc, ADC_Z2);
-	z1 = z2 < 0 ? z2 : film->adc.convert(&film->adc, ADC_Z1);
-	if (z1 <= MAX(film->threshold, 0) || z2 < z1 || sample->x == ADC_FULL_SCALE ||
-	    sample->y == ADC_FULL_SCALE)
-		return MIN(z1, 0);
-	ohms = (int64_t)film->x_ohms * sample->x * (z2 - z1) / ((int64_t)z1 * (ADC_FULL_SCALE + 1));
-	sample->pressure = (int)CLAMP(255 * (LIGHTEST_OHMS - ohms) / LIGHTEST_OHMS, 1, 255);
+	if (sample->x < 0)
+		return sample->x;
+	sample->y = measure_axis(film, ADC_Y);
+	if (sample->y < 0)
+		return sample->y;
+	z2 = adc_convert(&film->adc, ADC_Z2);
+	if (z2 < 0)
+		return z2;
+
+	/* X and Y float when the pen lifts, so it must still be there after them. */
+	z1 = adc_convert(&film->adc, ADC_Z1);
+	if (z1 < 0)
+		return z1;
+	if (z1 <= film->threshold || z2 < z1)
+		return 0;
+	if (sample->x == ADC_FULL_SCALE || sample->y == ADC_FULL_SCALE)
+		return 0;
+	sample->pressure = pressure_of(film, sample->x, z1, z2);
 	return 1;
 }
 
-/* PENIRQ moves during conversions, so its edges are thrown away and only its level counts. */
-static bool pen_signals(struct film *film)
+/* PENIRQ moves during conversions, so its edges mean nothing, and only its level counts. */
+static void discard_edges(struct film *film)
+{
+	if (film->penirq)
+		film->penirq->ops->drain(film->penirq);
+}
+
+static bool pen_may_be_down(struct film *film)
 {
 	uint32_t level = 0;
 
-	if (film->penirq) {
-		film->penirq->ops->drain(film->penirq);
+	discard_edges(film);
+	if (film->penirq)
 		film->penirq->ops->get(film->penirq, &level);
-	}
 	return level == 0;
 }
 
-/* Also says whether the film must be looked at again though nothing is down. */
-static bool is_pressed(struct film *film, struct sample *sample, bool *unsettled)
+enum film_state {
+	FILM_PRESSED,
+	FILM_OPEN, /* PENIRQ will tell of the next press */
+	FILM_OPEN_UNWATCHED, /* it will not, so the film must be polled */
+};
+
+static enum film_state look_at_film(struct film *film, struct sample *sample)
 {
-	int result;
+	int pressed, rested;
+	bool may_be_down;
+
+	if (film->base.due == SOURCE_NEVER && !pen_may_be_down(film))
+		return FILM_OPEN;
+	pressed = measure(film, sample);
+	rested = adc_rest(&film->adc);
+	log_clear(film->base.port->log);
+	may_be_down = pen_may_be_down(film);
 
 	/* A burst that failed may have left the ADC on, and PENIRQ dead. */
-	if (film->base.due == SOURCE_NEVER && !pen_signals(film))
+	if (pressed < 0 || rested < 0)
+		return FILM_OPEN_UNWATCHED;
+	if (!may_be_down)
+		return FILM_OPEN;
+	return pressed ? FILM_PRESSED : FILM_OPEN_UNWATCHED;
+}
+
+static void set_down(struct film *film, bool down)
+{
+	film->down = down;
+	film->changed_at = 0;
+	film->bounce_count = 0;
+}
+
+/* Returns whether the film has now disagreed with `down` for longer than it can bounce. */
+static bool outlasts_bounce(struct film *film, uint64_t now)
+{
+	if (!film->changed_at)
+		film->changed_at = now;
+	return now - film->changed_at >= film->bounce_ns;
+}
+
+static struct filter_point in_pixels(const struct film *film, int x, int y)
+{
+	return (struct filter_point){
+		.x = x / film->counts_per_pixel,
+		.y = y / film->counts_per_pixel,
+	};
+}
+
+/* These two take a sample of the film. They return whether it makes a frame, and store that. */
+static bool follow_press(struct film *film, uint64_t now, const struct sample *sample,
+			 struct touch_frame *frame)
+{
+	struct filter_point at;
+
+	if (film->down) {
+		double seconds = (double)MAX(now - film->sampled_at, MILLISECOND) / SECOND;
+
+		at = filter_step(&film->filter, in_pixels(film, sample->x, sample->y), seconds);
+	} else {
+		film->bounce_x[film->bounce_count % BURST] = sample->x;
+		film->bounce_y[film->bounce_count % BURST] = sample->y;
+		film->bounce_count++;
+		if (!outlasts_bounce(film, now) || film->bounce_count < BURST)
+			return false;
+		at = in_pixels(film, median(film->bounce_x), median(film->bounce_y));
+		filter_start(&film->filter, at);
+	}
+	set_down(film, true);
+	frame->count = 1;
+	frame->contacts[0] = (struct touch_contact){
+		.x = at.x * film->counts_per_pixel,
+		.y = at.y * film->counts_per_pixel,
+		.pressure = sample->pressure,
+	};
+	return true;
+}
+
+static bool follow_release(struct film *film, uint64_t now, struct touch_frame *frame)
+{
+	bool was_down = film->down;
+
+	if (was_down && !outlasts_bounce(film, now))
 		return false;
-	result = measure(film, sample);
-	result = first_error(result, film->adc.rest(&film->adc)) ?: result;
-	log_clear(film->base.port->log);
-	*unsettled = pen_signals(film) || result < 0;
-	return result > 0 && *unsettled;
+	set_down(film, false);
+	frame->count = 0;
+	return was_down;
 }
 
-static struct filter_point in_pixels(int x, int y)
+static uint64_t next_read(const struct film *film, uint64_t now, enum film_state state)
 {
-	return (struct filter_point){ x / COUNTS_PER_PIXEL, y / COUNTS_PER_PIXEL };
-}
-
-static bool has_stopped_bouncing(struct film *film, uint64_t now, struct sample sample)
-{
-	film->first_x[film->first_count % BURST] = sample.x;
-	film->first_y[film->first_count++ % BURST] = sample.y;
-	return film->first_count >= BURST && now - film->changed_at >= film->bounce;
+	if (film->changed_at)
+		return now + film->bounce_ns / 2;
+	if (film->down)
+		return now + PERIOD;
+	if (state == FILM_OPEN)
+		return SOURCE_NEVER;
+	return now + IDLE_POLL;
 }
 
 static bool read_frame(struct source *source, uint64_t now, struct touch_frame *frame)
 {
-	struct film *film = container_of(source, struct film, base);
-	bool pressed, unsettled = false, was_down = film->down;
-	struct filter_point at = { 0 };
+	struct film *film = from_base(source);
 	struct sample sample = { 0 };
+	enum film_state state;
+	bool has_frame;
 
 	if (source->due != SOURCE_NEVER && now < source->due) {
-		pen_signals(film);
+		discard_edges(film);
 		return false;
 	}
-	pressed = is_pressed(film, &sample, &unsettled);
-	if (pressed == film->down)
-		film->changed_at = film->first_count = 0;
-	else if (!film->changed_at)
-		film->changed_at = now;
-	if (pressed && was_down) {
-		at = filter_step(&film->filter, in_pixels(sample.x, sample.y),
-				 (double)MAX(now - film->sampled_at, MILLISECOND) / SECOND);
-	} else if (pressed && has_stopped_bouncing(film, now, sample)) {
-		at = in_pixels(median(film->first_x), median(film->first_y));
-		filter_start(&film->filter, at);
-		film->down = true;
-	} else if (!pressed && was_down && now - film->changed_at >= film->bounce) {
-		film->down = false;
-	}
-	if (film->down != was_down)
-		film->changed_at = film->first_count = 0;
+	state = look_at_film(film, &sample);
+	if (state == FILM_PRESSED)
+		has_frame = follow_press(film, now, &sample, frame);
+	else
+		has_frame = follow_release(film, now, frame);
 	film->sampled_at = now;
-	source->due = film->changed_at ? now + film->bounce / 2 :
-		      film->down       ? now + PERIOD :
-		      unsettled	       ? now + IDLE_POLL :
-					 SOURCE_NEVER;
-	frame->count = film->down;
-	frame->contacts[0] = (struct touch_contact){ .x = at.x * COUNTS_PER_PIXEL,
-						     .y = at.y * COUNTS_PER_PIXEL,
-						     .pressure = sample.pressure };
-	return film->down ? pressed : was_down;
+	source->due = next_read(film, now, state);
+	return has_frame;
 }
 
-static int sleep_film(struct source *source, bool asleep, uint64_t now)
+static int set_asleep(struct source *source, bool asleep, uint64_t now)
 {
-	struct film *film = container_of(source, struct film, base);
-
-	film->down = false;
-	film->changed_at = film->first_count = 0;
+	set_down(from_base(source), false);
 	source->due = now;
 	return 0;
 }
 
 static void free_source(struct source *source)
 {
-	struct film *film = container_of(source, struct film, base);
+	struct film *film = from_base(source);
 
-	if (film->adc.i2c)
-		film->adc.i2c->release(film->adc.i2c);
-	if (film->adc.spi)
-		film->adc.spi->release(film->adc.spi);
+	adc_close(&film->adc);
 	lines_release(&film->penirq);
 	free(film);
 }
 
+static const struct source_ops film_ops = {
+	.read = read_frame,
+	.sleep = set_asleep,
+	.free = free_source,
+};
+
 /* An open film's Z1 is not quite 0. With PENIRQ to say so, the left edge's small Z1 can count. */
-static int default_threshold(const struct board *board)
+static int default_threshold(const struct film_config *config)
 {
-	if (board->touch.controller == TOUCH_NS2009)
+	if (config->adc.chip == ADC_NS2009)
 		return 80;
-	return board_wired(board, ROLE_TOUCH_INTERRUPT) ? 0 : 40;
+	return config->has_penirq ? 0 : 40;
 }
 
-int film_source_new(struct port *port, const struct film_info *about, struct source **out)
+static int or_default(int value, int fallback)
 {
-	static const struct source_ops ops = { .read = read_frame,
-					       .sleep = sleep_film,
-					       .free = free_source };
-	const struct board *board = port->board;
+	return value < 0 ? fallback : value;
+}
+
+static void configure(struct film *film, const struct film_config *config)
+{
+	int longer_side = MAX(config->glass.width, config->glass.height);
+
+	film->threshold = or_default(config->threshold, default_threshold(config));
+	film->x_ohms = or_default(config->x_ohms, DEFAULT_X_OHMS);
+	film->bounce_ns = (uint64_t)or_default(config->bounce_ms, DEFAULT_BOUNCE_MS) * MILLISECOND;
+	film->settle_ns = (uint64_t)or_default(config->settle_us, DEFAULT_SETTLE_US) * MICROSECOND;
+	/* One scale for both axes, as only the calibration knows which of them is the longer. */
+	film->counts_per_pixel = (ADC_FULL_SCALE + 1.0) / longer_side;
+}
+
+static int open_parts(struct film *film, const struct adc_config *config)
+{
+	struct port *port = film->base.port;
+	int result = adc_open(&film->adc, port, config);
+
+	if (result < 0)
+		return result;
+	return port_request_one(port, ROLE_TOUCH_INTERRUPT, LINES_FALLING_EDGES, false,
+				&film->penirq);
+}
+
+int film_source_new(struct port *port, const struct film_config *config, struct source **out)
+{
 	struct film *film = calloc(1, sizeof(*film));
 	int result;
 
 	if (!film)
 		return fail_memory(port->log);
-	film->base = (struct source){ &ops, port, -1 };
-	film->threshold = board_or(board->touch.threshold, default_threshold(board));
-	film->x_ohms = about->typical_x_ohms				   ?:
-			       (about->x_ohms.min + about->x_ohms.max) / 2 ?:
-									     DEFAULT_X_OHMS;
-	film->bounce = (uint64_t)(about->bounce_ms ?: DEFAULT_BOUNCE_MS) * MILLISECOND;
-	film->settle = (uint64_t)board_or(board->touch.settle_us, DEFAULT_SETTLE_US) * MICROSECOND;
-	*out = &film->base;
-	result =
-		(board->touch.controller <= TOUCH_NS2009 ? tsc2007_open : xpt2046_open)(&film->adc, port) ?:
-			port_request_one(port, ROLE_TOUCH_INTERRUPT, LINES_FALLING_EDGES, false,
-					 &film->penirq);
-	if (result == 0 && film->penirq)
+	film->base = (struct source){ .ops = &film_ops, .port = port, .fd = -1 };
+	configure(film, config);
+	result = open_parts(film, &config->adc);
+	if (result < 0) {
+		free_source(&film->base);
+		return result;
+	}
+	if (film->penirq)
 		film->base.fd = film->penirq->ops->edge_fd(film->penirq);
-	return result;
+	*out = &film->base;
+	return 0;
 }

@@ -11,27 +11,35 @@
 #define BETA 0.05
 #define SPEED_CUTOFF_HZ 1.0
 #define GATE_PIXELS 12.0
-#define WITNESSES 3
-#define DOUBTS_MAX 8 /* a scribble this wild is followed as it is */
+#define OUTLIERS_MAX 8 /* a scribble this wild is followed as it is */
 
 static double smoothing(double cutoff, double seconds)
 {
 	return 1 / (1 + 1 / (2 * M_PI * cutoff * seconds));
 }
 
-static double one_euro_step(struct one_euro *filter, double sample, double seconds,
-			    double min_cutoff, double beta)
+static void one_euro_step(struct one_euro *axis, double sample, double seconds)
 {
-	filter->speed += smoothing(SPEED_CUTOFF_HZ, seconds) *
-			 ((sample - filter->value) / seconds - filter->speed);
-	filter->value += smoothing(min_cutoff + beta * fabs(filter->speed), seconds) *
-			 (sample - filter->value);
-	return filter->value;
+	double speed = (sample - axis->value) / seconds;
+	double cutoff;
+
+	axis->speed += smoothing(SPEED_CUTOFF_HZ, seconds) * (speed - axis->speed);
+	cutoff = MIN_CUTOFF_HZ + BETA * fabs(axis->speed);
+	axis->value += smoothing(cutoff, seconds) * (sample - axis->value);
 }
 
 void filter_start(struct filter *filter, struct filter_point at)
 {
 	*filter = (struct filter){ .x.value = at.x, .y.value = at.y, .last = at };
+}
+
+static struct filter_point step_between(struct filter_point from, struct filter_point to,
+					unsigned int samples)
+{
+	return (struct filter_point){
+		.x = (to.x - from.x) / samples,
+		.y = (to.y - from.y) / samples,
+	};
 }
 
 /* Anywhere from stopping dead to carrying on for @samples more is plausible. */
@@ -44,35 +52,33 @@ static bool follows(struct filter_point from, struct filter_point step, unsigned
 	return false;
 }
 
-/* Returns whether the doubted samples have become the truth. */
-static bool doubt(struct filter *filter, struct filter_point sample)
+/* Returns whether to believe the outliers: this one carries on the line of the last two. */
+static bool add_outlier(struct filter *filter, struct filter_point sample)
 {
-	bool agrees =
-		filter->agreeing == 2 && follows(filter->doubted, filter->doubted_step, 1, sample);
+	bool confirms =
+		filter->outliers >= 2 && follows(filter->outlier, filter->outlier_step, 1, sample);
 
-	filter->agreeing = agrees ? WITNESSES : MIN(filter->agreeing + 1, 2);
-	filter->doubted_step =
-		(struct filter_point){ sample.x - filter->doubted.x, sample.y - filter->doubted.y };
-	filter->doubted = sample;
-	return ++filter->doubts == DOUBTS_MAX || filter->agreeing == WITNESSES;
+	filter->outlier_step = step_between(filter->outlier, sample, 1);
+	filter->outlier = sample;
+	filter->outliers++;
+	return confirms || filter->outliers == OUTLIERS_MAX;
 }
 
 struct filter_point filter_step(struct filter *filter, struct filter_point sample, double seconds)
 {
-	unsigned int samples = filter->doubts + 1;
-	struct filter_point step = { (sample.x - filter->last.x) / samples,
-				     (sample.y - filter->last.y) / samples };
+	unsigned int samples = filter->outliers + 1;
 
 	if (follows(filter->last, filter->step, samples, sample)) {
-		one_euro_step(&filter->x, sample.x, seconds, MIN_CUTOFF_HZ, BETA);
-		one_euro_step(&filter->y, sample.y, seconds, MIN_CUTOFF_HZ, BETA);
-		filter->step = step;
+		one_euro_step(&filter->x, sample.x, seconds);
+		one_euro_step(&filter->y, sample.y, seconds);
+		filter->step = step_between(filter->last, sample, samples);
 		filter->last = sample;
-		filter->doubts = filter->agreeing = 0;
-	} else if (doubt(filter, sample)) {
-		step = filter->doubted_step;
+		filter->outliers = 0;
+	} else if (add_outlier(filter, sample)) {
+		struct filter_point step = filter->outlier_step;
+
 		filter_start(filter, sample);
 		filter->step = step;
 	}
-	return (struct filter_point){ filter->x.value, filter->y.value };
+	return (struct filter_point){ .x = filter->x.value, .y = filter->y.value };
 }

@@ -15,10 +15,12 @@ struct one_euro {
 
 struct filter {
 	struct one_euro x, y;
-	struct filter_point last, step; /* the last sample believed, and how it got there */
-	struct filter_point doubted, doubted_step;
-	unsigned int doubts; /* samples in a row that were not believed */
-	unsigned int agreeing; /* how many of the latest of them agree with each other */
+	struct filter_point last; /* the last sample that was believed */
+	struct filter_point step; /* how far it had moved, for each sample */
+
+	unsigned int outliers; /* samples since then, which were held back */
+	struct filter_point outlier; /* the latest of them */
+	struct filter_point outlier_step;
 };
 
 void filter_start(struct filter *filter, struct filter_point at);

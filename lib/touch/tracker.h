@@ -10,15 +10,18 @@
 
 #define TRACKER_EVENTS_MAX (2 * PANEL35_CONTACTS_MAX)
 
+struct tracked_contact {
+	int32_t key;
+	bool ignored; /* it came when there was no room, and gives no events for its whole life */
+	struct panel35_touch_event last;
+};
+
 struct tracker {
 	const struct calibration *calibration; /* NULL for raw events */
-	int rotate, limit;
+	int rotate;
+	int limit; /* how many contacts may be down at once */
 	unsigned int count;
-	struct tracked {
-		int32_t key;
-		struct panel35_touch_event
-			last; /* its type is 0 for a contact that is over the limit */
-	} contacts[FRAME_CONTACTS_MAX];
+	struct tracked_contact contacts[FRAME_CONTACTS_MAX];
 };
 
 /* Stores at most TRACKER_EVENTS_MAX events, ups first. Returns how many. */

@@ -138,7 +138,8 @@ static double rms_error(const struct film *film, const int (*targets)[2], size_t
 
 	for (size_t i = 0; i < count; i++)
 		points[i] = press(film, targets[i][0], targets[i][1], 1);
-	if (calibration_fit(&log, points, count, 0, quadratic, &calibration) < 0)
+	if (calibration_fit(&log, points, count, (struct size){ .width = 320, .height = 240 }, 0,
+			    quadratic, &calibration) < 0)
 		exit(2);
 	for (int x = 5; x < 320; x += 10) {
 		for (int y = 5; y < 240; y += 10) {

@@ -21,7 +21,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
 		return 0;
 	require(tracker_update(&tracker, &frame, 0, events) == frame.count);
 	for (size_t i = 0; i < frame.count; i++)
-		require(events[i].x >= 0 && events[i].x < PANEL35_GLASS_WIDTH && events[i].y >= 0 &&
-			events[i].y < PANEL35_GLASS_HEIGHT);
+		require(events[i].x >= 0 && events[i].x < calibration.glass.width &&
+			events[i].y >= 0 && events[i].y < calibration.glass.height);
 	return 0;
 }

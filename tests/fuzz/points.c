@@ -8,6 +8,7 @@
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
 {
 	static struct panel35_touch_point points[POINTS_MAX];
+	const struct size glass = { .width = 480, .height = 272 };
 	char *text = fuzz_text(bytes, size);
 	size_t count = 0;
 	int status;
@@ -20,7 +21,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
 		struct calibration calibration;
 		struct log log = { 0 };
 
-		if (calibration_fit(&log, points, count, 0, quadratic, &calibration) < 0)
+		if (calibration_fit(&log, points, count, glass, 0, quadratic, &calibration) < 0)
 			require(log.error[0]);
 		else
 			require(calibration_is_valid(&calibration));

@@ -7,123 +7,214 @@
 
 #include "touchcal/touchcal.h"
 
-enum format { POINTERCAL, LIBINPUT, X11 };
+#define TSLIB_DIVISOR 65536
+#define AXIS_SIZE_MAX 65536
 
-bool is_quadratic(const struct calibration *calibration)
-{
-	for (size_t i = 3; i < CALIBRATION_TERMS; i++)
-		if (calibration->x[i] != 0 || calibration->y[i] != 0)
-			return true;
-	return false;
-}
+enum format { FORMAT_POINTERCAL, FORMAT_LIBINPUT, FORMAT_X11, FORMAT_COUNT };
 
-/* x = m0 X + m1 Y + m2, and y = m3 X + m4 Y + m5 */
-static void find_matrix(const struct sensor *sensor, double m[6])
+static const char *const format_names[FORMAT_COUNT + 1] = {
+	[FORMAT_POINTERCAL] = "pointercal",
+	[FORMAT_LIBINPUT] = "libinput",
+	[FORMAT_X11] = "x11",
+};
+
+/* x = m[0] X + m[1] Y + m[2], and y = m[3] X + m[4] Y + m[5] */
+#define MATRIX_SIZE 6
+
+/* The kernel device's raw values, ends included. */
+struct axes {
+	int64_t x_min, x_max;
+	int64_t y_min, y_max;
+};
+
+/* The library knows how to turn a calibration, so the matrix is read off three mapped points. */
+static int find_matrix(struct cli *cli, const struct panel35_calibration *calibration,
+		       double m[MATRIX_SIZE])
 {
 	const double far = 4096;
-	struct panel35_touch_point p[] = { { far, 0 }, { 0, far }, { 0, 0 } };
+	struct panel35_touch_point origin = { .raw_x = 0, .raw_y = 0 };
+	struct panel35_touch_point along_x = { .raw_x = far };
+	struct panel35_touch_point along_y = { .raw_y = far };
+	struct panel35_touch_point *const points[] = { &origin, &along_x, &along_y };
 
-	for (size_t i = 0; i < ARRAY_SIZE(p); i++)
-		calibration_map(&sensor->calibration, sensor->rotate, false, &p[i]);
-	for (size_t i = 0; i < ARRAY_SIZE(p); i++) {
-		m[i] = i < 2 ? (p[i].x - p[2].x) / far : p[i].x;
-		m[3 + i] = i < 2 ? (p[i].y - p[2].y) / far : p[i].y;
+	for (size_t i = 0; i < ARRAY_SIZE(points); i++) {
+		int result = panel35_calibration_map(cli->panel, calibration, points[i], 0);
+
+		if (result < 0)
+			return cli_check(cli, result);
 	}
+	m[0] = (along_x.x - origin.x) / far;
+	m[1] = (along_y.x - origin.x) / far;
+	m[2] = origin.x;
+	m[3] = (along_x.y - origin.y) / far;
+	m[4] = (along_y.y - origin.y) / far;
+	m[5] = origin.y;
+	return EXIT_OK;
+}
+
+/* An imported pointercal goes back out as it came, unless scaling has made fractions of it. */
+static double choose_divisor(const struct panel35_calibration *calibration)
+{
+	if (!(calibration->flags & PANEL35_TRUNCATE))
+		return TSLIB_DIVISOR;
+	for (size_t i = 0; i < ARRAY_SIZE(calibration->x); i++)
+		if (calibration->x[i] != trunc(calibration->x[i]) ||
+		    calibration->y[i] != trunc(calibration->y[i]))
+			return TSLIB_DIVISOR;
+	return calibration->divisor;
 }
 
 /* All ten fields: with seven, tslib leaves the screen's size uninitialised. */
-static int print_pointercal(struct cli *cli, const struct sensor *sensor, const double m[6])
+static int print_pointercal(struct cli *cli, const double m[MATRIX_SIZE], double divisor)
 {
-	double divisor = sensor->calibration.truncates ? sensor->calibration.divisor : 65536;
-
-	for (size_t i = 0; i < 6; i++)
+	for (size_t i = 0; i < MATRIX_SIZE; i++)
 		if (fabs(m[i] * divisor) > INT32_MAX)
 			return cli_fail(
 				cli, EXIT_FAILED,
 				"this calibration does not fit pointercal's 32 bits; calibrate again");
-	for (size_t i = 0; i < 6; i++)
+	for (size_t i = 0; i < MATRIX_SIZE; i++)
 		printf("%lld ", llround(m[i] * divisor));
 	printf("%.0f %d %d 0\n", divisor, panel35_width(cli->panel), panel35_height(cli->panel));
 	return EXIT_OK;
 }
 
-/* udev has no way to quote its pattern characters, so anything but plain text becomes "?". */
-static void print_udev_match(const char *device)
+static bool is_axis_size(long size)
 {
-	if (!device || device[0] == '/') {
-		fputs("ENV{ID_INPUT_TOUCHSCREEN}==\"1\", ATTRS{name}!=\"libpanel35 touchscreen*\"",
-		      stdout);
-		return;
-	}
-	fputs("ATTRS{name}==\"*", stdout);
-	for (const char *c = device; *c; c++)
-		putchar(isalnum((unsigned char)*c) || strchr(" -_.:,/()+", *c) ? *c : '?');
-	fputs("*\"", stdout);
+	return size >= 2 && size <= AXIS_SIZE_MAX;
 }
 
-static void print_normalised(struct cli *cli, const struct range range[2], const double m[6])
+static int parse_axes(struct cli *cli, const char *text, struct axes *axes)
 {
-	for (size_t row = 0; row < 2; row++) {
-		const double *t = m + 3 * row;
-		double size = row ? panel35_height(cli->panel) : panel35_width(cli->panel);
-
-		printf("%s%.6f %.6f %.6f", row ? " " : "",
-		       t[0] * (range[0].max - range[0].min + 1) / size,
-		       t[1] * (range[1].max - range[1].min + 1) / size,
-		       (t[0] * range[0].min + t[1] * range[1].min + t[2]) / size);
-	}
-}
-
-static int read_range(struct cli *cli, struct range range[2])
-{
-	const char *text = cli_option(cli, "range");
 	char *end;
+	long width = strtol(text, &end, 10);
+	long height = 0;
 
-	if (text) {
-		long width = strtol(text, &end, 10),
-		     height = tolower(*end) == 'x' ? strtol(end + 1, &end, 10) : 0;
+	if (to_lower(*end) == 'x')
+		height = strtol(end + 1, &end, 10);
+	if (*end || !is_axis_size(width) || !is_axis_size(height))
+		return cli_fail(cli, EXIT_USAGE, "--range cannot be \"%s\"; write it as 4096x4096",
+				text);
+	*axes = (struct axes){ .x_max = width - 1, .y_max = height - 1 };
+	return EXIT_OK;
+}
 
-		if (*end || MIN(width, height) < 2 || MAX(width, height) > 65536)
-			return cli_fail(cli, EXIT_USAGE,
-					"--range cannot be \"%s\"; write it as 4096x4096", text);
-		range[0] = (struct range){ 0, (int32_t)width - 1 };
-		range[1] = (struct range){ 0, (int32_t)height - 1 };
+static int find_axes(struct cli *cli, struct axes *axes)
+{
+	const struct {
+		enum panel35_property property;
+		int64_t *value;
+	} ends[] = {
+		{ .property = PANEL35_PROPERTY_RAW_X_MIN, .value = &axes->x_min },
+		{ .property = PANEL35_PROPERTY_RAW_X_MAX, .value = &axes->x_max },
+		{ .property = PANEL35_PROPERTY_RAW_Y_MIN, .value = &axes->y_min },
+		{ .property = PANEL35_PROPERTY_RAW_Y_MAX, .value = &axes->y_max },
+	};
+	const char *given = cli_option(cli, "range");
+
+	if (given)
+		return parse_axes(cli, given, axes);
+	for (size_t i = 0; i < ARRAY_SIZE(ends); i++) {
+		int result = panel35_property(cli->panel, ends[i].property, ends[i].value);
+
+		if (result < 0)
+			return cli_check(cli, result);
 	}
-	if (!range[0].max)
+	if (axes->x_max == 0)
 		return cli_fail(cli, EXIT_FAILED,
 				"the touchscreen cannot be asked for its range; add --range WxH");
 	return EXIT_OK;
 }
 
-int run_export(struct cli *cli)
+/* One row of the matrix, for a device and a picture that both run from 0 to 1. */
+static void print_normalised_row(const double row[3], const struct axes *axes, int pixels)
 {
-	static const char *const names[] = { "pointercal", "libinput", "x11", NULL };
-	struct sensor sensor;
-	double matrix[6];
-	int format = 0,
-	    status = cli_parse_choice(cli, "the format", cli->arguments[0], names, &format) ?:
-			     cli_open(cli)						    ?:
-			     cli_check(cli, handle_describe_sensor(cli->panel, true, &sensor));
+	double x_size = (double)(axes->x_max - axes->x_min + 1);
+	double y_size = (double)(axes->y_max - axes->y_min + 1);
+	double offset = row[0] * (double)axes->x_min + row[1] * (double)axes->y_min + row[2];
+
+	printf("%.6f %.6f %.6f", row[0] * x_size / pixels, row[1] * y_size / pixels,
+	       offset / pixels);
+}
+
+static void print_normalised(struct cli *cli, const double m[MATRIX_SIZE], const struct axes *axes)
+{
+	print_normalised_row(m, axes, panel35_width(cli->panel));
+	putchar(' ');
+	print_normalised_row(m + 3, axes, panel35_height(cli->panel));
+}
+
+/* udev has no way to quote its pattern characters, so anything but plain text becomes "?". */
+static void print_udev_match(const char *device)
+{
+	if (device[0] == '\0' || device[0] == '/') {
+		fputs("ENV{ID_INPUT_TOUCHSCREEN}==\"1\", ATTRS{name}!=\"libpanel35 touchscreen*\"",
+		      stdout);
+		return;
+	}
+	fputs("ATTRS{name}==\"*", stdout);
+	for (const char *c = device; *c; c++) {
+		bool is_plain = isalnum((unsigned char)*c) || strchr(" -_.:,/()+", *c);
+
+		putchar(is_plain ? *c : '?');
+	}
+	fputs("*\"", stdout);
+}
+
+static int print_libinput(struct cli *cli, const double m[MATRIX_SIZE], const struct axes *axes)
+{
+	const char *device;
+	int result = panel35_property_text(cli->panel, PANEL35_PROPERTY_INPUT_DEVICE, &device);
+
+	if (result < 0)
+		return cli_check(cli, result);
+	fputs("ACTION!=\"remove\", SUBSYSTEM==\"input\", KERNEL==\"event*\", ", stdout);
+	print_udev_match(device);
+	fputs(", ENV{LIBINPUT_CALIBRATION_MATRIX}=\"", stdout);
+	print_normalised(cli, m, axes);
+	puts("\"");
+	return EXIT_OK;
+}
+
+static int print_as(struct cli *cli, enum format format,
+		    const struct panel35_calibration *calibration)
+{
+	double matrix[MATRIX_SIZE] = { 0 };
+	struct axes axes = { 0 };
+	int status = find_matrix(cli, calibration, matrix);
 
 	if (status != EXIT_OK)
 		return status;
-	if (is_quadratic(&sensor.calibration))
+	if (format == FORMAT_POINTERCAL)
+		return print_pointercal(cli, matrix, choose_divisor(calibration));
+	status = find_axes(cli, &axes);
+	if (status != EXIT_OK)
+		return status;
+	if (format == FORMAT_LIBINPUT)
+		return print_libinput(cli, matrix, &axes);
+	print_normalised(cli, matrix, &axes);
+	puts(" 0 0 1");
+	return EXIT_OK;
+}
+
+int run_export(struct cli *cli)
+{
+	struct panel35_calibration calibration;
+	int format = 0;
+	int status = cli_parse_choice(cli, "the format", cli->arguments[0], format_names, &format);
+	int result;
+
+	if (status != EXIT_OK)
+		return status;
+	status = cli_open(cli);
+	if (status != EXIT_OK)
+		return status;
+	result = panel35_calibration_load(cli->panel, &calibration);
+	if (result < 0)
+		return cli_check(cli, result);
+	if (calibration.flags & PANEL35_QUADRATIC)
 		return cli_fail(
 			cli, EXIT_FAILED,
 			"%s cannot hold a quadratic; calibrate without --quadratic, or use `panelctl touch --uinput`",
-			names[format]);
-	find_matrix(&sensor, matrix);
-	if (format == POINTERCAL)
-		return print_pointercal(cli, &sensor, matrix);
-	status = read_range(cli, sensor.range);
-	if (status != EXIT_OK)
-		return status;
-	if (format == LIBINPUT) {
-		fputs("ACTION!=\"remove\", SUBSYSTEM==\"input\", KERNEL==\"event*\", ", stdout);
-		print_udev_match(sensor.evdev);
-		fputs(", ENV{LIBINPUT_CALIBRATION_MATRIX}=\"", stdout);
-	}
-	print_normalised(cli, sensor.range, matrix);
-	puts(format == LIBINPUT ? "\"" : " 0 0 1");
-	return EXIT_OK;
+			format_names[format]);
+	return print_as(cli, (enum format)format, &calibration);
 }

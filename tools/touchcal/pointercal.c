@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: MIT
 /* `touchcal import`: tslib's pointercal, "a b c d e f s [width height [rotation]]". */
-#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -9,13 +8,22 @@
 #define FIELDS_MAX 10
 #define SEPARATORS " \t,;\"'"
 
-/* A semicolon parts numbers, so it begins a comment only before something else. */
+struct fields {
+	int64_t values[FIELDS_MAX];
+	size_t count; /* may be more than were stored */
+};
+
+/*
+ * Unlike in a board file, "#" needs no blank beside it. A semicolon also parts numbers, so it
+ * begins a comment only after a blank, and before something that is no number.
+ */
 static void strip_comment(char *line)
 {
 	line[strcspn(line, "#")] = '\0';
 	for (char *mark = strchr(line, ';'); mark; mark = strchr(mark + 1, ';')) {
-		if (mark > line && isblank((unsigned char)mark[-1]) &&
-		    !strchr("+-0123456789\"'", mark[1 + strspn(mark + 1, " \t")])) {
+		char next = mark[1 + strspn(mark + 1, " \t")];
+
+		if (mark > line && is_blank(mark[-1]) && !strchr("+-0123456789\"'", next)) {
 			*mark = '\0';
 			return;
 		}
@@ -37,89 +45,138 @@ static bool is_title(const char *line)
 {
 	size_t words = 0, numbers = 0;
 
-	while (*(line += strspn(line, SEPARATORS)) && (numbers || !words)) {
+	line += strspn(line, SEPARATORS);
+	while (*line) {
 		size_t length = strcspn(line, SEPARATORS);
 
-		numbers += looks_numeric(line, length);
+		if (looks_numeric(line, length))
+			numbers++;
+		else if (words == 0)
+			return true;
 		words++;
 		line += length;
+		line += strspn(line, SEPARATORS);
 	}
 	return 2 * numbers <= words;
 }
 
-int pointercal_parse(struct cli *cli, const char *path, char *text, struct pointercal *pointercal)
+static int read_fields(struct cli *cli, const char *path, char *line, struct fields *fields)
 {
-	int64_t n[FIELDS_MAX] = { 0 }, value;
-	char *line, *word, *rest;
-	size_t count = 0;
+	const char *word;
 
-	while ((line = strsep(&text, "\n"))) {
-		strip_comment(line);
-		if (count == 0 && is_title(line))
+	while ((word = strsep(&line, SEPARATORS))) {
+		int64_t value;
+
+		if (!*word)
 			continue;
-		for (word = strtok_r(line, SEPARATORS, &rest); word;
-		     word = strtok_r(NULL, SEPARATORS, &rest)) {
-			if (number_parse_int(word, &value) < 0 || llabs(value) > INT32_MAX)
-				return cli_fail(
-					cli, EXIT_FAILED,
-					"%s: \"%.40s\" is not a whole number of 32 bits; give a file that ts_calibrate wrote",
-					path, word);
-			if (count++ < FIELDS_MAX)
-				n[count - 1] = value;
-		}
+		if (number_parse_int(word, &value) < 0 || value < -INT32_MAX || value > INT32_MAX)
+			return cli_fail(
+				cli, EXIT_FAILED,
+				"%s: \"%.40s\" is not a whole number of 32 bits; give a file that ts_calibrate wrote",
+				path, word);
+		if (fields->count < FIELDS_MAX)
+			fields->values[fields->count] = value;
+		fields->count++;
 	}
-	if (count != 7 && count != 9 && count != 10)
-		return cli_fail(
-			cli, EXIT_FAILED,
-			"%s has %zu numbers, not 7, 9 or 10; give a file that ts_calibrate wrote",
-			path, count);
-	if (n[6] == 0 || n[9] < 0 || n[9] > 3)
-		return cli_fail(cli, EXIT_FAILED, "%s has %s; calibrate again", path,
-				n[6] ? "a rotation that is not 0 to 3" : "a divisor of 0");
-	*pointercal =
-		(struct pointercal){ n[0], n[1], n[2], n[3], n[4], n[5], n[6], n[7], n[8], n[9] };
 	return EXIT_OK;
 }
 
-/* Which rotation's picture the constants map to. tslib's own rotation comes after them. */
+int pointercal_parse(struct cli *cli, const char *path, char *text, struct pointercal *pointercal)
+{
+	struct fields fields = { 0 };
+	char *line;
+
+	while ((line = strsep(&text, "\n"))) {
+		int status;
+
+		strip_comment(line);
+		if (fields.count == 0 && is_title(line))
+			continue;
+		status = read_fields(cli, path, line, &fields);
+		if (status != EXIT_OK)
+			return status;
+	}
+	if (fields.count != 7 && fields.count != 9 && fields.count != 10)
+		return cli_fail(
+			cli, EXIT_FAILED,
+			"%s has %zu numbers, not 7, 9 or 10; give a file that ts_calibrate wrote",
+			path, fields.count);
+	*pointercal = (struct pointercal){
+		.a = fields.values[0],
+		.b = fields.values[1],
+		.c = fields.values[2],
+		.d = fields.values[3],
+		.e = fields.values[4],
+		.f = fields.values[5],
+		.divisor = fields.values[6],
+		.width = fields.values[7],
+		.height = fields.values[8],
+		.rotation = fields.values[9],
+	};
+	if (pointercal->divisor == 0)
+		return cli_fail(cli, EXIT_FAILED, "%s has a divisor of 0; calibrate again", path);
+	if (pointercal->rotation < 0 || pointercal->rotation > 3)
+		return cli_fail(cli, EXIT_FAILED,
+				"%s has a rotation that is not 0 to 3; calibrate again", path);
+	return EXIT_OK;
+}
+
+/* Which rotation's picture the constants map to, on a panel that is turned by @rotate. */
 static int made_at(struct cli *cli, const struct pointercal *file, int rotate)
 {
-	bool fits_glass =
-		file->width == PANEL35_GLASS_WIDTH && file->height == PANEL35_GLASS_HEIGHT;
-	bool fits_picture = file->width == panel35_width(cli->panel) &&
-			    file->height == panel35_height(cli->panel);
+	int width = panel35_width(cli->panel);
+	int height = panel35_height(cli->panel);
+	bool fits_picture = file->width == width && file->height == height;
+	bool fits_lying_down = rotate % 180 != 0 && file->width == height && file->height == width;
 
 	if (file->rotation && file->rotation * 90 != rotate)
 		cli_say(cli,
 			"warning: tslib turned these touches; set rotate = %d in [panel] to get the same",
 			(int)file->rotation * 90);
-	else if (file->width && !fits_glass && !fits_picture)
+	else if (file->width && !fits_picture && !fits_lying_down)
 		cli_say(cli,
 			"warning: this calibration is for a %dx%d screen, and is not rescaled; check it with `touchcal verify`",
 			(int)file->width, (int)file->height);
-	return file->rotation || (fits_glass && !fits_picture) ? 0 : rotate;
+
+	/* tslib's own rotation comes after the constants. */
+	if (file->rotation)
+		return 0;
+	if (fits_lying_down && !fits_picture)
+		return 0;
+	return rotate;
+}
+
+static int save_pointercal(struct cli *cli, const struct pointercal *file)
+{
+	struct panel35_calibration calibration = {
+		.x = { (double)file->c, (double)file->a, (double)file->b },
+		.y = { (double)file->f, (double)file->d, (double)file->e },
+		.divisor = (double)file->divisor,
+		.flags = PANEL35_TRUNCATE,
+	};
+	int64_t rotate;
+	int result = panel35_property(cli->panel, PANEL35_PROPERTY_ROTATE, &rotate);
+
+	if (result < 0)
+		return cli_check(cli, result);
+	calibration.rotate = made_at(cli, file, (int)rotate);
+	return cli_check(cli, panel35_calibration_save(cli->panel, &calibration));
 }
 
 int run_import(struct cli *cli)
 {
-	struct calibration calibration;
-	struct sensor sensor;
+	_cleanup_(free_text) char *text = NULL;
+	const char *path = cli->arguments[0];
 	struct pointercal file;
-	char *text = NULL;
-	int status = cli_open(cli)								?:
-			     cli_check(cli, handle_describe_sensor(cli->panel, false, &sensor)) ?:
-			     cli_load_text(cli, cli->arguments[0], true, &text)			?:
-			     pointercal_parse(cli, cli->arguments[0], text, &file);
+	int status = cli_open(cli);
 
-	free(text);
 	if (status != EXIT_OK)
 		return status;
-	calibration = (struct calibration){
-		.x = { (double)file.c, (double)file.a, (double)file.b },
-		.y = { (double)file.f, (double)file.d, (double)file.e },
-		.divisor = (double)file.divisor,
-		.rotate = made_at(cli, &file, sensor.rotate),
-		.truncates = true,
-	};
-	return cli_check(cli, handle_save_calibration(cli->panel, &calibration));
+	status = cli_load_text(cli, path, true, &text);
+	if (status != EXIT_OK)
+		return status;
+	status = pointercal_parse(cli, path, text, &file);
+	if (status != EXIT_OK)
+		return status;
+	return save_pointercal(cli, &file);
 }

@@ -4,154 +4,137 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "common/canvas.h"
+#include "touchcal/tap.h"
 #include "touchcal/touchcal.h"
 
-#define TARGETS 9
-#define INSET 24
+#define GRID 3
+#define TARGETS ((size_t)GRID * GRID)
 #define RETRIES 6
-#define SAMPLES_MAX 128
+#define DEFAULT_TIMEOUT 30
+#define DEFAULT_TOLERANCE 14
+
+/* In pixels, from the middle of a target. */
+#define CROSS_REACH 10
+#define BOX_REACH 4
+/* The label is magnified once for each so many pixels of the picture's shorter side. */
+#define PIXELS_PER_LABEL_SCALE 120
 #define GREY 0x707070
 
 struct session {
 	struct cli *cli;
-	struct sensor sensor;
+	double timeout;
+	double tolerance;
 	struct panel35_touch *touch;
-	struct canvas canvas, before;
-	double timeout, tolerance;
+	struct canvas canvas;
+
 	size_t count;
 	struct panel35_touch_point points[TARGETS];
-	struct {
-		double x, y;
-	} travel[TARGETS]; /* how far each tap moved, in raw units */
+	struct tap taps[TARGETS];
 };
 
-/* A still finger sends nothing, so one sample makes a tap. */
-struct tap {
-	int id; /* -1 until it begins */
-	size_t count;
-	int32_t x[SAMPLES_MAX], y[SAMPLES_MAX];
-	struct panel35_touch_event first, last;
-};
+static int shorter_side(const struct canvas *canvas)
+{
+	return MIN(canvas->width, canvas->height);
+}
 
 static int draw_target(struct session *session, size_t index, bool again)
 {
 	struct canvas *canvas = &session->canvas;
-	int x = (int)session->points[index].x, y = (int)session->points[index].y;
-	char text[32];
+	int scale = MAX(shorter_side(canvas) / PIXELS_PER_LABEL_SCALE, 1);
+	int x = (int)session->points[index].x;
+	int y = (int)session->points[index].y;
+	char text[64] = "ONCE MORE";
 
-	snprintf(text, sizeof(text), again ? "ONCE MORE" : "TAP THE CROSS %zu/%zu", index + 1,
-		 session->count);
+	if (!again)
+		snprintf(text, sizeof(text), "TAP THE CROSS %zu/%zu", index + 1, session->count);
 	canvas_clear(canvas, BLACK);
-	canvas_label(canvas, canvas->width / 2, canvas->height * 2 / 3 + 8, 2, text, GREY);
-	canvas_fill(canvas, x - 10, y, 21, 1, WHITE);
-	canvas_fill(canvas, x, y - 10, 1, 21, WHITE);
-	canvas_outline(canvas, x - 4, y - 4, 9, 9, WHITE);
+	canvas_label(canvas, canvas->width / 2, canvas->height * 2 / 3 + 4 * scale, scale, text,
+		     GREY);
+	canvas_fill(canvas, x - CROSS_REACH, y, 2 * CROSS_REACH + 1, 1, WHITE);
+	canvas_fill(canvas, x, y - CROSS_REACH, 1, 2 * CROSS_REACH + 1, WHITE);
+	canvas_outline(canvas, x - BOX_REACH, y - BOX_REACH, 2 * BOX_REACH + 1, 2 * BOX_REACH + 1,
+		       WHITE);
 	return canvas_show(session->cli, canvas, 0);
 }
 
-/* Returns whether the tap is over. A second finger spoils it. */
-static bool follow(struct tap *tap, const struct panel35_touch_event *event)
+static int ask_for_tap(struct session *session, size_t index, bool again)
 {
-	if (event->type == PANEL35_TOUCH_DOWN) {
-		*tap = (struct tap){ .id = tap->id < 0 ? event->id : -1, .first = *event };
-	}
-	if (event->id != tap->id)
-		return false;
-	tap->last = *event;
-	if (event->type != PANEL35_TOUCH_UP && tap->count < SAMPLES_MAX) {
-		tap->x[tap->count] = event->raw_x;
-		tap->y[tap->count++] = event->raw_y;
-	}
-	return event->type == PANEL35_TOUCH_UP;
-}
-
-static int compare_samples(const void *a, const void *b)
-{
-	return (*(const int32_t *)a > *(const int32_t *)b) -
-	       (*(const int32_t *)a < *(const int32_t *)b);
-}
-
-static double median(int32_t *values, size_t count)
-{
-	size_t low = (count - 1) / 2, high = count / 2;
-
-	qsort(values, count, sizeof(*values), compare_samples);
-	return ((double)values[low] + values[high]) / 2;
-}
-
-static int wait_for_tap(struct session *session, struct tap *tap)
-{
-	double deadline = cli_now() + session->timeout;
-	struct cli *cli = session->cli;
-
-	for (;;) {
-		struct panel35_touch_event event;
-		int result = panel35_touch_next(session->touch, &event);
-
-		if (result < 0)
-			return cli_check_touch(cli, session->touch, result);
-		if (result > 0 && follow(tap, &event))
-			return EXIT_OK;
-		if (cli_now() > deadline)
-			return cli_fail(
-				cli, EXIT_TIMEOUT,
-				"no tap came within %g s, so the calibration is unchanged; `panelctl touch --raw` shows whether touch works",
-				session->timeout);
-		if (cli_wait(cli, panel35_touch_fd(session->touch), MAX(deadline - cli_now(), 0)) ==
-		    CLI_SIGNALLED)
-			return cli_fail(cli, EXIT_FAILED,
-					"interrupted; the calibration is unchanged");
-	}
-}
-
-static int ask(struct session *session, size_t index, bool again)
-{
-	struct panel35_touch_event stale;
-	struct tap tap = { .id = -1 };
+	struct tap *tap = &session->taps[index];
 	int status;
 
-	while (panel35_touch_next(session->touch, &stale) > 0)
-		continue;
-	status = draw_target(session, index, again) ?: wait_for_tap(session, &tap);
+	tap_forget(session->touch);
+	status = draw_target(session, index, again);
 	if (status != EXIT_OK)
 		return status;
-	session->points[index].raw_x = median(tap.x, tap.count);
-	session->points[index].raw_y = median(tap.y, tap.count);
-	session->travel[index].x = tap.last.raw_x - tap.first.raw_x;
-	session->travel[index].y = tap.last.raw_y - tap.first.raw_y;
+	status = tap_wait(session->cli, session->touch, session->timeout, tap);
+	if (status != EXIT_OK)
+		return status;
+	session->points[index].raw_x = tap->x;
+	session->points[index].raw_y = tap->y;
 	return EXIT_OK;
 }
 
-/* How far a tap is from where the other eight put it, or how far it slid. Raw units have no scale
- * until then. */
-static double suspicion(struct session *session, size_t index)
+static int ask_for_all_taps(struct session *session)
 {
-	struct panel35_touch_point others[TARGETS], point = session->points[index], slid = point;
-	struct calibration fit;
+	for (size_t i = 0; i < session->count; i++) {
+		int status = ask_for_tap(session, i, false);
+
+		if (status != EXIT_OK)
+			return status;
+	}
+	return EXIT_OK;
+}
+
+/*
+ * How far a tap is from its target, or how far it slid if that is more. Raw units have no scale
+ * yet, so both are measured by a fit to the other taps. 0 if those give none.
+ */
+static double tap_error(struct session *session, size_t index)
+{
+	struct panel35 *panel = session->cli->panel;
+	struct panel35_touch_point others[TARGETS];
+	struct panel35_touch_point checks[2] = { session->points[index], session->points[index] };
+	struct panel35_touch_point *slid = &checks[1];
+	struct panel35_calibration fit;
+	double worst;
 
 	memcpy(others, session->points, sizeof(others));
 	others[index] = others[TARGETS - 1];
-	if (handle_fit_calibration(session->cli->panel, others, TARGETS - 1, false, &fit) < 0)
+	if (panel35_calibration_fit(panel, others, TARGETS - 1, 0, &fit) < 0)
 		return 0;
-	calibration_map(&fit, fit.rotate, false, &slid);
-	slid.raw_x += session->travel[index].x;
-	slid.raw_y += session->travel[index].y;
-	return fmax(error_at(&fit, fit.rotate, point), error_at(&fit, fit.rotate, slid));
+	if (panel35_calibration_map(panel, &fit, slid, 0) < 0)
+		return 0;
+	slid->raw_x += session->taps[index].slide_x;
+	slid->raw_y += session->taps[index].slide_y;
+	if (panel35_calibration_measure(panel, &fit, checks, ARRAY_SIZE(checks), NULL, &worst) < 0)
+		return 0;
+	return worst;
 }
 
-static int mend_slips(struct session *session)
+/* Returns the largest tap_error(), and stores whose it is. */
+static double find_worst_tap(struct session *session, size_t *index)
+{
+	double worst = 0;
+
+	for (size_t i = 0; i < TARGETS; i++) {
+		double error = tap_error(session, i);
+
+		if (error > worst) {
+			worst = error;
+			*index = i;
+		}
+	}
+	return worst;
+}
+
+static int repeat_bad_taps(struct session *session)
 {
 	for (int retry = 0;; retry++) {
-		double worst = 0;
-		size_t culprit = 0;
+		size_t index = 0;
+		double worst = find_worst_tap(session, &index);
 		int status;
 
-		for (size_t i = 0; i < TARGETS; i++) {
-			double score = suspicion(session, i);
-
-			culprit = score > worst ? i : culprit;
-			worst = fmax(score, worst);
-		}
 		if (worst <= session->tolerance)
 			return EXIT_OK;
 		if (retry == RETRIES)
@@ -159,107 +142,135 @@ static int mend_slips(struct session *session)
 				session->cli, EXIT_FAILED,
 				"the taps still disagree by %.0f pixels, so the calibration is unchanged; use a stylus, or raise --tolerance",
 				worst);
-		status = ask(session, culprit, true);
+		status = ask_for_tap(session, index, true);
 		if (status != EXIT_OK)
 			return status;
 	}
 }
 
-static int calibrate(struct session *session)
+static void place_grid(struct session *session)
 {
-	int width = session->canvas.width, height = session->canvas.height, status = EXIT_OK;
-	const int across[] = { INSET, width / 2, width - INSET },
-		  down[] = { INSET, height / 2, height - INSET };
-	struct calibration calibration;
-	struct cli *cli = session->cli;
+	const struct canvas *canvas = &session->canvas;
+	int inset = shorter_side(canvas) / 10;
+	const int columns[GRID] = { inset, canvas->width / 2, canvas->width - inset };
+	const int rows[GRID] = { inset, canvas->height / 2, canvas->height - inset };
 
-	session->count = TARGETS;
-	for (size_t i = 0; i < TARGETS && status == EXIT_OK; i++) {
-		size_t column = i % 3, row = i / 3;
-
-		session->points[i] =
-			(struct panel35_touch_point){ .x = across[column], .y = down[row] };
-		status = ask(session, i, false);
-	}
-	status =
-		status			    ?:
-			mend_slips(session) ?:
-			cli_check(cli, handle_fit_calibration(cli->panel, session->points, TARGETS, cli_option(cli, "quadratic"), &calibration)) ?:
-			cli_check(cli, handle_save_calibration(cli->panel, &calibration));
-	if (status == EXIT_OK)
-		print_accuracy(
-			cli,
-			accuracy_of(&calibration, calibration.rotate, session->points, TARGETS),
-			TARGETS);
-	return status;
+	for (size_t row = 0; row < GRID; row++)
+		for (size_t column = 0; column < GRID; column++)
+			session->points[session->count++] = (struct panel35_touch_point){
+				.x = columns[column],
+				.y = rows[row],
+			};
 }
 
 /* Not where `run` puts its targets, so that the fit gets no credit for what it was given. */
-static int verify(struct session *session)
+static void place_checks(struct session *session)
 {
-	static const int sixths[][2] = { { 1, 1 }, { 5, 1 }, { 3, 2 }, { 1, 5 }, { 5, 5 } };
-	struct accuracy accuracy;
-	int status = EXIT_OK;
+	static const struct {
+		int x, y;
+	} sixths[] = {
+		{ .x = 1, .y = 1 }, { .x = 5, .y = 1 }, { .x = 3, .y = 2 },
+		{ .x = 1, .y = 5 }, { .x = 5, .y = 5 },
+	};
 
-	session->count = ARRAY_SIZE(sixths);
-	for (size_t i = 0; i < session->count && status == EXIT_OK; i++) {
-		session->points[i].x = floor(session->canvas.width * sixths[i][0] / 6.0);
-		session->points[i].y = floor(session->canvas.height * sixths[i][1] / 6.0);
-		status = ask(session, i, false);
-	}
-	if (status != EXIT_OK)
-		return status;
-	accuracy = accuracy_of(&session->sensor.calibration, session->sensor.rotate,
-			       session->points, session->count);
-	print_accuracy(session->cli, accuracy, session->count);
-	if (accuracy.worst > session->tolerance)
-		return cli_fail(session->cli, EXIT_FAILED,
-				"a tap landed %.0f pixels off; calibrate with `touchcal run`",
-				accuracy.worst);
-	return EXIT_OK;
+	for (size_t i = 0; i < ARRAY_SIZE(sixths); i++)
+		session->points[session->count++] = (struct panel35_touch_point){
+			.x = floor(session->canvas.width * sixths[i].x / 6.0),
+			.y = floor(session->canvas.height * sixths[i].y / 6.0),
+		};
 }
 
-static int run_session(struct cli *cli, int (*body)(struct session *session))
+/* Reads the options and the board file. */
+static int prepare_session(struct session *session)
 {
-	struct session session = { .cli = cli, .timeout = 30, .tolerance = 14 };
-	int status = cli_option_real(cli, "timeout", 0.01, 1e6, &session.timeout)	     ?:
-			     cli_option_real(cli, "tolerance", 0.5, 400, &session.tolerance) ?:
-			     cli_open(cli)						     ?:
-			     cli_check(cli, handle_describe_sensor(cli->panel, body == verify,
-								   &session.sensor));
+	struct cli *cli = session->cli;
+	int status;
+
+	session->timeout = DEFAULT_TIMEOUT;
+	session->tolerance = DEFAULT_TOLERANCE;
+	status = cli_option_real(cli, "timeout", 0.01, 1e6, &session->timeout);
+	if (status != EXIT_OK)
+		return status;
+	status = cli_option_real(cli, "tolerance", 0.5, 400, &session->tolerance);
+	if (status != EXIT_OK)
+		return status;
+	status = cli_open(cli);
+	if (status != EXIT_OK)
+		return status;
+	session->canvas.width = panel35_width(cli->panel);
+	session->canvas.height = panel35_height(cli->panel);
+	return canvas_allocate(cli, &session->canvas);
+}
+
+/* Takes the sensor and the picture from other programs. The picture comes back with the handle. */
+static int take_over_panel(struct session *session)
+{
+	struct cli *cli = session->cli;
+	int status = cli_begin(cli, true);
+	int result;
 
 	if (status != EXIT_OK)
 		return status;
-	session.before = session.canvas = (struct canvas){ .width = panel35_width(cli->panel),
-							   .height = panel35_height(cli->panel) };
-	status =
-		canvas_allocate(cli, &session.canvas)	      ?:
-			canvas_allocate(cli, &session.before) ?:
-			cli_begin(cli, true)		      ?:
-			cli_check(cli, panel35_touch_open(cli->panel, PANEL35_RAW, &session.touch));
-	status = status									       ?:
-			 cli_check_touch(cli, session.touch, touch_handle_grab(session.touch)) ?:
-			 cli_check(cli, panel35_cover(cli->panel))			       ?:
-			 cli_check(cli, panel35_on(cli->panel))				       ?:
-			 cli_check(cli, handle_copy_picture(cli->panel, session.before.pixels));
-	if (status == EXIT_OK) {
-		int outcome = body(&session);
+	result = panel35_touch_open(cli->panel, PANEL35_RAW | PANEL35_GRAB, &session->touch);
+	if (result < 0)
+		return cli_check(cli, result);
+	result = panel35_on(cli->panel);
+	if (result < 0)
+		return cli_check(cli, result);
+	return cli_check(cli, panel35_cover(cli->panel));
+}
 
-		status = canvas_show(cli, &session.before, 0);
-		status = outcome ?: status;
-	}
-	panel35_touch_close(session.touch);
-	free(session.canvas.pixels);
-	free(session.before.pixels);
-	return status;
+static void finish_session(struct session *session)
+{
+	panel35_touch_close(session->touch);
+	free(session->canvas.pixels);
 }
 
 int run_calibration(struct cli *cli)
 {
-	return run_session(cli, calibrate);
+	_cleanup_(finish_session) struct session session = { .cli = cli };
+	int status = prepare_session(&session);
+
+	if (status != EXIT_OK)
+		return status;
+	status = take_over_panel(&session);
+	if (status != EXIT_OK)
+		return status;
+	place_grid(&session);
+	status = ask_for_all_taps(&session);
+	if (status != EXIT_OK)
+		return status;
+	status = repeat_bad_taps(&session);
+	if (status != EXIT_OK)
+		return status;
+	return fit_and_save(cli, session.points, session.count);
 }
 
 int run_verify(struct cli *cli)
 {
-	return run_session(cli, verify);
+	_cleanup_(finish_session) struct session session = { .cli = cli };
+	struct panel35_calibration calibration;
+	int status = prepare_session(&session);
+	double worst = 0;
+
+	if (status != EXIT_OK)
+		return status;
+	status = cli_check(cli, panel35_calibration_load(cli->panel, &calibration));
+	if (status != EXIT_OK)
+		return status;
+	status = take_over_panel(&session);
+	if (status != EXIT_OK)
+		return status;
+	place_checks(&session);
+	status = ask_for_all_taps(&session);
+	if (status != EXIT_OK)
+		return status;
+	status = print_accuracy(cli, &calibration, session.points, session.count, &worst);
+	if (status != EXIT_OK)
+		return status;
+	if (worst > session.tolerance)
+		return cli_fail(cli, EXIT_FAILED,
+				"a tap landed %.0f pixels off; calibrate with `touchcal run`",
+				worst);
+	return EXIT_OK;
 }

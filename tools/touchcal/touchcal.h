@@ -1,26 +1,19 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-#include "api/internal.h"
-#include "common/canvas.h"
-#include "common/report.h"
+#include "common/cli.h"
 
 #define POINTS_MAX 10000
-
-/* In pixels. */
-struct accuracy {
-	double rms, worst;
-};
 
 /* stored.c */
 int run_fit(struct cli *cli);
 int run_map(struct cli *cli);
 int run_show(struct cli *cli);
-double error_at(const struct calibration *calibration, int rotate,
-		struct panel35_touch_point point);
-struct accuracy accuracy_of(const struct calibration *calibration, int rotate,
-			    const struct panel35_touch_point *points, size_t count);
-void print_accuracy(struct cli *cli, struct accuracy accuracy, size_t count);
+/* Fits a calibration as --quadratic says, saves it, and prints its accuracy. */
+int fit_and_save(struct cli *cli, const struct panel35_touch_point *points, size_t count);
+/* Prints how well @calibration maps @points. @worst takes the largest error, in pixels. */
+int print_accuracy(struct cli *cli, const struct panel35_calibration *calibration,
+		   const struct panel35_touch_point *points, size_t count, double *worst);
 
 /* points.c. Cuts up @text. @points has room for POINTS_MAX. */
 int points_parse(struct cli *cli, const char *path, char *text, struct panel35_touch_point *points,
@@ -28,14 +21,18 @@ int points_parse(struct cli *cli, const char *path, char *text, struct panel35_t
 
 /* pointercal.c */
 struct pointercal {
-	int64_t a, b, c, d, e, f, divisor, width, height, rotation;
+	int64_t a, b, c; /* x = (a X + b Y + c) / divisor */
+	int64_t d, e, f; /* and y likewise */
+	int64_t divisor;
+	int64_t width, height; /* of the screen; 0 if the file does not say */
+	int64_t rotation; /* in quarter turns */
 };
+
 int pointercal_parse(struct cli *cli, const char *path, char *text, struct pointercal *pointercal);
 int run_import(struct cli *cli);
 
 /* export.c */
 int run_export(struct cli *cli);
-bool is_quadratic(const struct calibration *calibration);
 
 /* targets.c */
 int run_calibration(struct cli *cli);
