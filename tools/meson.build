@@ -48,9 +48,11 @@ panelctl_sources = server_sources + files(
   'panelctl/main.c',
   'panelctl/power.c',
   'panelctl/probe.c',
+  'panelctl/reg.c',
   'panelctl/screenshot.c',
   'panelctl/serve.c',
   'panelctl/settings.c',
+  'panelctl/sim-tap.c',
   'panelctl/sim.c',
   'panelctl/status.c',
   'panelctl/timing.c',
@@ -114,7 +116,7 @@ templates = ''
 foreach model : board_models
   text = fs.read(meson.project_source_root() / 'data/boards' / model + '.conf')
   text = text.replace('"', '\\"').replace('\n', '\\n')
-  templates += '{ "@0@", "@1@" },\n'.format(model, text)
+  templates += '{ .model = "@0@", .text = "@1@" },\n'.format(model, text)
 endforeach
 configure_file(
   input: 'panelctl/board-templates.inc.in',

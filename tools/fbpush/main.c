@@ -53,51 +53,130 @@ COMMAND(text)
 COMMAND(bar)
 COMMAND(mirror)
 
-// clang-format off
 static const struct cli_command commands[] = {
-	{ "image", "FILE|-", "show a PNG, JPEG, GIF, BMP or PNM; \"image\" may be left out",
-	  run_image, 1, 1, " fit background dither rect hold ",
-	  "An animated GIF plays once, or with --hold over and over." },
-	{ "text", "TEXT|-", "write UTF-8 text, wrapped to fit", run_text, 1, CLI_ANY_NUMBER,
-	  " size font colour color align valign background dither rect hold " },
-	{ "bar", "PERCENT", "draw a bar that fills from the left", run_bar, 1, 1,
-	  " colour color background dither rect hold " },
-	{ "fill", "COLOUR", "fill with a colour, by name or as #RRGGBB",
-	  run_fill, 1, 1, " dither rect hold " },
-	{ "pattern", "[NAME]", "show a test pattern",
-	  run_pattern, 0, 1, " dither rect hold ",
-	  "NAME is test (the default: all of the next four), bars, ramp, border, arrow or grid." },
-	{ "raw", "FILE|-", "show raw frames, as ffmpeg writes them",
-	  run_raw, 1, 1, " format size fps fit background dither rect hold ",
-	  "Every frame of a regular file is shown. From a pipe it skips to the newest frame." },
-	{ "mirror", "", "copy another screen to the panel, until a signal", run_mirror, 0, 0,
-	  " from fps fit background dither rect hold " },
-	{ NULL },
+	{
+		.name = "image",
+		.arguments = "FILE|-",
+		.summary = "show a PNG, JPEG, GIF, BMP or PNM; \"image\" may be left out",
+		.run = run_image,
+		.min_arguments = 1,
+		.max_arguments = 1,
+		.options = " fit background dither rect hold ",
+		.details = "An animated GIF plays once, or with --hold over and over.",
+	},
+	{
+		.name = "text",
+		.arguments = "TEXT|-",
+		.summary = "write UTF-8 text, wrapped to fit",
+		.run = run_text,
+		.min_arguments = 1,
+		.max_arguments = CLI_ANY_NUMBER,
+		.options = " size font colour color align valign background dither rect hold ",
+	},
+	{
+		.name = "bar",
+		.arguments = "PERCENT",
+		.summary = "draw a bar that fills from the left",
+		.run = run_bar,
+		.min_arguments = 1,
+		.max_arguments = 1,
+		.options = " colour color background dither rect hold ",
+	},
+	{
+		.name = "fill",
+		.arguments = "COLOUR",
+		.summary = "fill with a colour, by name or as #RRGGBB",
+		.run = run_fill,
+		.min_arguments = 1,
+		.max_arguments = 1,
+		.options = " dither rect hold ",
+	},
+	{
+		.name = "pattern",
+		.arguments = "[NAME]",
+		.summary = "show a test pattern",
+		.run = run_pattern,
+		.max_arguments = 1,
+		.options = " dither rect hold ",
+		.details =
+			"NAME is test (the default: all of the next four), bars, ramp, border, arrow or grid.",
+	},
+	{
+		.name = "raw",
+		.arguments = "FILE|-",
+		.summary = "show raw frames, as ffmpeg writes them",
+		.run = run_raw,
+		.min_arguments = 1,
+		.max_arguments = 1,
+		.options = " format size fps fit background dither rect hold ",
+		.details =
+			"Every frame of a regular file is shown. From a pipe it skips to the newest frame.",
+	},
+	{
+		.name = "mirror",
+		.arguments = "",
+		.summary = "copy another screen to the panel, until a signal",
+		.run = run_mirror,
+		.options = " from fps fit background dither rect hold ",
+	},
+	{ .name = NULL },
 };
 
 static const struct cli_option options[] = {
-	{ "from", "DEVICE", "a card or framebuffer, by path or driver name (default: the first)" },
-	{ "font", "FILE", "a font file (default: DejaVu Sans, or one like it)" },
-	{ "colour", "COLOUR", "of the text or bar (default: white)" },
-	{ "color", "COLOUR", "the same" },
-	{ "align", "HOW", "left (the default), centre or right" },
-	{ "valign", "HOW", "top (the default), middle or bottom" },
-	{ "format", "NAME", "rgb565, rgb888 or xrgb8888 (ffmpeg's rgb565le, rgb24, bgr0)" },
-	{ "size", "WxH", "of a frame (default: the picture's); for text, one height in pixels" },
-	{ "fps", "N", "show at most N frames a second" },
-	{ "fit", "HOW", "contain (the default), cover, stretch, or none to centre unscaled" },
-	{ "background", "COLOUR", "what shows beside and through it (default: black)" },
-	{ "dither", "HOW", "none (the default) or ordered" },
-	{ "rect", "X,Y,W,H", "draw in this rectangle, and leave the rest of the picture" },
-	{ "hold", NULL, "stay until a signal, keeping lines and video as they are" },
-	{ NULL },
+	{
+		.name = "from",
+		.value = "DEVICE",
+		.help = "a card or framebuffer, by path or driver name (default: the first)",
+	},
+	{
+		.name = "font",
+		.value = "FILE",
+		.help = "a font file (default: DejaVu Sans, or one like it)",
+	},
+	{ .name = "colour", .value = "COLOUR", .help = "of the text or bar (default: white)" },
+	{ .name = "color", .value = "COLOUR", .help = "the same" },
+	{ .name = "align", .value = "HOW", .help = "left (the default), centre or right" },
+	{ .name = "valign", .value = "HOW", .help = "top (the default), middle or bottom" },
+	{
+		.name = "format",
+		.value = "NAME",
+		.help = "rgb565, rgb888 or xrgb8888 (ffmpeg's rgb565le, rgb24, bgr0)",
+	},
+	{
+		.name = "size",
+		.value = "WxH",
+		.help = "of a frame (default: the picture's); for text, one height in pixels",
+	},
+	{ .name = "fps", .value = "N", .help = "show at most N frames a second" },
+	{
+		.name = "fit",
+		.value = "HOW",
+		.help = "contain (the default), cover, stretch, or none to centre unscaled",
+	},
+	{
+		.name = "background",
+		.value = "COLOUR",
+		.help = "what shows beside and through it (default: black)",
+	},
+	{ .name = "dither", .value = "HOW", .help = "none (the default) or ordered" },
+	{
+		.name = "rect",
+		.value = "X,Y,W,H",
+		.help = "draw in this rectangle, and leave the rest of the picture",
+	},
+	{ .name = "hold", .help = "stay until a signal, keeping lines and video as they are" },
+	{ .name = NULL },
 };
-// clang-format on
 
 int main(int argc, char **argv)
 {
-	static const struct cli_tool tool = { "fbpush", "Puts pictures on a 3.5-inch TFT panel.",
-					      commands, options, .first_is_default = true };
+	static const struct cli_tool tool = {
+		.name = "fbpush",
+		.summary = "Puts pictures on a small TFT panel.",
+		.commands = commands,
+		.options = options,
+		.first_is_default = true,
+	};
 
 	return cli_main(&tool, argc, argv);
 }

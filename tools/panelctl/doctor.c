@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* `panelctl probe` and `doctor`. */
+/* `panelctl doctor`. */
 #include <errno.h>
 #include <limits.h>
 #include <string.h>
@@ -21,61 +21,95 @@ static int print_finding(struct report *report, const char *verdict, const char 
 	return strcmp(verdict, "fault") == 0 ? EXIT_FAILED : EXIT_OK;
 }
 
-static int check_touch(struct cli *cli, struct report *report)
+static int open_and_describe_sensor(struct cli *cli, struct sensor *sensor)
 {
 	struct panel35_touch *touch = NULL;
-	struct sensor sensor = { 0 };
-	int result = panel35_touch_open(cli->panel, 0, &touch) ?:
-			     handle_describe_sensor(cli->panel, true, &sensor);
+	int result = panel35_touch_open(cli->panel, 0, &touch);
 
-	panel35_touch_close(touch);
 	if (result < 0)
-		return print_finding(
-			report,
-			handle_has_touch(cli->panel) && result != -ETIMEDOUT ? "fault" : "skip",
-			"touch", panel35_last_error(cli->panel));
+		return result;
+	result = handle_describe_sensor(cli->panel, true, sensor);
+	panel35_touch_close(touch);
+	return result;
+}
+
+static int check_touch(struct cli *cli, struct report *report)
+{
+	struct sensor sensor = { 0 };
+	int result = open_and_describe_sensor(cli, &sensor);
+
+	if (result < 0) {
+		/* A timeout means only that another program has the sensor. */
+		bool is_fault = handle_has_touch(cli->panel) && result != -ETIMEDOUT;
+
+		return print_finding(report, is_fault ? "fault" : "skip", "touch",
+				     panel35_last_error(cli->panel));
+	}
 	if (sensor.resistive)
 		return print_finding(
 			report, "skip", "touch",
 			"the ADC opens, but only a press can check the film: try `panelctl touch --raw`");
+	if (sensor.calibrated)
+		return print_finding(report, "ok", "touch", "it answers, and is calibrated");
 	return print_finding(report, "ok", "touch",
-			     sensor.calibrated ? "it answers, and is calibrated" :
-						 "it answers; `touchcal run` would calibrate it");
+			     "it answers; `touchcal run` would calibrate it");
 }
 
 static int toggle(struct cli *cli, const char *line)
 {
-	int count = INT_MAX, status = cli_option_int(cli, "count", 1, INT_MAX, &count);
+	int count = INT_MAX;
+	int status;
 
-	for (int i = 0; i < count && status == EXIT_OK && !cli->signal; i++) {
-		status = cli_check(cli, handle_toggle(cli->panel, line, i % 2 == 0));
-		if (status == EXIT_OK) {
-			printf("%s %s\n", line, i % 2 == 0 ? "high" : "low");
-			fflush(stdout);
-			cli_wait(cli, -1, 1);
-		}
+	status = cli_option_int(cli, "count", 1, INT_MAX, &count);
+	if (status != EXIT_OK)
+		return status;
+	for (int i = 0; i < count && !cli->signal; i++) {
+		bool high = i % 2 == 0;
+
+		status = cli_check(cli, handle_toggle(cli->panel, line, high));
+		if (status != EXIT_OK)
+			return status;
+		printf("%s %s\n", line, high ? "high" : "low");
+		fflush(stdout);
+		cli_wait(cli, -1, 1);
 	}
-	return status ?: cli_check(cli, handle_toggle(cli->panel, line, -1));
+	return cli_check(cli, handle_toggle(cli->panel, line, -1));
+}
+
+static int print_findings(struct report *report, char *findings)
+{
+	int status = EXIT_OK;
+	char *line;
+
+	while ((line = strsep(&findings, "\n")) && *line) {
+		const char *verdict = strsep(&line, "\t");
+		const char *check = strsep(&line, "\t");
+
+		if (print_finding(report, verdict, check ? check : "", line ? line : "") != EXIT_OK)
+			status = EXIT_FAILED;
+	}
+	return status;
 }
 
 int run_doctor(struct cli *cli)
 {
-	char findings[FINDINGS_SIZE], *rest = findings, *line;
+	const char *line = cli_option(cli, "toggle");
 	struct report report = report_start(cli);
-	int status = cli_open(cli) ?: cli_begin(cli, true);
+	char findings[FINDINGS_SIZE];
+	int status;
 
-	if (status == EXIT_OK && cli_option(cli, "toggle"))
-		return toggle(cli, cli_option(cli, "toggle"));
-	status = status ?: cli_check(cli, handle_doctor(cli->panel, findings));
+	status = connect_to_stay(cli);
+	if (status != EXIT_OK)
+		return status;
+	if (line)
+		return toggle(cli, line);
+	status = cli_check(cli, handle_doctor(cli->panel, findings));
 	if (status != EXIT_OK)
 		return status;
 	report_open(&report, NULL, '[');
-	while ((line = strsep(&rest, "\n")) && *line) {
-		const char *verdict = strsep(&line, "\t"), *check = strsep(&line, "\t");
-
-		status = print_finding(&report, verdict, check ?: "", line ?: "") ?: status;
-	}
-	status = status ?: check_touch(cli, &report);
+	status = print_findings(&report, findings);
+	if (status == EXIT_OK)
+		status = check_touch(cli, &report);
 	report_close(&report);
 	return status;
 }

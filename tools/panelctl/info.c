@@ -1,16 +1,40 @@
 // SPDX-License-Identifier: MIT
-/* `panelctl info`: a module's catalog entry. */
+/* `panelctl info`: a module's description. Any part of it may be missing, or a user's text. */
 #include <stdarg.h>
 #include <string.h>
 
 #include "panelctl/panelctl.h"
 
 #define LOOKALIKE_PINS 54
+#define VALUES_SIZE 512
+
+/* Release 1.0 knew only this size, and printed none. What it printed must not change. */
+static const struct size unstated_size = { .width = 320, .height = 240 };
 
 static const char lookalike_warning[] =
 	"The 54-pin connectors of the A035QN01 and the HT320035G look alike, but are wired differently. Never plug one into a board made for the other.";
 
-/* One line of the text, or one member of the JSON. */
+/* A board file's text must not steer the terminal. */
+static void print_plain(const char *text)
+{
+	for (; *text; text++)
+		putchar((unsigned char)*text < ' ' || *text == 0x7f ? '?' : *text);
+}
+
+/* One line of the text, or one member of the JSON; or nothing, if @text is NULL or empty. */
+static void text_fact(struct report *report, const char *name, const char *text)
+{
+	if (!text || !*text)
+		return;
+	if (report->json) {
+		report_text(report, name, text);
+		return;
+	}
+	printf("  %-20s ", name);
+	print_plain(text);
+	putchar('\n');
+}
+
 static _printf_(3) void fact(struct report *report, const char *name, const char *format, ...)
 {
 	char text[256];
@@ -19,10 +43,7 @@ static _printf_(3) void fact(struct report *report, const char *name, const char
 	va_start(args, format);
 	vsnprintf(text, sizeof(text), format, args);
 	va_end(args);
-	if (report->json)
-		report_text(report, name, text);
-	else
-		printf("  %-20s %s\n", name, text);
+	text_fact(report, name, text);
 }
 
 static void heading(struct report *report, const char *name, char bracket)
@@ -45,44 +66,73 @@ static void print_range(struct report *report, const char *name, struct range ra
 		report_close(report);
 	} else if (range.min && range.max) {
 		fact(report, name, "%d to %d", range.min, range.max);
+	} else if (range.min) {
+		fact(report, name, "at least %d", range.min);
 	} else {
-		fact(report, name, "at %s %d", range.min ? "least" : "most", range.min + range.max);
+		fact(report, name, "at most %d", range.max);
 	}
+}
+
+static void print_axis(struct report *report, const char *name, const struct timing_axis *axis)
+{
+	fact(report, name, "front %d, sync %d, back %d", axis->front, axis->sync, axis->back);
 }
 
 static void print_timing(struct report *report, const struct module *module)
 {
-	const struct timing *t = &module->timing;
-	const struct timing_limits *limits = &module->limits;
+	const struct timing *timing = &module->timing;
 
+	if (!timing->clock_hz)
+		return;
 	heading(report, "timing", '{');
-	fact(report, "clock", "%.3f MHz, %.2f frames a second", t->clock_hz / 1e6, timing_rate(t));
-	fact(report, "horizontal", "front %d, sync %d, back %d", t->h.front, t->h.sync, t->h.back);
-	fact(report, "vertical", "front %d, sync %d, back %d", t->v.front, t->v.sync, t->v.back);
-	fact(report, "note", "%s", module->timing_note);
+	fact(report, "clock", "%.3f MHz, %.2f frames a second", timing->clock_hz / 1e6,
+	     timing_rate(timing));
+	print_axis(report, "horizontal", &timing->h);
+	print_axis(report, "vertical", &timing->v);
+	text_fact(report, "note", module->timing_note);
 	report_close(report);
-	if (module->has_ssd1963 && !report->json)
-		return; /* its maker publishes none */
+}
+
+static void print_limits(struct report *report, const struct module *module)
+{
+	const struct timing_limits *limits = &module->limits;
+	const struct {
+		const char *name;
+		struct range range;
+	} rows[] = {
+		{ .name = "clock_hz", .range = limits->clock_hz },
+		{ .name = "line_clocks", .range = limits->line_clocks },
+		{ .name = "line_ns", .range = limits->line_ns },
+		{ .name = "frames_per_second", .range = limits->frames_per_second },
+		{ .name = "hsync_clocks", .range = limits->hsync },
+		{ .name = "vsync_lines", .range = limits->vsync },
+		{ .name = "hsync_to_pixel", .range = limits->h_offset },
+		{ .name = "vsync_to_line", .range = limits->v_offset },
+		{ .name = "serial_hz", .range.max = module->serial.max_hz },
+		{ .name = "film_x_ohms", .range = module->film.x_ohms },
+		{ .name = "film_y_ohms", .range = module->film.y_ohms },
+		{ .name = "film_bounce_ms", .range.max = module->film.bounce_ms },
+	};
+	bool any_published = false;
+
+	for (size_t i = 0; i < ARRAY_SIZE(rows); i++) {
+		if (rows[i].range.min || rows[i].range.max)
+			any_published = true;
+	}
+	if (!any_published && !report->json)
+		return;
 	heading(report, "limits", '{');
-	print_range(report, "clock_hz", limits->clock_hz);
-	print_range(report, "line_clocks", limits->line_clocks);
-	print_range(report, "line_ns", limits->line_ns);
-	print_range(report, "frames_per_second", limits->frames_per_second);
-	print_range(report, "hsync_clocks", limits->hsync);
-	print_range(report, "vsync_lines", limits->vsync);
-	print_range(report, "hsync_to_pixel", limits->h_offset);
-	print_range(report, "vsync_to_line", limits->v_offset);
-	print_range(report, "serial_hz", (struct range){ 0, module->serial.max_hz });
-	print_range(report, "film_x_ohms", module->film.x_ohms);
-	print_range(report, "film_y_ohms", module->film.y_ohms);
-	print_range(report, "film_bounce_ms", (struct range){ 0, module->film.bounce_ms });
+	for (size_t i = 0; i < ARRAY_SIZE(rows); i++)
+		print_range(report, rows[i].name, rows[i].range);
 	report_close(report);
 }
 
 static void print_supplies(struct report *report, const struct module *module)
 {
+	if (!module->supplies && !report->json)
+		return;
 	heading(report, "supplies", '{');
-	for (const struct supply *supply = module->supplies; supply->name; supply++) {
+	for (const struct supply *supply = module->supplies; supply && supply->name; supply++) {
 		if (supply->min_mv)
 			fact(report, supply->name, "%g V (%g to %g)", supply->typical_mv / 1e3,
 			     supply->min_mv / 1e3, supply->max_mv / 1e3);
@@ -92,47 +142,82 @@ static void print_supplies(struct report *report, const struct module *module)
 	report_close(report);
 }
 
-static void print_field(struct report *report, const char *name, const struct field_info *field,
-			struct range range, const char *reset)
-{
-	const char *evidence =
-		field->evidence == EVIDENCE_CONFIRMED ? "confirmed" : "single-source";
-	char values[128] = "", where[24] = "SSD1963";
+/* A field, as it is printed. */
+struct field_text {
+	const char *name;
+	const char *help;
+	const char *guard; /* or NULL */
+	const char *evidence;
+	char where[24];
+	char values[VALUES_SIZE];
+	char reset[32];
+};
 
-	for (const struct choice *choice = field->choices; choice && choice->name; choice++)
-		snprintf(strchr(values, '\0'), 24, "%s%s", values[0] ? " " : "", choice->name);
-	if (!field->choices)
-		snprintf(values, sizeof(values), field->whole ? "0x%02x to 0x%02x" : "%d to %d",
+static void describe_values(const struct field_info *field, struct range range,
+			    char values[VALUES_SIZE])
+{
+	if (!field->choices) {
+		snprintf(values, VALUES_SIZE, field->whole ? "0x%02x to 0x%02x" : "%d to %d",
 			 range.min, range.max);
-	if (!strchr(field->name, '.'))
-		snprintf(where, sizeof(where), "R%02X[%d:%d]", field->reg,
+		return;
+	}
+	values[0] = '\0';
+	for (const struct choice *choice = field->choices; choice->name; choice++)
+		word_append(values, VALUES_SIZE, "%s%s", values[0] ? " " : "", choice->name);
+}
+
+/* Returns false past the last field. */
+static bool describe_field(struct cli *cli, size_t index, struct field_text *text)
+{
+	struct range range;
+	const struct field_info *field = handle_field(cli->panel, index, &range, text->reset);
+
+	if (!field)
+		return false;
+	text->name = panel35_field_name(cli->panel, index);
+	text->help = field->help;
+	text->guard = field->guard;
+	text->evidence = field->evidence == EVIDENCE_CONFIRMED ? "confirmed" : "single-source";
+	describe_values(field, range, text->values);
+	/* The controller's fields have its name and a dot before their own. */
+	if (strchr(field->name, '.'))
+		word_copy(text->where, sizeof(text->where), "SSD1963");
+	else
+		snprintf(text->where, sizeof(text->where), "R%02X[%d:%d]", field->reg,
 			 field->shift + field->width - 1, field->shift);
+	return true;
+}
+
+static void print_field(struct report *report, const struct field_text *field)
+{
 	if (!report->json) {
-		printf("  %-20s %s; %s%s%s\n  %-20s %s; reset %s; %s\n", name, field->help, where,
-		       field->guard ? "; guarded: " : "", field->guard ?: "", "", values, reset,
-		       evidence);
+		printf("  %-20s %s; %s", field->name, field->help, field->where);
+		if (field->guard)
+			printf("; guarded: %s", field->guard);
+		printf("\n  %-20s %s; reset %s; %s\n", "", field->values, field->reset,
+		       field->evidence);
 		return;
 	}
 	report_open(report, NULL, '{');
-	report_text(report, "name", name);
+	report_text(report, "name", field->name);
 	report_text(report, "help", field->help);
-	report_text(report, "where", where);
-	report_text(report, "values", values);
-	report_text(report, "reset", reset);
-	report_text(report, "evidence", evidence);
-	report_bool(report, "guarded", field->guard);
+	report_text(report, "where", field->where);
+	report_text(report, "values", field->values);
+	report_text(report, "reset", field->reset);
+	report_text(report, "evidence", field->evidence);
+	report_bool(report, "guarded", field->guard != NULL);
 	report_close(report);
 }
 
 static void print_fields(struct cli *cli, struct report *report, const struct module *module)
 {
-	const struct field_info *field;
-	struct range range;
-	char reset[32];
+	struct field_text field;
 
+	if (!panel35_field_name(cli->panel, 0) && !report->json)
+		return;
 	heading(report, "fields", '[');
-	for (size_t i = 0; (field = handle_field(cli->panel, i, &range, reset)); i++)
-		print_field(report, panel35_field_name(cli->panel, i), field, range, reset);
+	for (size_t i = 0; describe_field(cli, i, &field); i++)
+		print_field(report, &field);
 	report_close(report);
 	if (!report->json && module->map && module->map->registers[0].reset_unproven)
 		puts("\nThe reset values, but for ddly's, are what other drivers write; the maker lists none.");
@@ -140,22 +225,41 @@ static void print_fields(struct cli *cli, struct report *report, const struct mo
 
 static void print_pins(struct report *report, const struct module *module)
 {
+	const char *pin = module->pins ? module->pins : "";
 	int count = 0;
 
 	heading(report, "pins", '{');
-	for (const char *pin = module->pins; *pin; pin += strspn(pin, " ")) {
+	while (*pin) {
 		int length = (int)strcspn(pin, " ");
 		char number[12];
 
-		snprintf(number, sizeof(number), "%d", ++count);
+		count++;
+		snprintf(number, sizeof(number), "%d", count);
 		fact(report, number, "%.*s", length, pin);
 		pin += length;
+		pin += strspn(pin, " ");
 	}
 	report_close(report);
-	if (count == LOOKALIKE_PINS && report->json)
+	if (count == 0 && !report->json)
+		puts("  They are not on record; see the module's datasheet.");
+	if (count != LOOKALIKE_PINS)
+		return;
+	if (report->json)
 		report_text(report, "warning", lookalike_warning);
-	else if (count == LOOKALIKE_PINS)
+	else
 		printf("\nWarning: %s\n", lookalike_warning);
+}
+
+static void print_summary(struct report *report, const struct module *module)
+{
+	text_fact(report, "model", module->name);
+	text_fact(report, "title", module->title);
+	text_fact(report, "source", module->source);
+	if (!size_equal(module->size, unstated_size))
+		fact(report, "size", "%dx%d", module->size.width, module->size.height);
+	if (module->width_um && module->height_um)
+		fact(report, "active_area", "%.2f x %.2f mm", module->width_um / 1e3,
+		     module->height_um / 1e3);
 }
 
 int run_info(struct cli *cli)
@@ -168,15 +272,12 @@ int run_info(struct cli *cli)
 		return status;
 	module = handle_module(cli->panel);
 	report_open(&report, NULL, '{');
-	fact(&report, "model", "%s", module->name);
-	fact(&report, "title", "%s", module->title);
-	fact(&report, "source", "%s", module->source);
-	fact(&report, "active_area", "%.2f x %.2f mm", module->width_um / 1e3,
-	     module->height_um / 1e3);
+	print_summary(&report, module);
 	if (cli_option(cli, "pins")) {
 		print_pins(&report, module);
 	} else {
 		print_timing(&report, module);
+		print_limits(&report, module);
 		print_supplies(&report, module);
 		print_fields(cli, &report, module);
 	}

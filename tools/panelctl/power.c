@@ -26,28 +26,52 @@ static int dry_run(struct cli *cli)
 
 int run_init(struct cli *cli)
 {
+	unsigned int flags = cli_option(cli, "clear") ? PANEL35_CLEAR : 0;
+	int status;
+
 	if (cli_option(cli, "dry-run"))
 		return dry_run(cli);
-	return cli_connect(cli) ?:
-		       cli_check(cli, panel35_init(cli->panel, cli_option(cli, "clear") ? PANEL35_CLEAR : 0)) ?:
-		       cli_hold(cli);
+	status = cli_connect(cli);
+	if (status != EXIT_OK)
+		return status;
+	status = cli_check(cli, panel35_init(cli->panel, flags));
+	if (status != EXIT_OK)
+		return status;
+	return cli_hold(cli);
 }
 
 int run_on(struct cli *cli)
 {
-	return cli_connect(cli) ?: cli_check(cli, panel35_on(cli->panel)) ?: cli_hold(cli);
+	int status;
+
+	status = cli_connect(cli);
+	if (status != EXIT_OK)
+		return status;
+	status = cli_check(cli, panel35_on(cli->panel));
+	if (status != EXIT_OK)
+		return status;
+	return cli_hold(cli);
 }
 
 int run_off(struct cli *cli)
 {
-	return cli_connect(cli) ?: cli_check(cli, panel35_off(cli->panel));
+	int status;
+
+	status = cli_connect(cli);
+	if (status != EXIT_OK)
+		return status;
+	return cli_check(cli, panel35_off(cli->panel));
 }
 
 static int print_backlight(struct cli *cli)
 {
 	struct report report = report_start(cli);
-	int level = panel35_get_backlight(cli->panel);
+	int status = cli_open(cli);
+	int level;
 
+	if (status != EXIT_OK)
+		return status;
+	level = panel35_get_backlight(cli->panel);
 	if (level < 0)
 		return cli_check(cli, level);
 	report_open(&report, NULL, '{');
@@ -60,8 +84,12 @@ static int parse_level(struct cli *cli, char *text, int *level)
 {
 	size_t length = strlen(text);
 
-	if (strcasecmp(text, "on") == 0 || strcasecmp(text, "off") == 0) {
-		*level = length == 2 ? PANEL35_BACKLIGHT_ON : 0;
+	if (strcasecmp(text, "on") == 0) {
+		*level = PANEL35_BACKLIGHT_ON;
+		return EXIT_OK;
+	}
+	if (strcasecmp(text, "off") == 0) {
+		*level = 0;
 		return EXIT_OK;
 	}
 	if (length > 1 && text[length - 1] == '%')
@@ -72,11 +100,18 @@ static int parse_level(struct cli *cli, char *text, int *level)
 int run_backlight(struct cli *cli)
 {
 	int level = 0;
+	int status;
 
 	if (cli->argument_count == 0)
-		return cli_open(cli) ?: print_backlight(cli);
-	return parse_level(cli, cli->arguments[0], &level)			?:
-		       cli_connect(cli)						?:
-		       cli_check(cli, panel35_set_backlight(cli->panel, level)) ?:
-										  cli_hold(cli);
+		return print_backlight(cli);
+	status = parse_level(cli, cli->arguments[0], &level);
+	if (status != EXIT_OK)
+		return status;
+	status = cli_connect(cli);
+	if (status != EXIT_OK)
+		return status;
+	status = cli_check(cli, panel35_set_backlight(cli->panel, level));
+	if (status != EXIT_OK)
+		return status;
+	return cli_hold(cli);
 }

@@ -8,42 +8,74 @@
 #include "panelctl/panelctl.h"
 
 #define UNLIT_DIVISOR 8
+#define DEFAULT_COLUMNS 80
+#define SPARE_LINES 2 /* for the prompt */
+#define UPPER_HALF_BLOCK "\xe2\x96\x80"
 
-/* The mean of one of @columns x @rows cells of the glass, as "R;G;B". */
-static void print_cell(const struct canvas *glass, int column, int row, int columns, int rows,
-		       bool lit)
+/* The glass as square cells, of which each character shows two, one above the other. */
+struct view {
+	const struct canvas *glass;
+	bool lit;
+	int columns, rows;
+};
+
+/* The mean colour of one cell, as "R;G;B". */
+static void print_cell(const struct view *view, int column, int row)
 {
-	unsigned int sum[3] = { 0 }, count = 0;
+	const struct canvas *glass = view->glass;
+	const struct rect cell = {
+		.left = column * glass->width / view->columns,
+		.top = row * glass->height / view->rows,
+		.right = (column + 1) * glass->width / view->columns,
+		.bottom = (row + 1) * glass->height / view->rows,
+	};
+	unsigned int count = (unsigned int)((cell.right - cell.left) * (cell.bottom - cell.top));
+	unsigned int red = 0, green = 0, blue = 0;
 
-	for (int y = row * glass->height / rows; y < (row + 1) * glass->height / rows; y++) {
-		for (int x = column * glass->width / columns;
-		     x < (column + 1) * glass->width / columns; x++) {
-			for (int i = 0; i < 3; i++)
-				sum[i] +=
-					glass->pixels[y * glass->width + x] >> (16 - 8 * i) & 0xff;
-			count += lit ? 1 : UNLIT_DIVISOR;
+	for (int y = cell.top; y < cell.bottom; y++) {
+		for (int x = cell.left; x < cell.right; x++) {
+			uint32_t pixel = glass->pixels[y * glass->width + x];
+
+			red += pixel >> 16 & 0xff;
+			green += pixel >> 8 & 0xff;
+			blue += pixel & 0xff;
 		}
 	}
-	count = MAX(count, 1);
-	printf("%u;%u;%u", sum[0] / count, sum[1] / count, sum[2] / count);
+	if (!view->lit)
+		count *= UNLIT_DIVISOR;
+	printf("%u;%u;%u", red / count, green / count, blue / count);
 }
 
-/* Each character is an upper half block: two square pixels, in its two colours. */
+/* As many as the terminal has room for, across and down; but no cell is less than a pixel. */
+static int choose_columns(const struct canvas *glass)
+{
+	struct winsize terminal = { 0 };
+	int columns = DEFAULT_COLUMNS;
+
+	if (ioctl(STDOUT_FILENO, TIOCGWINSZ, &terminal) == 0 && terminal.ws_col >= 8 &&
+	    terminal.ws_row >= 8) {
+		int rows = 2 * (terminal.ws_row - SPARE_LINES);
+
+		columns = MIN(terminal.ws_col, rows * glass->width / glass->height);
+	}
+	return CLAMP(columns, 1, glass->width);
+}
+
 static void print_glass(const struct canvas *glass, bool lit)
 {
-	struct winsize size = { 0 };
-	int columns = 80, lines;
+	int columns = choose_columns(glass);
+	int lines = MAX(columns * glass->height / glass->width / 2, 1);
+	const struct view view = {
+		.glass = glass, .lit = lit, .columns = columns, .rows = 2 * lines
+	};
 
-	if (ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col >= 8 && size.ws_row >= 8)
-		columns = MIN(MIN(size.ws_col, (size.ws_row - 2) * 8 / 3), glass->width);
-	lines = columns * 3 / 8;
 	for (int line = 0; line < lines; line++) {
 		for (int column = 0; column < columns; column++) {
 			fputs("\033[38;2;", stdout);
-			print_cell(glass, column, 2 * line, columns, 2 * lines, lit);
+			print_cell(&view, column, 2 * line);
 			fputs("m\033[48;2;", stdout);
-			print_cell(glass, column, 2 * line + 1, columns, 2 * lines, lit);
-			fputs("m\xe2\x96\x80", stdout);
+			print_cell(&view, column, 2 * line + 1);
+			fputs("m" UPPER_HALF_BLOCK, stdout);
 		}
 		puts("\033[0m");
 	}
@@ -51,90 +83,124 @@ static void print_glass(const struct canvas *glass, bool lit)
 		puts("The backlight is off.");
 }
 
-static int view(struct cli *cli)
+static int show_glass(struct cli *cli, const struct canvas *glass)
 {
-	struct canvas glass = { .width = PANEL35_GLASS_WIDTH, .height = PANEL35_GLASS_HEIGHT };
 	bool lit = false;
-	int status = canvas_allocate(cli, &glass) ?:
-			     cli_check(cli, panel35_sim_glass(cli->panel, glass.pixels, &lit));
+	int status;
 
-	if (status == EXIT_OK && cli->argument_count > 1)
-		status = save_picture(cli, &glass, cli->arguments[1]);
-	else if (status == EXIT_OK)
-		print_glass(&glass, lit);
+	status = cli_check(cli, panel35_sim_glass(cli->panel, glass->pixels, &lit));
+	if (status != EXIT_OK)
+		return status;
+	if (cli->argument_count > 1)
+		return save_picture(cli, glass, cli->arguments[1]);
+	print_glass(glass, lit);
+	return EXIT_OK;
+}
+
+static int view_glass(struct cli *cli)
+{
+	const struct size size = handle_module(cli->panel)->size;
+	struct canvas glass = { .width = size.width, .height = size.height };
+	int status;
+
+	status = canvas_allocate(cli, &glass);
+	if (status != EXIT_OK)
+		return status;
+	status = show_glass(cli, &glass);
 	free(glass.pixels);
 	return status;
 }
 
-static int print_state(struct cli *cli, char *text)
+/* Registers, such as R0A, are given in hex. */
+static int64_t state_number(const char *name, const char *value)
+{
+	bool is_register = name[0] == 'R' && is_digit(name[1]);
+
+	return strtoll(value, NULL, is_register ? 16 : 10);
+}
+
+static int print_state(struct cli *cli)
 {
 	const char *key = cli->argument_count > 1 ? cli->arguments[1] : NULL;
 	struct report report = report_start(cli);
+	_cleanup_(free_text) char *text = NULL;
 	bool found = false;
-	char *value;
+	char *rest, *value;
+	int status;
 
+	status = cli_check(cli, panel35_sim_report(cli->panel, "state", &text));
+	if (status != EXIT_OK)
+		return status;
+	rest = text;
 	report_open(&report, NULL, '{');
-	while ((value = strsep(&text, "\n")) && *value) {
+	while ((value = strsep(&rest, "\n")) && *value) {
 		const char *name = strsep(&value, "=");
 
 		if (!value || (key && strcmp(key, name) != 0))
 			continue;
 		found = true;
-		if (report.json && name[0] == 'R' && name[1] <= '9') /* a register, in hex */
-			report_int(&report, name, strtoll(value, NULL, 16));
-		else if (report.json)
-			report_int(&report, name, strtoll(value, NULL, 10));
+		if (report.json)
+			report_int(&report, name, state_number(name, value));
 		else
 			report_text(&report, key ? NULL : name, value);
 	}
 	report_close(&report);
-	return found ? EXIT_OK :
-		       cli_fail(cli, EXIT_USAGE,
-				"the simulator has no \"%s\"; `panelctl sim state` lists all",
-				key ?: "");
+	if (key && !found)
+		return cli_fail(cli, EXIT_USAGE,
+				"the simulator has no \"%s\"; `panelctl sim state` lists all", key);
+	return EXIT_OK;
 }
 
-static int print_log(struct cli *cli, char *text, bool faults_only)
+static int print_log(struct cli *cli, bool faults_only)
 {
 	struct report report = report_start(cli);
-	int status = EXIT_OK;
+	_cleanup_(free_text) char *text = NULL;
 	const char *line;
+	char *rest;
+	int status;
 
+	status = cli_check(cli, panel35_sim_report(cli->panel, "log", &text));
+	if (status != EXIT_OK)
+		return status;
+	rest = text;
 	report_open(&report, NULL, '[');
-	while ((line = strsep(&text, "\n")) && *line) {
+	while ((line = strsep(&rest, "\n")) && *line) {
 		if (faults_only && !strstr(line, " FAULT "))
 			continue;
 		report_text(&report, NULL, line);
-		status = faults_only ? EXIT_FAILED : EXIT_OK;
+		if (faults_only)
+			status = EXIT_FAILED;
 	}
 	report_close(&report);
 	return status;
 }
 
-static int act(struct cli *cli, char **text)
+static int pass_to_simulator(struct cli *cli)
 {
-	const char *action = cli->arguments[0];
+	_cleanup_(free_text) char *command = cli_join(cli, 0);
 
-	if (strcmp(action, "view") == 0)
-		return view(cli);
-	if (strcmp(action, "touch") == 0)
-		return simulate_tap(cli);
-	if (strcmp(action, "state") == 0)
-		return cli_check(cli, panel35_sim_report(cli->panel, "state", text)) ?:
-			       print_state(cli, *text);
-	if (strcmp(action, "log") == 0 || strcmp(action, "faults") == 0)
-		return cli_check(cli, panel35_sim_report(cli->panel, "log", text)) ?:
-			       print_log(cli, *text, action[0] == 'f');
-	*text = cli_join(cli, 0);
-	return *text ? cli_check(cli, panel35_sim_control(cli->panel, *text)) :
-		       cli_fail_memory(cli);
+	if (!command)
+		return cli_fail_memory(cli);
+	return cli_check(cli, panel35_sim_control(cli->panel, command));
 }
 
 int run_sim(struct cli *cli)
 {
-	char *text = NULL;
-	int status = cli_open(cli) ?: act(cli, &text);
+	const char *action = cli->arguments[0];
+	int status;
 
-	free(text);
-	return status;
+	status = cli_open(cli);
+	if (status != EXIT_OK)
+		return status;
+	if (strcmp(action, "view") == 0)
+		return view_glass(cli);
+	if (strcmp(action, "touch") == 0)
+		return simulate_tap(cli);
+	if (strcmp(action, "state") == 0)
+		return print_state(cli);
+	if (strcmp(action, "log") == 0)
+		return print_log(cli, false);
+	if (strcmp(action, "faults") == 0)
+		return print_log(cli, true);
+	return pass_to_simulator(cli);
 }

@@ -6,8 +6,12 @@ int run_status(struct cli *cli)
 {
 	struct report report = report_start(cli);
 	struct panel_status now;
-	int status = cli_open(cli) ?: cli_check(cli, handle_status(cli->panel, &now));
+	int status;
 
+	status = cli_open(cli);
+	if (status != EXIT_OK)
+		return status;
+	status = cli_check(cli, handle_status(cli->panel, &now));
 	if (status != EXIT_OK)
 		return status;
 	report_open(&report, NULL, '{');

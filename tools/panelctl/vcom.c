@@ -5,13 +5,30 @@
 
 #include "panelctl/panelctl.h"
 
+/* What the maker's formula is made of. */
+struct formula {
+	const struct supply *high, *low, *common;
+	int32_t slope;
+};
+
 static const struct supply *supply_called(const struct module *module, const char *name)
 {
-	const struct supply *supply = module->supplies;
+	for (const struct supply *supply = module->supplies; supply && supply->name; supply++) {
+		if (strcmp(supply->name, name) == 0)
+			return supply;
+	}
+	return NULL;
+}
 
-	while (supply->name && strcmp(supply->name, name) != 0)
-		supply++;
-	return supply;
+static bool find_formula(const struct module *module, struct formula *formula)
+{
+	*formula = (struct formula){
+		.high = supply_called(module, "VGH"),
+		.low = supply_called(module, "VGL"),
+		.common = supply_called(module, "VCOM DC"),
+		.slope = module->vcom_slope,
+	};
+	return formula->high && formula->low && formula->common && formula->slope;
 }
 
 static int parse_volts(struct cli *cli, char *text, double *millivolts)
@@ -28,7 +45,7 @@ static int parse_volts(struct cli *cli, char *text, double *millivolts)
 	return EXIT_OK;
 }
 
-static bool is_within(struct cli *cli, const struct supply *supply, double millivolts)
+static bool check_range(struct cli *cli, const struct supply *supply, double millivolts)
 {
 	if (round(millivolts) >= supply->min_mv && round(millivolts) <= supply->max_mv)
 		return true;
@@ -37,37 +54,45 @@ static bool is_within(struct cli *cli, const struct supply *supply, double milli
 	return false;
 }
 
-int run_vcom(struct cli *cli)
+/* All voltages are in millivolts. */
+static int print_vcom(struct cli *cli, const struct formula *formula, double vgh, double vgl)
 {
-	const struct supply *high, *low, *common;
+	double typical_swing = formula->high->typical_mv - formula->low->typical_mv;
+	double vcom =
+		formula->common->typical_mv + formula->slope * (typical_swing - (vgh - vgl)) / 1000;
+	bool high_ok = check_range(cli, formula->high, vgh);
+	bool low_ok = check_range(cli, formula->low, vgl);
+	bool common_ok = check_range(cli, formula->common, vcom);
+	bool in_range = high_ok && low_ok && common_ok;
 	struct report report = report_start(cli);
-	const struct module *module;
-	double vgh = 0, vgl = 0, vcom;
-	int status = parse_volts(cli, cli->arguments[0], &vgh)	       ?:
-			     parse_volts(cli, cli->arguments[1], &vgl) ?:
-									 cli_open(cli);
-	bool sound;
 
-	if (status != EXIT_OK)
-		return status;
-	module = handle_module(cli->panel);
-	if (!module->vcom_slope)
-		return cli_fail(
-			cli, EXIT_USAGE,
-			"the %s's maker gives no formula for VCOM; this command is for the A035QN01",
-			module->name);
-	high = supply_called(module, "VGH");
-	low = supply_called(module, "VGL");
-	common = supply_called(module, "VCOM DC");
-	vcom = common->typical_mv +
-	       module->vcom_slope * (high->typical_mv - low->typical_mv - (vgh - vgl)) / 1000;
-	sound = is_within(cli, high, vgh);
-	sound &= is_within(cli, low, vgl);
-	sound &= is_within(cli, common, vcom);
 	report_open(&report, NULL, '{');
 	report_real(&report, report.json ? "vcom_dc" : NULL, round(vcom) / 1e3);
 	if (report.json)
-		report_bool(&report, "in_range", sound);
+		report_bool(&report, "in_range", in_range);
 	report_close(&report);
-	return sound ? EXIT_OK : EXIT_FAILED;
+	return in_range ? EXIT_OK : EXIT_FAILED;
+}
+
+int run_vcom(struct cli *cli)
+{
+	struct formula formula;
+	double vgh = 0, vgl = 0;
+	int status;
+
+	status = parse_volts(cli, cli->arguments[0], &vgh);
+	if (status != EXIT_OK)
+		return status;
+	status = parse_volts(cli, cli->arguments[1], &vgl);
+	if (status != EXIT_OK)
+		return status;
+	status = cli_open(cli);
+	if (status != EXIT_OK)
+		return status;
+	if (!find_formula(handle_module(cli->panel), &formula))
+		return cli_fail(
+			cli, EXIT_USAGE,
+			"the %s's maker gives no formula for VCOM; this command is for the A035QN01",
+			panel35_model(cli->panel));
+	return print_vcom(cli, &formula, vgh, vgl);
 }
