@@ -85,6 +85,7 @@ endif
 fbpush_sources = files(
   'fbpush/colour.c',
   'fbpush/decode.c',
+  'fbpush/fill.c',
   'fbpush/fit.c',
   'fbpush/image.c',
   'fbpush/input.c',

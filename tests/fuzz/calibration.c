@@ -6,11 +6,11 @@
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
 {
 	static const struct touch_frame frame = {
-		3, { { 0, 0, 0, 0 }, { 1, 1, 4095, 4095 }, { 2, 2, -32768, 65535 } }
+		.count = 3, .contacts = { { .key = 0, .slot = 0, .x = 0, .y = 0 }, { .key = 1, .slot = 1, .x = 4095, .y = 4095 }, { .key = 2, .slot = 2, .x = -32768, .y = 65535 }, },
 	};
 	struct panel35_touch_event events[TRACKER_EVENTS_MAX];
 	struct calibration calibration;
-	struct tracker tracker = { &calibration, 0, PANEL35_CONTACTS_MAX };
+	struct tracker tracker = { .calibration = &calibration, .limit = PANEL35_CONTACTS_MAX };
 	struct log log = { 0 };
 	char *text = fuzz_text(bytes, size);
 	int result = calibration_parse(&log, "calibration", text, &calibration);

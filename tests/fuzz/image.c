@@ -14,24 +14,28 @@ static bool is_recognised(const uint8_t *bytes, size_t size)
 {
 	if (size < 2)
 		return false;
-	return MAGIC == 'B' ? memcmp(bytes, "BM", 2) == 0 :
-			      bytes[0] == 'P' && bytes[1] >= '1' && bytes[1] <= '6';
+	if (MAGIC == 'B')
+		return memcmp(bytes, "BM", 2) == 0;
+	return bytes[0] == 'P' && bytes[1] >= '1' && bytes[1] <= '6';
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
 {
+	static const enum fit fits[] = { FIT_CONTAIN, FIT_COVER, FIT_STRETCH, FIT_NONE };
 	uint32_t pixels[WIDTH * HEIGHT] = { 0 };
-	struct job job = { .canvas = { 0, 0, WIDTH, HEIGHT, pixels } };
+	struct job job = { .canvas = { .width = WIDTH, .height = HEIGHT, .pixels = pixels } };
 	struct decoding decoding = { .name = "image", .format = "image", .reducer.job = &job };
 	int status;
 
 	if (!is_recognised(bytes, size))
 		return 0;
-	job.fit = (enum fit)(bytes[size - 1] % (FIT_NONE + 1));
+	job.fit = fits[bytes[size - 1] % ARRAY_SIZE(fits)];
 	decoding.file = fmemopen((void *)bytes, size, "r");
 	require(decoding.file);
 	fuzz_messages = 0;
-	status = DECODE(&decoding) ?: reducer_draw(&decoding.reducer);
+	status = DECODE(&decoding);
+	if (status == EXIT_OK)
+		status = reducer_draw(&decoding.reducer);
 	require(fuzz_messages == (status != EXIT_OK));
 	reducer_free(&decoding.reducer);
 	fclose(decoding.file);

@@ -65,23 +65,39 @@ static const struct {
 };
 // clang-format on
 
+static const char *skip_hex_prefix(const char *text)
+{
+	if (text[0] == '#')
+		return text + 1;
+	if (strncasecmp(text, "0x", 2) == 0)
+		return text + 2;
+	return text;
+}
+
+/* Six digits, or after a # three, each of which counts twice. */
 static bool parse_hex(const char *text, uint32_t *colour)
 {
-	const char *digits = text + (text[0] == '#' ? 1 : strncasecmp(text, "0x", 2) == 0 ? 2 : 0);
+	const char *digits = skip_hex_prefix(text);
 	size_t length = strlen(digits);
 	uint32_t value = (uint32_t)strtoul(digits, NULL, 16);
 
-	if (strspn(digits, "0123456789abcdefABCDEF") != length ||
-	    (length != 6 && (length != 3 || text[0] != '#')))
+	if (strspn(digits, "0123456789abcdefABCDEF") != length)
 		return false;
-	*colour = length == 6 ? value :
-				((value & 0xf00) << 8 | (value & 0xf0) << 4 | (value & 0xf)) * 0x11;
-	return true;
+	if (length == 6) {
+		*colour = value;
+		return true;
+	}
+	if (length == 3 && text[0] == '#') {
+		*colour = ((value & 0xf00) << 8 | (value & 0xf0) << 4 | (value & 0xf)) * 0x11;
+		return true;
+	}
+	return false;
 }
 
 int colour_parse(struct cli *cli, const char *text, uint32_t *colour)
 {
-	const char *names[ARRAY_SIZE(colours)], *nearest;
+	const char *names[ARRAY_SIZE(colours)];
+	const char *nearest;
 
 	if (!text || parse_hex(text, colour))
 		return EXIT_OK;
@@ -96,10 +112,14 @@ int colour_parse(struct cli *cli, const char *text, uint32_t *colour)
 	return cli_fail(
 		cli, EXIT_USAGE,
 		"\"%s\" is not a colour; give a name such as %s, or hex such as '#FF8000' in quotes",
-		text, nearest ?: "orange");
+		text, nearest ? nearest : "orange");
 }
 
 int colour_option(struct cli *cli, uint32_t *colour)
 {
-	return colour_parse(cli, cli_option(cli, "colour") ?: cli_option(cli, "color"), colour);
+	const char *text = cli_option(cli, "colour");
+
+	if (!text)
+		text = cli_option(cli, "color");
+	return colour_parse(cli, text, colour);
 }

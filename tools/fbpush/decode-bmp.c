@@ -5,33 +5,59 @@
 
 #include "fbpush/decode.h"
 
+/* The sizes of headers. */
 #define FILE_HEADER 14
 #define CORE_HEADER 12
 #define INFO_HEADER 40
+#define ALPHA_HEADER 56 /* the first that has an alpha mask */
+#define LARGEST_HEADER 124
 
-enum compression { PLAIN, RLE8, RLE4, BIT_FIELDS, ALPHA_BIT_FIELDS = 6 };
+/* Places in the file. */
+#define PIXELS_OFFSET_AT 10
+#define COLOURS_USED_AT (FILE_HEADER + 32)
+
+#define PALETTE_SIZE 256
+#define RUN_MAX 255
+
+enum compression { PLAIN = 0, RLE8 = 1, RLE4 = 2, BIT_FIELDS = 3, ALPHA_BIT_FIELDS = 6 };
+/* What follows a run length of 0. Any other value counts the plain pixels that follow. */
+enum escape { END_OF_ROW = 0, END_OF_IMAGE = 1, JUMP = 2 };
+enum { RED, GREEN, BLUE, ALPHA, CHANNELS };
+
+struct header {
+	uint32_t pixels_at;
+	uint32_t size;
+	int64_t width;
+	int64_t height; /* negative if the top row comes first */
+	uint32_t bits;
+	uint32_t compression;
+	uint32_t colours_used; /* 0 for all */
+};
 
 struct bmp {
 	struct decoding *decoding;
 	size_t position;
 	bool ended; /* a read came up short */
+	struct header header;
 	int width, height;
-	bool top_down;
-	uint32_t bits, compression, masks[4];
-	uint8_t palette[256][4];
-	uint8_t *row;
+	uint32_t masks[CHANNELS];
+	uint8_t palette[PALETTE_SIZE][CHANNELS];
+	uint8_t (*row)[CHANNELS];
 };
 
+/* Reads a little-endian number. */
 static uint32_t take(struct bmp *bmp, unsigned int bytes)
 {
 	uint32_t value = 0;
 
-	for (unsigned int i = 0; i < bytes; i++, bmp->position++) {
+	for (unsigned int i = 0; i < bytes; i++) {
 		int byte = getc_unlocked(bmp->decoding->file);
 
-		bmp->ended |= byte == EOF;
+		if (byte == EOF)
+			bmp->ended = true;
 		value |= (uint32_t)(uint8_t)byte << 8 * i;
 	}
+	bmp->position += bytes;
 	return value;
 }
 
@@ -41,131 +67,194 @@ static void skip_to(struct bmp *bmp, size_t position)
 		take(bmp, 1);
 }
 
-static bool is_known(const struct bmp *bmp)
+static void read_header(struct bmp *bmp)
 {
-	if (bmp->compression == RLE8 || bmp->compression == RLE4)
-		return bmp->bits == (bmp->compression == RLE8 ? 8 : 4);
-	if (bmp->compression == BIT_FIELDS || bmp->compression == ALPHA_BIT_FIELDS)
-		return bmp->bits == 16 || bmp->bits == 32;
-	return bmp->compression == PLAIN &&
-	       (bmp->bits == 24 || (bmp->bits <= 32 && __builtin_popcount(bmp->bits) == 1));
+	struct header *header = &bmp->header;
+	unsigned int side_bytes;
+
+	skip_to(bmp, PIXELS_OFFSET_AT);
+	header->pixels_at = take(bmp, 4);
+	header->size = take(bmp, 4);
+	side_bytes = header->size == CORE_HEADER ? 2 : 4;
+	header->width = (int32_t)take(bmp, side_bytes);
+	header->height = (int32_t)take(bmp, side_bytes);
+	take(bmp, 2); /* planes */
+	header->bits = take(bmp, 2);
+	if (header->size < INFO_HEADER)
+		return;
+	header->compression = take(bmp, 4);
+	skip_to(bmp, COLOURS_USED_AT);
+	header->colours_used = take(bmp, 4);
+	skip_to(bmp, FILE_HEADER + INFO_HEADER);
 }
 
-static void read_colours(struct bmp *bmp, uint32_t header, uint32_t used, size_t pixels_at)
+static bool is_supported(const struct header *header)
 {
-	static const uint32_t usual[2][4] = { { 0xff0000, 0xff00, 0xff },
-					      { 0x7c00, 0x03e0, 0x001f } };
+	uint32_t bits = header->bits;
 
-	memcpy(bmp->masks, usual[bmp->bits == 16], sizeof(bmp->masks));
-	for (size_t i = 0; bmp->compression >= BIT_FIELDS &&
-			   i < (header >= 56 || bmp->compression == ALPHA_BIT_FIELDS ? 4 : 3);
-	     i++)
-		bmp->masks[i] = take(bmp, 4);
-	skip_to(bmp, FILE_HEADER + (size_t)header);
-	for (uint32_t i = 0; i < 256; i++) {
-		uint32_t colour = (!used || i < used) && bmp->position + 3 <= pixels_at ?
-					  take(bmp, header == CORE_HEADER ? 3 : 4) :
-					  0;
-
-		memcpy(bmp->palette[i],
-		       (uint8_t[4]){ (uint8_t)(colour >> 16), (uint8_t)(colour >> 8),
-				     (uint8_t)colour, 0xff },
-		       4);
+	if (header->size < CORE_HEADER || header->size > LARGEST_HEADER)
+		return false;
+	if (header->pixels_at < FILE_HEADER + header->size)
+		return false;
+	switch (header->compression) {
+	case PLAIN:
+		return bits == 1 || bits == 2 || bits == 4 || bits == 8 || bits == 16 ||
+		       bits == 24 || bits == 32;
+	case RLE8:
+		return bits == 8;
+	case RLE4:
+		return bits == 4;
+	case BIT_FIELDS:
+	case ALPHA_BIT_FIELDS:
+		return bits == 16 || bits == 32;
+	default:
+		return false;
 	}
-	skip_to(bmp, pixels_at);
 }
 
-static int read_header(struct bmp *bmp)
+static void read_masks(struct bmp *bmp)
 {
-	uint32_t pixels_at, header, used = 0;
-	int64_t width, height;
+	static const uint32_t rgb555[CHANNELS] = {
+		[RED] = 0x7c00, [GREEN] = 0x03e0, [BLUE] = 0x001f
+	};
+	static const uint32_t rgb888[CHANNELS] = {
+		[RED] = 0xff0000, [GREEN] = 0xff00, [BLUE] = 0xff
+	};
+	const struct header *header = &bmp->header;
 
-	skip_to(bmp, 10);
-	pixels_at = take(bmp, 4);
-	header = take(bmp, 4);
-	width = (int32_t)take(bmp, header == CORE_HEADER ? 2 : 4);
-	height = (int32_t)take(bmp, header == CORE_HEADER ? 2 : 4);
-	take(bmp, 2);
-	bmp->bits = take(bmp, 2);
-	if (header >= INFO_HEADER) {
-		bmp->compression = take(bmp, 4);
-		skip_to(bmp, FILE_HEADER + 32);
-		used = take(bmp, 4);
-		take(bmp, 4);
+	if (header->compression != BIT_FIELDS && header->compression != ALPHA_BIT_FIELDS) {
+		memcpy(bmp->masks, header->bits == 16 ? rgb555 : rgb888, sizeof(bmp->masks));
+		return;
 	}
-	if (bmp->ended || header < CORE_HEADER || header > 124 ||
-	    pixels_at < FILE_HEADER + header || !is_known(bmp))
-		return decode_fail(bmp->decoding,
-				   "its header is cut short, or of a kind that is not supported");
-	if (decode_start(bmp->decoding, width, llabs(height), 1) != EXIT_OK)
-		return EXIT_FAILED;
-	bmp->width = (int)width;
-	bmp->height = (int)llabs(height);
-	bmp->top_down = height < 0;
-	read_colours(bmp, header, used, pixels_at);
-	return EXIT_OK;
+	bmp->masks[RED] = take(bmp, 4);
+	bmp->masks[GREEN] = take(bmp, 4);
+	bmp->masks[BLUE] = take(bmp, 4);
+	if (header->size >= ALPHA_HEADER || header->compression == ALPHA_BIT_FIELDS)
+		bmp->masks[ALPHA] = take(bmp, 4);
 }
 
-static void add(struct bmp *bmp, int row, int x, const uint8_t *rgba, int count)
+/* Colours that the file lacks are black. */
+static void read_palette(struct bmp *bmp)
 {
-	reducer_add(&bmp->decoding->reducer, bmp->top_down ? row : bmp->height - 1 - row, x, 1,
-		    rgba, count);
+	const struct header *header = &bmp->header;
+	uint32_t count = header->colours_used ? header->colours_used : PALETTE_SIZE;
+	unsigned int entry_size = header->size == CORE_HEADER ? 3 : 4;
+
+	skip_to(bmp, FILE_HEADER + (size_t)header->size);
+	for (uint32_t i = 0; i < PALETTE_SIZE; i++) {
+		uint32_t colour = 0;
+
+		if (i < count && bmp->position + 3 <= header->pixels_at)
+			colour = take(bmp, entry_size);
+		bmp->palette[i][RED] = (uint8_t)(colour >> 16);
+		bmp->palette[i][GREEN] = (uint8_t)(colour >> 8);
+		bmp->palette[i][BLUE] = (uint8_t)colour;
+		bmp->palette[i][ALPHA] = 0xff;
+	}
 }
 
-static uint8_t extract(uint32_t word, uint32_t mask, uint8_t absent)
+/* Hands on the first @count pixels of `row`. @y counts rows in the file's order. */
+static void add_row(struct bmp *bmp, int y, int x, int count)
 {
-	uint64_t full = mask ? mask >> __builtin_ctz(mask) : 0;
+	if (bmp->header.height > 0)
+		y = bmp->height - 1 - y;
+	reducer_add(&bmp->decoding->reducer, y, x, 1, (const uint8_t *)bmp->row, count);
+}
+
+/* The bits of @mask, scaled to a byte. */
+static uint8_t extract(uint32_t word, uint32_t mask, uint8_t if_absent)
+{
+	uint64_t value, full;
 
 	if (!mask)
-		return absent;
-	return (uint8_t)((((word & mask) >> __builtin_ctz(mask)) * UINT64_C(255) + full / 2) /
-			 full);
+		return if_absent;
+	value = (word & mask) >> __builtin_ctz(mask);
+	full = mask >> __builtin_ctz(mask);
+	return (uint8_t)((value * 255 + full / 2) / full);
+}
+
+static void read_direct_pixels(struct bmp *bmp, int count)
+{
+	for (int x = 0; x < count; x++) {
+		uint32_t word = take(bmp, bmp->header.bits / 8);
+
+		for (size_t i = 0; i < CHANNELS; i++)
+			bmp->row[x][i] = extract(word, bmp->masks[i], i == ALPHA ? 0xff : 0);
+	}
+}
+
+static void read_indexed_pixels(struct bmp *bmp, int count)
+{
+	uint32_t bits = bmp->header.bits;
+	uint32_t byte = 0, bits_left = 0;
+
+	for (int x = 0; x < count; x++) {
+		if (bits_left == 0) {
+			byte = take(bmp, 1);
+			bits_left = 8;
+		}
+		bits_left -= bits;
+		memcpy(bmp->row[x], bmp->palette[byte >> bits_left & (BIT(bits) - 1)], CHANNELS);
+	}
 }
 
 /* Reads @count pixels into `row`, and the padding to a multiple of @align bytes. */
 static void read_pixels(struct bmp *bmp, int count, size_t align)
 {
 	size_t start = bmp->position;
-	uint32_t word = 0, left = 0;
 
-	for (uint8_t *pixel = bmp->row; pixel < bmp->row + 4 * (size_t)count; pixel += 4) {
-		if (left == 0) {
-			left = MAX(bmp->bits, 8);
-			word = take(bmp, left / 8);
-		}
-		left -= bmp->bits;
-		if (bmp->bits <= 8)
-			memcpy(pixel, bmp->palette[word >> left & ((1u << bmp->bits) - 1)], 4);
-		for (size_t i = 0; bmp->bits > 8 && i < 4; i++)
-			pixel[i] = extract(word, bmp->masks[i], i == 3 ? 0xff : 0);
-	}
+	if (bmp->header.bits > 8)
+		read_direct_pixels(bmp, count);
+	else
+		read_indexed_pixels(bmp, count);
 	skip_to(bmp, start + (bmp->position - start + align - 1) / align * align);
+}
+
+static void read_rows(struct bmp *bmp)
+{
+	for (int y = 0; y < bmp->height && !bmp->ended; y++) {
+		read_pixels(bmp, bmp->width, 4);
+		add_row(bmp, y, 0, bmp->width);
+	}
+}
+
+/* At four bits, the two halves of @value take turns. */
+static void fill_run(struct bmp *bmp, int count, int value)
+{
+	int indices[2] = { value, value };
+
+	if (bmp->header.bits == 4) {
+		indices[0] = value >> 4;
+		indices[1] = value & 0xf;
+	}
+	for (int x = 0; x < count; x++)
+		memcpy(bmp->row[x], bmp->palette[indices[x % 2]], CHANNELS);
 }
 
 /* Pixels that the runs leave out stay clear. */
 static void read_runs(struct bmp *bmp)
 {
-	for (int x = 0, y = 0; y < bmp->height && !bmp->ended;) {
-		int count = (int)take(bmp, 1), value = (int)take(bmp, 1);
+	int x = 0, y = 0;
+
+	while (y < bmp->height && !bmp->ended) {
+		int count = (int)take(bmp, 1);
+		int value = (int)take(bmp, 1);
 
 		if (count > 0) {
-			for (int i = 0; i < count; i++)
-				memcpy(bmp->row + 4 * i,
-				       bmp->palette[bmp->bits == 8 ? value :
-						    i % 2	   ? value & 0xf :
-								     value >> 4],
-				       4);
-		} else if (value > 2) {
-			count = value;
-			read_pixels(bmp, count, 2);
-		} else if (value == 2) {
+			fill_run(bmp, count, value);
+		} else if (value == END_OF_IMAGE) {
+			return;
+		} else if (value == END_OF_ROW) {
+			x = 0;
+			y++;
+		} else if (value == JUMP) {
 			x += (int)take(bmp, 1);
 			y += (int)take(bmp, 1);
 		} else {
-			x = 0;
-			y = value == 1 ? bmp->height : y + 1;
+			count = value;
+			read_pixels(bmp, count, 2);
 		}
-		add(bmp, y, x, bmp->row, count);
+		add_row(bmp, y, x, count);
 		x = MIN(x + count, bmp->width);
 	}
 }
@@ -173,20 +262,30 @@ static void read_runs(struct bmp *bmp)
 int decode_bmp(struct decoding *decoding)
 {
 	struct bmp bmp = { .decoding = decoding };
+	const struct header *header = &bmp.header;
+	int status;
 
-	if (read_header(&bmp) != EXIT_OK)
-		return EXIT_FAILED;
-	bmp.row = calloc((size_t)MAX(bmp.width, 256), 4);
+	read_header(&bmp);
+	if (bmp.ended || !is_supported(header))
+		return decode_fail(decoding,
+				   "its header is cut short, or of a kind that is not supported");
+	status = decode_start(decoding, header->width, llabs(header->height), ORIENTATION_UPRIGHT);
+	if (status != EXIT_OK)
+		return status;
+	bmp.width = (int)header->width;
+	bmp.height = (int)llabs(header->height);
+	read_masks(&bmp);
+	read_palette(&bmp);
+	skip_to(&bmp, header->pixels_at);
+	bmp.row = calloc((size_t)MAX(bmp.width, RUN_MAX), sizeof(*bmp.row));
 	if (!bmp.row)
 		return cli_fail_memory(decoding->cli);
-	if (bmp.compression == RLE8 || bmp.compression == RLE4) {
+	if (header->compression == RLE8 || header->compression == RLE4)
 		read_runs(&bmp);
-	} else {
-		for (int y = 0; y < bmp.height && !bmp.ended; y++) {
-			read_pixels(&bmp, bmp.width, 4);
-			add(&bmp, y, 0, bmp.row, bmp.width);
-		}
-	}
+	else
+		read_rows(&bmp);
 	free(bmp.row);
-	return bmp.ended ? decode_fail(decoding, "it ends too early") : EXIT_OK;
+	if (bmp.ended)
+		return decode_fail(decoding, "it ends too early");
+	return EXIT_OK;
 }

@@ -10,32 +10,43 @@
 #define ANIMATION_PIXELS_MAX 16000000
 #define SIDE_MAX 65535
 
-enum pass { CHECK, STILL, ANIMATE };
+enum pass { PASS_CHECK, PASS_STILL, PASS_ANIMATE };
 
 struct gif {
 	struct decoding *decoding;
-	FILE *copy; /* of what the check has read, which becomes `bytes` */
+
+	/* The check keeps what it reads, as the input cannot be read twice. */
+	FILE *copy;
 	char *bytes;
 	size_t size, position;
-	GifFileType *file;
-	GraphicsControlBlock control;
+
 	enum pass pass;
+	GifFileType *file;
+	GraphicsControlBlock control; /* of the next frame */
 	unsigned int frames;
 	int width, height;
-	uint32_t *screen, *saved; /* as bytes R, G, B, A */
+
+	/* For an animation. Pixels are bytes R, G, B, A. */
+	uint32_t *screen;
+	uint32_t *saved; /* the screen before a frame that is to be undone */
 	struct pace pace;
+
 	GifPixelType indices[SIDE_MAX];
 	uint32_t row[SIDE_MAX];
 };
 
+static const GraphicsControlBlock no_control = { .TransparentColor = NO_TRANSPARENT_COLOR };
+
 static int read_bytes(GifFileType *file, GifByteType *to, int wanted)
 {
 	struct gif *gif = file->UserData;
-	size_t count = MIN((size_t)wanted, gif->size - gif->position);
+	size_t count;
 
-	if (gif->pass == CHECK)
-		return (int)fwrite(to, 1, fread(to, 1, (size_t)wanted, gif->decoding->file),
-				   gif->copy);
+	if (gif->pass == PASS_CHECK) {
+		count = fread(to, 1, (size_t)wanted, gif->decoding->file);
+		return (int)fwrite(to, 1, count, gif->copy);
+	}
+	count = MIN((size_t)wanted, gif->size - gif->position);
 	memcpy(to, gif->bytes + gif->position, count);
 	gif->position += count;
 	return (int)count;
@@ -43,12 +54,29 @@ static int read_bytes(GifFileType *file, GifByteType *to, int wanted)
 
 static int fail_gif(struct gif *gif, int error)
 {
+	const char *cause = GifErrorString(error);
+
 	if (feof(gif->decoding->file))
 		return decode_fail(gif->decoding, "it ends too early");
-	/* With the file sound, a read fails only for want of room for its copy. */
+	/* If the file is not to blame, there was no room for its copy. */
 	if (error == D_GIF_ERR_READ_FAILED && !ferror(gif->decoding->file))
 		return cli_fail_memory(gif->decoding->cli);
-	return decode_fail(gif->decoding, GifErrorString(error) ?: "it makes no sense");
+	return decode_fail(gif->decoding, cause ? cause : "it makes no sense");
+}
+
+/* A colour that the map lacks is black. */
+static uint32_t look_up(const ColorMapObject *colours, int index, bool clear)
+{
+	uint8_t rgba[4] = { 0, 0, 0, clear ? 0 : 0xff };
+	uint32_t pixel;
+
+	if (index < colours->ColorCount) {
+		rgba[0] = colours->Colors[index].Red;
+		rgba[1] = colours->Colors[index].Green;
+		rgba[2] = colours->Colors[index].Blue;
+	}
+	memcpy(&pixel, rgba, sizeof(pixel));
+	return pixel;
 }
 
 static void take_row(struct gif *gif, const ColorMapObject *colours, int y)
@@ -56,37 +84,53 @@ static void take_row(struct gif *gif, const ColorMapObject *colours, int y)
 	const GifImageDesc *image = &gif->file->Image;
 
 	for (int x = 0; x < image->Width; x++) {
-		int index = gif->indices[x];
-		GifColorType colour =
-			index < colours->ColorCount ? colours->Colors[index] : (GifColorType){ 0 };
-		bool clear = index == gif->control.TransparentColor;
+		bool clear = gif->indices[x] == gif->control.TransparentColor;
 
-		memcpy(&gif->row[x],
-		       (uint8_t[4]){ colour.Red, colour.Green, colour.Blue, clear ? 0 : 0xff }, 4);
-		if (gif->pass == ANIMATE && !clear)
+		gif->row[x] = look_up(colours, gif->indices[x], clear);
+		if (gif->pass == PASS_ANIMATE && !clear)
 			gif->screen[y * gif->width + image->Left + x] = gif->row[x];
 	}
-	if (gif->pass == STILL)
+	if (gif->pass == PASS_STILL)
 		reducer_add(&gif->decoding->reducer, y, image->Left, 1, (const uint8_t *)gif->row,
 			    image->Width);
 }
 
+static int read_every_nth_row(struct gif *gif, const ColorMapObject *colours, int first, int step)
+{
+	const GifImageDesc *image = &gif->file->Image;
+
+	for (int y = first; y < image->Height; y += step) {
+		if (DGifGetLine(gif->file, gif->indices, image->Width) == GIF_ERROR)
+			return fail_gif(gif, gif->file->Error);
+		if (gif->pass != PASS_CHECK)
+			take_row(gif, colours, image->Top + y);
+	}
+	return EXIT_OK;
+}
+
 static int read_rows(struct gif *gif)
 {
-	static const int firsts[] = { 0, 4, 2, 1 }, steps[] = { 8, 8, 4, 2 };
+	static const struct {
+		int first, step;
+	} interlacing[] = {
+		{ .first = 0, .step = 8 },
+		{ .first = 4, .step = 8 },
+		{ .first = 2, .step = 4 },
+		{ .first = 1, .step = 2 },
+	};
 	const GifImageDesc *image = &gif->file->Image;
-	const ColorMapObject *colours = image->ColorMap ?: gif->file->SColorMap;
+	const ColorMapObject *colours = image->ColorMap ? image->ColorMap : gif->file->SColorMap;
 
 	if (!colours || image->Width < 1 || image->Height < 1)
 		return decode_fail(gif->decoding, "a frame has no colours or no pixels");
-	for (int pass = 0; pass < (image->Interlace ? 4 : 1); pass++) {
-		for (int y = firsts[pass]; y < image->Height;
-		     y += image->Interlace ? steps[pass] : 1) {
-			if (DGifGetLine(gif->file, gif->indices, image->Width) == GIF_ERROR)
-				return fail_gif(gif, gif->file->Error);
-			if (gif->pass != CHECK)
-				take_row(gif, colours, image->Top + y);
-		}
+	if (!image->Interlace)
+		return read_every_nth_row(gif, colours, 0, 1);
+	for (size_t i = 0; i < ARRAY_SIZE(interlacing); i++) {
+		int status =
+			read_every_nth_row(gif, colours, interlacing[i].first, interlacing[i].step);
+
+		if (status != EXIT_OK)
+			return status;
 	}
 	return EXIT_OK;
 }
@@ -95,35 +139,56 @@ static int show_screen(struct gif *gif)
 {
 	struct reducer *reducer = &gif->decoding->reducer;
 	struct job *job = reducer->job;
-	int status = decode_start(gif->decoding, gif->width, gif->height, 1);
+	int status;
 
-	for (int y = 0; y < gif->height && status == EXIT_OK; y++)
+	status = decode_start(gif->decoding, gif->width, gif->height, ORIENTATION_UPRIGHT);
+	if (status != EXIT_OK)
+		return status;
+	for (int y = 0; y < gif->height; y++)
 		reducer_add(reducer, y, 0, 1, (const uint8_t *)(gif->screen + y * gif->width),
 			    gif->width);
+	status = reducer_draw(reducer);
+	if (status != EXIT_OK)
+		return status;
 	/* Browsers take a delay of 0 or 1 as a tenth of a second, and files count on that. */
 	gif->pace.interval = gif->control.DelayTime > 1 ? gif->control.DelayTime / 100.0 : 0.1;
-	status = status ?: reducer_draw(reducer);
-	if (status != EXIT_OK || !pace_wait(&gif->pace))
-		return status;
+	if (!pace_wait(&gif->pace))
+		return EXIT_OK;
 	pace_count(&gif->pace);
 	return canvas_show(job->cli, &job->canvas, job->draw_flags);
 }
 
-static int play_frame(struct gif *gif)
+static size_t screen_size(const struct gif *gif)
+{
+	return (size_t)gif->width * (size_t)gif->height * sizeof(*gif->screen);
+}
+
+static void clear_frame_area(struct gif *gif)
 {
 	const GifImageDesc *image = &gif->file->Image;
-	size_t size = (size_t)gif->width * (size_t)gif->height * sizeof(*gif->screen);
+
+	for (int y = image->Top; y < image->Top + image->Height; y++)
+		memset(gif->screen + y * gif->width + image->Left, 0,
+		       (size_t)image->Width * sizeof(*gif->screen));
+}
+
+static int play_frame(struct gif *gif)
+{
 	int status;
 
 	if (gif->control.DisposalMode == DISPOSE_PREVIOUS)
-		memcpy(gif->saved, gif->screen, size);
-	status = read_rows(gif) ?: show_screen(gif);
+		memcpy(gif->saved, gif->screen, screen_size(gif));
+	status = read_rows(gif);
+	if (status != EXIT_OK)
+		return status;
+	status = show_screen(gif);
+	if (status != EXIT_OK)
+		return status;
 	if (gif->control.DisposalMode == DISPOSE_PREVIOUS)
-		memcpy(gif->screen, gif->saved, size);
-	for (int y = 0; gif->control.DisposalMode == DISPOSE_BACKGROUND && y < image->Height; y++)
-		memset(gif->screen + (image->Top + y) * gif->width + image->Left, 0,
-		       (size_t)image->Width * sizeof(*gif->screen));
-	return status;
+		memcpy(gif->screen, gif->saved, screen_size(gif));
+	else if (gif->control.DisposalMode == DISPOSE_BACKGROUND)
+		clear_frame_area(gif);
+	return EXIT_OK;
 }
 
 static int read_frame(struct gif *gif)
@@ -133,13 +198,17 @@ static int read_frame(struct gif *gif)
 
 	if (DGifGetImageDesc(gif->file) == GIF_ERROR)
 		return fail_gif(gif, gif->file->Error);
-	/* A frame that sticks out makes the screen larger, as it does in browsers. */
-	gif->width = MAX(gif->width, MAX(gif->file->SWidth, image->Left + image->Width));
-	gif->height = MAX(gif->height, MAX(gif->file->SHeight, image->Top + image->Height));
-	gif->frames += gif->pass == CHECK;
-	status = decode_check_size(gif->decoding, gif->width, gif->height) ?:
-			 (gif->pass == ANIMATE ? play_frame(gif) : read_rows(gif));
-	gif->control = (GraphicsControlBlock){ .TransparentColor = NO_TRANSPARENT_COLOR };
+	if (gif->pass == PASS_CHECK) {
+		gif->frames++;
+		/* A frame that sticks out makes the screen larger, as it does in browsers. */
+		gif->width = MAX(gif->width, MAX(gif->file->SWidth, image->Left + image->Width));
+		gif->height = MAX(gif->height, MAX(gif->file->SHeight, image->Top + image->Height));
+		status = decode_check_size(gif->decoding, gif->width, gif->height);
+		if (status != EXIT_OK)
+			return status;
+	}
+	status = gif->pass == PASS_ANIMATE ? play_frame(gif) : read_rows(gif);
+	gif->control = no_control;
 	/* giflib keeps a note of every frame, which nothing here needs. */
 	GifFreeSavedImages(gif->file);
 	gif->file->ImageCount = 0;
@@ -149,34 +218,50 @@ static int read_frame(struct gif *gif)
 static int read_extension(struct gif *gif)
 {
 	GifByteType *block = NULL;
-	int code, result = DGifGetExtension(gif->file, &code, &block);
+	int code;
 
-	if (result == GIF_OK && block && code == GRAPHICS_EXT_FUNC_CODE)
+	if (DGifGetExtension(gif->file, &code, &block) == GIF_ERROR)
+		return fail_gif(gif, gif->file->Error);
+	if (block && code == GRAPHICS_EXT_FUNC_CODE)
 		DGifExtensionToGCB(block[0], block + 1, &gif->control);
-	while (result == GIF_OK && block)
-		result = DGifGetExtensionNext(gif->file, &block);
-	return result == GIF_OK ? EXIT_OK : fail_gif(gif, gif->file->Error);
+	while (block) {
+		if (DGifGetExtensionNext(gif->file, &block) == GIF_ERROR)
+			return fail_gif(gif, gif->file->Error);
+	}
+	return EXIT_OK;
 }
 
-static int go_through(struct gif *gif, enum pass pass)
+static int read_records(struct gif *gif)
 {
-	GifRecordType type = UNDEFINED_RECORD_TYPE;
-	int error = 0, status = EXIT_OK;
+	int status = EXIT_OK;
 
-	gif->pass = pass;
-	gif->position = 0;
-	gif->control = (GraphicsControlBlock){ .TransparentColor = NO_TRANSPARENT_COLOR };
-	gif->file = DGifOpen(gif, read_bytes, &error);
-	if (!gif->file)
-		return fail_gif(gif, error);
-	while (status == EXIT_OK && type != TERMINATE_RECORD_TYPE && !gif->decoding->cli->signal) {
+	while (status == EXIT_OK && !gif->decoding->cli->signal) {
+		GifRecordType type;
+
 		if (DGifGetRecordType(gif->file, &type) == GIF_ERROR)
-			status = fail_gif(gif, gif->file->Error);
-		else if (type == IMAGE_DESC_RECORD_TYPE)
+			return fail_gif(gif, gif->file->Error);
+		if (type == TERMINATE_RECORD_TYPE)
+			break;
+		if (type == IMAGE_DESC_RECORD_TYPE)
 			status = read_frame(gif);
 		else if (type == EXTENSION_RECORD_TYPE)
 			status = read_extension(gif);
 	}
+	return status;
+}
+
+static int run_pass(struct gif *gif, enum pass pass)
+{
+	int error = 0;
+	int status;
+
+	gif->pass = pass;
+	gif->position = 0;
+	gif->control = no_control;
+	gif->file = DGifOpen(gif, read_bytes, &error);
+	if (!gif->file)
+		return fail_gif(gif, error);
+	status = read_records(gif);
 	DGifCloseFile(gif->file, &error);
 	return status;
 }
@@ -185,7 +270,7 @@ static int animate(struct gif *gif)
 {
 	size_t pixels = (size_t)gif->width * (size_t)gif->height;
 	struct cli *cli = gif->decoding->cli;
-	bool repeats = cli_option(cli, "hold");
+	bool repeats = cli_option(cli, "hold") != NULL;
 	int status;
 
 	if (pixels > ANIMATION_PIXELS_MAX)
@@ -193,32 +278,53 @@ static int animate(struct gif *gif)
 			cli, EXIT_FAILED,
 			"%s is over the limit of 16 megapixels for an animation; make it smaller",
 			gif->decoding->name);
-	gif->screen = calloc(pixels + 1, sizeof(*gif->screen));
-	gif->saved = calloc(pixels + 1, sizeof(*gif->saved));
+	gif->screen = malloc(screen_size(gif));
+	gif->saved = malloc(screen_size(gif));
+	if (!gif->screen || !gif->saved)
+		return cli_fail_memory(cli);
 	gif->decoding->played = true;
-	status = gif->screen && gif->saved ?
-			 pace_start(&gif->pace, cli, 0) ?: cli_begin(cli, repeats) :
-			 cli_fail_memory(cli);
-	for (bool first = true; status == EXIT_OK && !cli->signal && (first || repeats);
-	     first = false) {
-		memset(gif->screen, 0, pixels * sizeof(*gif->screen));
-		status = go_through(gif, ANIMATE);
-	}
+	status = pace_start(&gif->pace, cli, 0);
+	if (status != EXIT_OK)
+		return status;
+	status = cli_begin(cli, repeats);
+	if (status != EXIT_OK)
+		return status;
+	do {
+		memset(gif->screen, 0, screen_size(gif));
+		status = run_pass(gif, PASS_ANIMATE);
+	} while (status == EXIT_OK && repeats && !cli->signal);
 	pace_stop(&gif->pace);
 	return status;
 }
 
 static int check(struct gif *gif)
 {
+	bool copied;
 	int status;
 
 	gif->copy = open_memstream(&gif->bytes, &gif->size);
 	if (!gif->copy)
 		return cli_fail_memory(gif->decoding->cli);
-	status = go_through(gif, CHECK);
-	if (fclose(gif->copy) != 0 || !gif->bytes)
-		return status ?: cli_fail_memory(gif->decoding->cli);
+	status = run_pass(gif, PASS_CHECK);
+	copied = fclose(gif->copy) == 0 && gif->bytes;
+	if (status == EXIT_OK && !copied)
+		return cli_fail_memory(gif->decoding->cli);
 	return status;
+}
+
+static int check_and_show(struct gif *gif)
+{
+	int status;
+
+	status = check(gif);
+	if (status != EXIT_OK)
+		return status;
+	if (gif->frames > 1)
+		return animate(gif);
+	status = decode_start(gif->decoding, gif->width, gif->height, ORIENTATION_UPRIGHT);
+	if (status != EXIT_OK)
+		return status;
+	return run_pass(gif, PASS_STILL);
 }
 
 int decode_gif(struct decoding *decoding)
@@ -229,11 +335,7 @@ int decode_gif(struct decoding *decoding)
 	if (!gif)
 		return cli_fail_memory(decoding->cli);
 	gif->decoding = decoding;
-	status = check(gif);
-	if (status == EXIT_OK)
-		status = gif->frames > 1				    ? animate(gif) :
-			 decode_start(decoding, gif->width, gif->height, 1) ?:
-									      go_through(gif, STILL);
+	status = check_and_show(gif);
 	free(gif->bytes);
 	free(gif->screen);
 	free(gif->saved);

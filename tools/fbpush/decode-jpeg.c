@@ -10,6 +10,8 @@
 #include <jerror.h>
 // clang-format on
 
+#define SHRINK_MAX 8
+
 struct jpeg_reader {
 	struct jpeg_decompress_struct jpeg;
 	struct jpeg_error_mgr errors;
@@ -46,12 +48,13 @@ static int orientation_of(const struct jpeg_decompress_struct *jpeg)
 {
 	static const char header[6] = "Exif";
 
-	for (jpeg_saved_marker_ptr marker = jpeg->marker_list; marker; marker = marker->next)
+	for (jpeg_saved_marker_ptr marker = jpeg->marker_list; marker; marker = marker->next) {
 		if (marker->data_length > sizeof(header) &&
 		    memcmp(marker->data, header, sizeof(header)) == 0)
 			return exif_orientation(marker->data + sizeof(header),
 						marker->data_length - sizeof(header));
-	return 1;
+	}
+	return ORIENTATION_UPRIGHT;
 }
 
 /* Adobe's programs store inks inverted, and mark the file. */
@@ -70,19 +73,20 @@ static int read_rows(struct jpeg_reader *reader)
 {
 	struct jpeg_decompress_struct *jpeg = &reader->jpeg;
 	struct reducer *reducer = &reader->decoding->reducer;
-	double spare = reducer_place(reducer, (int)jpeg->image_width, (int)jpeg->image_height,
-				     orientation_of(jpeg));
+	double most_shrink = reducer_place(reducer, (int)jpeg->image_width, (int)jpeg->image_height,
+					   orientation_of(jpeg));
 	bool inks = jpeg->out_color_space == JCS_CMYK;
 	int shrink = 1;
 	JSAMPARRAY row;
 
-	while (shrink < 8 && 2 * shrink <= spare)
+	while (shrink < SHRINK_MAX && 2 * shrink <= most_shrink)
 		shrink *= 2;
 	jpeg->scale_num = 1;
 	jpeg->scale_denom = (unsigned int)shrink;
 	jpeg->out_color_space = inks ? JCS_CMYK : JCS_EXT_RGBA;
 	jpeg_start_decompress(jpeg);
-	if (reducer_start(reducer, (int)jpeg->output_width, (int)jpeg->output_height, shrink))
+	if (reducer_start(reducer, (int)jpeg->output_width, (int)jpeg->output_height, shrink) !=
+	    EXIT_OK)
 		return EXIT_FAILED;
 	row = jpeg->mem->alloc_sarray((j_common_ptr)jpeg, JPOOL_IMAGE, 4 * jpeg->output_width, 1);
 	for (int y = 0; y < (int)jpeg->output_height; y++) {
@@ -104,8 +108,9 @@ static int read_image(struct jpeg_reader *reader)
 	jpeg_stdio_src(jpeg, reader->decoding->file);
 	jpeg_save_markers(jpeg, JPEG_APP0 + 1, 0xffff);
 	jpeg_read_header(jpeg, TRUE);
-	return decode_check_size(reader->decoding, jpeg->image_width, jpeg->image_height) ?:
-		       read_rows(reader);
+	if (decode_check_size(reader->decoding, jpeg->image_width, jpeg->image_height) != EXIT_OK)
+		return EXIT_FAILED;
+	return read_rows(reader);
 }
 
 int decode_jpeg(struct decoding *decoding)

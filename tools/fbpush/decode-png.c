@@ -20,6 +20,7 @@ static void on_error(png_structp png, const char *message)
 	png_longjmp(png, 1);
 }
 
+/* Without this, libpng would print its warnings. */
 static void on_warning(png_structp png, const char *message)
 {
 }
@@ -29,26 +30,32 @@ static int orientation_of(struct png_reader *reader)
 	png_uint_32 size = 0;
 	png_bytep exif = NULL;
 
-	return png_get_eXIf_1(reader->png, reader->info, &size, &exif) ?
-		       exif_orientation(exif, size) :
-		       1;
+	if (!png_get_eXIf_1(reader->png, reader->info, &size, &exif))
+		return ORIENTATION_UPRIGHT;
+	return exif_orientation(exif, size);
+}
+
+static void read_rows(struct png_reader *reader, int width, int height)
+{
+	for (int y = 0; y < height; y++) {
+		png_read_row(reader->png, reader->row, NULL);
+		reducer_add(&reader->decoding->reducer, y, 0, 1, reader->row, width);
+	}
 }
 
 /* An interlaced image comes as seven sparse ones, so it never has to be held whole. */
-static void read_rows(struct png_reader *reader, int width, int height)
+static void read_interlaced_rows(struct png_reader *reader, int width, int height)
 {
-	bool interlaced = png_get_interlace_type(reader->png, reader->info) != PNG_INTERLACE_NONE;
+	for (int pass = 0; pass < PNG_INTERLACE_ADAM7_PASSES; pass++) {
+		int left = PNG_PASS_START_COL(pass);
+		int step = PNG_PASS_COL_OFFSET(pass);
+		int count = (width - left + step - 1) / step;
 
-	for (int pass = 0; pass < (interlaced ? PNG_INTERLACE_ADAM7_PASSES : 1); pass++) {
-		int left = interlaced ? PNG_PASS_START_COL(pass) : 0;
-		int across = interlaced ? PNG_PASS_COL_OFFSET(pass) : 1;
-		int down = interlaced ? PNG_PASS_ROW_OFFSET(pass) : 1;
-
-		for (int y = interlaced ? PNG_PASS_START_ROW(pass) : 0; y < height && left < width;
-		     y += down) {
+		if (left >= width)
+			continue;
+		for (int y = PNG_PASS_START_ROW(pass); y < height; y += PNG_PASS_ROW_OFFSET(pass)) {
 			png_read_row(reader->png, reader->row, NULL);
-			reducer_add(&reader->decoding->reducer, y, left, across, reader->row,
-				    (width - left + across - 1) / across);
+			reducer_add(&reader->decoding->reducer, y, left, step, reader->row, count);
 		}
 	}
 }
@@ -75,7 +82,10 @@ static int read_image(struct png_reader *reader)
 	reader->row = malloc(png_get_rowbytes(png, reader->info));
 	if (!reader->row)
 		return cli_fail_memory(reader->decoding->cli);
-	read_rows(reader, (int)width, (int)height);
+	if (png_get_interlace_type(png, reader->info) == PNG_INTERLACE_NONE)
+		read_rows(reader, (int)width, (int)height);
+	else
+		read_interlaced_rows(reader, (int)width, (int)height);
 	png_read_end(png, NULL);
 	return EXIT_OK;
 }

@@ -10,10 +10,11 @@
 
 struct decoding {
 	struct cli *cli;
-	const char *name, *format;
+	const char *name; /* of the file, for messages */
+	const char *format; /* likewise */
 	FILE *file; /* cannot seek */
 	bool too_long; /* reading stopped at IMAGE_BYTES_MAX */
-	bool played;
+	bool played; /* it was an animation, and has been shown */
 	struct reducer reducer;
 };
 
@@ -24,10 +25,12 @@ int decode_pnm(struct decoding *decoding);
 /* An animation is played here, once all of it has been checked, and leaves `played` set. */
 int decode_gif(struct decoding *decoding);
 
-/* The orientation in an EXIF block that starts at its TIFF header; 1 if it has none. */
+/* The orientation in an EXIF block that starts at its TIFF header; upright if it has none. */
 int exif_orientation(const uint8_t *tiff, size_t size);
 /* Refuses a size that is empty or over the limits. */
 int decode_check_size(struct decoding *decoding, int64_t width, int64_t height);
 /* Checks the size, and starts the reducer for a decoder that does no shrinking of its own. */
 int decode_start(struct decoding *decoding, int64_t width, int64_t height, int orientation);
+/* Both print the error, and return its status. */
+int decode_fail_too_long(struct decoding *decoding);
 int decode_fail(struct decoding *decoding, const char *cause);

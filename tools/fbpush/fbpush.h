@@ -1,7 +1,10 @@
 /* SPDX-License-Identifier: MIT */
+/* fbpush's commands. It uses the library only through the installed headers. */
 #pragma once
 
 #include "common/canvas.h"
+
+#define TYPED_SIDE_MAX 4096 /* for --rect and --size */
 
 enum fit { FIT_CONTAIN, FIT_COVER, FIT_STRETCH, FIT_NONE };
 
@@ -14,20 +17,30 @@ struct job {
 	unsigned int draw_flags;
 };
 
-/* Leaves @colour alone if @text is NULL. */
-int colour_parse(struct cli *cli, const char *text, uint32_t *colour);
-/* Reads @count numbers parted by any of @separators. */
-bool parse_numbers(const char *text, const char *separators, int *numbers, size_t count);
-
-/* Runs @paint on a new job. No hardware is touched until it shows something. */
+/* job.c. Runs @paint on a new job. No hardware is touched until it shows something. */
 int job_run(struct cli *cli, int (*paint)(struct job *job));
 /* Shows the canvas, and with --hold stays. */
 int job_finish(struct job *job);
+/* Reads @count numbers parted by any of @separators. */
+bool parse_numbers(const char *text, const char *separators, int *numbers, size_t count);
 
-int paint_image(struct job *job);
-int paint_pattern(struct job *job);
-int paint_raw(struct job *job);
-int paint_mirror(struct job *job);
-int paint_text(struct job *job);
+static inline bool is_typed_side(int side)
+{
+	return side >= 1 && side <= TYPED_SIDE_MAX;
+}
+
+/* colour.c. Leaves @colour alone if @text is NULL. */
+int colour_parse(struct cli *cli, const char *text, uint32_t *colour);
 /* --colour, or --color. Leaves @colour alone if neither was given. */
 int colour_option(struct cli *cli, uint32_t *colour);
+
+/* fill.c */
+int paint_fill(struct job *job);
+int paint_bar(struct job *job);
+
+/* Each of these is in the file of its name. */
+int paint_image(struct job *job);
+int paint_mirror(struct job *job);
+int paint_pattern(struct job *job);
+int paint_raw(struct job *job);
+int paint_text(struct job *job);

@@ -6,6 +6,24 @@
 
 #define FILTER_PHASE_BITS 4
 
+/* What makes a picture upright: first its own axes are reversed, and then they are swapped. */
+static const struct turning {
+	bool reverse_x, reverse_y, swap;
+} turnings[ORIENTATION_MAX + 1] = {
+	[2] = { .reverse_x = true },
+	[3] = { .reverse_x = true, .reverse_y = true },
+	[4] = { .reverse_y = true },
+	[5] = { .swap = true },
+	[6] = { .reverse_y = true, .swap = true },
+	[7] = { .reverse_x = true, .reverse_y = true, .swap = true },
+	[8] = { .reverse_x = true, .swap = true },
+};
+
+bool orientation_swaps_axes(int orientation)
+{
+	return turnings[orientation].swap;
+}
+
 static struct fit_axis place_axis(int source, int canvas, double scale)
 {
 	int size = (int)fmax(1, fmin(round(source * scale), canvas));
@@ -13,22 +31,41 @@ static struct fit_axis place_axis(int source, int canvas, double scale)
 	double from = (source - length) / 2;
 
 	/* Unscaled pixels must stay on the grid. */
-	return (struct fit_axis){ scale == 1 ? floor(from) : from, length, (canvas - size) / 2,
-				  size };
+	if (scale == 1)
+		from = floor(from);
+	return (struct fit_axis){
+		.from = from,
+		.length = length,
+		.to = (canvas - size) / 2,
+		.size = size,
+	};
 }
 
 struct placement fit_place(enum fit fit, int source_width, int source_height, int width, int height)
 {
-	double across = (double)width / source_width, down = (double)height / source_height;
+	double across = (double)width / source_width;
+	double down = (double)height / source_height;
 
-	if (fit == FIT_CONTAIN)
-		across = down = fmin(across, down);
-	else if (fit == FIT_COVER)
-		across = down = fmax(across, down);
-	else if (fit == FIT_NONE)
-		across = down = 1;
-	return (struct placement){ place_axis(source_width, width, across),
-				   place_axis(source_height, height, down) };
+	switch (fit) {
+	case FIT_CONTAIN:
+		across = fmin(across, down);
+		down = across;
+		break;
+	case FIT_COVER:
+		across = fmax(across, down);
+		down = across;
+		break;
+	case FIT_NONE:
+		across = 1;
+		down = 1;
+		break;
+	case FIT_STRETCH:
+		break;
+	}
+	return (struct placement){
+		.x = place_axis(source_width, width, across),
+		.y = place_axis(source_height, height, down),
+	};
 }
 
 void fit_unref(pixman_image_t **image)
@@ -61,27 +98,27 @@ static bool choose_filter(pixman_image_t *source, double step_x, double step_y)
 }
 
 /* One row of the matrix that takes a canvas position to a source position. */
-static void map_axis(pixman_fixed_t *row, const struct fit_axis *axis, int driven_by, bool reversed)
+static void map_axis(pixman_fixed_t *row, const struct fit_axis *axis, int canvas_axis,
+		     bool reversed)
 {
 	double step = axis->length / axis->size;
 
-	row[driven_by] = pixman_double_to_fixed(reversed ? -step : step);
+	row[canvas_axis] = pixman_double_to_fixed(reversed ? -step : step);
 	row[2] = pixman_double_to_fixed(reversed ? axis->from + axis->length : axis->from);
 }
 
 int fit_draw(struct job *job, pixman_image_t *source, struct placement at, int orientation)
 {
-	static const bool x_reversed[9] = { [2] = true, [3] = true, [7] = true, [8] = true };
-	static const bool y_reversed[9] = { [3] = true, [4] = true, [6] = true, [7] = true };
+	const struct turning *turning = &turnings[orientation];
 	struct canvas *canvas = &job->canvas;
-	bool swap = orientation_swaps_axes(orientation);
-	const struct fit_axis *across = swap ? &at.y : &at.x, *down = swap ? &at.x : &at.y;
+	const struct fit_axis *across = turning->swap ? &at.y : &at.x;
+	const struct fit_axis *down = turning->swap ? &at.x : &at.y;
 	pixman_transform_t transform = { .matrix[2][2] = pixman_fixed_1 };
-	__attribute__((cleanup(fit_unref))) pixman_image_t *target = pixman_image_create_bits(
+	_cleanup_(fit_unref) pixman_image_t *target = pixman_image_create_bits(
 		PIXMAN_x8r8g8b8, canvas->width, canvas->height, canvas->pixels, canvas->width * 4);
 
-	map_axis(transform.matrix[0], &at.x, swap, x_reversed[orientation]);
-	map_axis(transform.matrix[1], &at.y, !swap, y_reversed[orientation]);
+	map_axis(transform.matrix[0], &at.x, turning->swap ? 1 : 0, turning->reverse_x);
+	map_axis(transform.matrix[1], &at.y, turning->swap ? 0 : 1, turning->reverse_y);
 	if (!target || !pixman_image_set_transform(source, &transform) ||
 	    !choose_filter(source, at.x.length / at.x.size, at.y.length / at.y.size))
 		return cli_fail_memory(job->cli);

@@ -6,12 +6,14 @@
 
 #include "fbpush/fbpush.h"
 
+/* Orientations are the codes of EXIF. */
 #define ORIENTATION_UPRIGHT 1
+#define ORIENTATION_MAX 8
 
 /* One axis of a placement: a stretch of the source, and the canvas pixels that show it. */
 struct fit_axis {
-	double from, length;
-	int to, size;
+	double from, length; /* in the source */
+	int to, size; /* on the canvas */
 };
 
 struct placement {
@@ -22,14 +24,10 @@ struct placement fit_place(enum fit fit, int source_width, int source_height, in
 			   int height);
 /*
  * Draws @source, filtered, over the background. The placement is in the source's own axes, and
- * @orientation, an EXIF code from 1 to 8, then turns the result upright.
+ * @orientation then turns the result upright.
  */
 int fit_draw(struct job *job, pixman_image_t *source, struct placement at, int orientation);
 /* Draws all of @source by the job's fit, and shows the canvas. */
 int fit_show(struct job *job, pixman_image_t *source);
 void fit_unref(pixman_image_t **image);
-
-static inline bool orientation_swaps_axes(int orientation)
-{
-	return orientation >= 5;
-}
+bool orientation_swaps_axes(int orientation);

@@ -8,20 +8,28 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-int input_open(struct cli *cli, const char *path, struct input *input)
+static off_t size_left(int fd)
 {
-	bool standard = strcmp(path, "-") == 0;
 	struct stat status;
 
-	input->name = standard ? "standard input" : path;
-	input->fd = standard ? fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0) :
-			       open(path, O_RDONLY | O_CLOEXEC | O_NOCTTY);
+	if (fstat(fd, &status) < 0 || !S_ISREG(status.st_mode))
+		return -1;
+	return status.st_size - lseek(fd, 0, SEEK_CUR);
+}
+
+int input_open(struct cli *cli, const char *path, struct input *input)
+{
+	if (strcmp(path, "-") == 0) {
+		input->name = "standard input";
+		input->fd = fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0);
+	} else {
+		input->name = path;
+		input->fd = open(path, O_RDONLY | O_CLOEXEC | O_NOCTTY);
+	}
 	if (input->fd < 0)
 		return cli_fail(cli, EXIT_FAILED,
 				"cannot open %s: %m; check its name and permissions", input->name);
-	input->size = fstat(input->fd, &status) == 0 && S_ISREG(status.st_mode) ?
-			      status.st_size - lseek(input->fd, 0, SEEK_CUR) :
-			      -1;
+	input->size = size_left(input->fd);
 	return EXIT_OK;
 }
 

@@ -5,62 +5,117 @@
 
 #include "fbpush/fbpush.h"
 
-#define RECT_SIDE_MAX 4096
+#define NUMBER_MAX 1000000
 
 bool parse_numbers(const char *text, const char *separators, int *numbers, size_t count)
 {
-	char copy[96], *rest = copy, *item;
-	size_t found = 0;
-	int64_t number;
+	char copy[96];
+	char *rest = copy;
 
-	if ((size_t)snprintf(copy, sizeof(copy), "%s", text) >= sizeof(copy))
+	if (!word_copy(copy, sizeof(copy), text))
 		return false;
-	while ((item = strsep(&rest, separators))) {
-		char *digits = item + strspn(item, " ");
+	for (size_t i = 0; i < count; i++) {
+		const char *item = strsep(&rest, separators);
+		int64_t number;
 
-		if (found == count || number_parse_int(digits, &number) < 0 ||
-		    llabs(number) > 1000000)
+		if (!item || number_parse_int(item + strspn(item, " "), &number) < 0)
 			return false;
-		numbers[found++] = (int)number;
+		if (number < -NUMBER_MAX || number > NUMBER_MAX)
+			return false;
+		numbers[i] = (int)number;
 	}
-	return found == count;
+	return rest == NULL;
 }
 
-static int read_rect(struct cli *cli, struct canvas *canvas)
+static bool parse_rect(const char *text, struct canvas *canvas)
 {
-	int width = panel35_width(cli->panel), height = panel35_height(cli->panel);
-	const char *text = cli_option(cli, "rect");
-	int n[4] = { 0, 0, width, height };
+	int numbers[4];
 
-	if (text && (!parse_numbers(text, ",", n, 4) || MIN(n[2], n[3]) < 1 ||
-		     MAX(n[2], n[3]) > RECT_SIDE_MAX))
+	if (!parse_numbers(text, ",", numbers, ARRAY_SIZE(numbers)))
+		return false;
+	*canvas = (struct canvas){
+		.x = numbers[0],
+		.y = numbers[1],
+		.width = numbers[2],
+		.height = numbers[3],
+	};
+	return is_typed_side(canvas->width) && is_typed_side(canvas->height);
+}
+
+static bool is_outside(const struct canvas *canvas, int width, int height)
+{
+	return canvas->x >= width || canvas->y >= height || canvas->x + canvas->width <= 0 ||
+	       canvas->y + canvas->height <= 0;
+}
+
+static int place_canvas(struct cli *cli, struct canvas *canvas)
+{
+	const char *text = cli_option(cli, "rect");
+	int width = panel35_width(cli->panel);
+	int height = panel35_height(cli->panel);
+
+	if (!text) {
+		*canvas = (struct canvas){ .width = width, .height = height };
+		return EXIT_OK;
+	}
+	if (!parse_rect(text, canvas))
 		return cli_fail(cli, EXIT_USAGE,
 				"--rect cannot be \"%s\"; write X,Y,W,H with sides from 1 to %d",
-				text, RECT_SIDE_MAX);
-	*canvas = (struct canvas){ n[0], n[1], n[2], n[3] };
-	if (n[0] >= width || n[1] >= height || n[0] + n[2] <= 0 || n[1] + n[3] <= 0)
+				text, TYPED_SIDE_MAX);
+	if (is_outside(canvas, width, height))
 		cli_say(cli,
 			"warning: --rect %s is outside the %dx%d picture, so nothing will show",
 			text, width, height);
-	return canvas_allocate(cli, canvas);
+	return EXIT_OK;
+}
+
+static int read_options(struct cli *cli, struct job *job)
+{
+	enum { DITHER_NONE, DITHER_ORDERED };
+	static const char *const dithers[] = {
+		[DITHER_NONE] = "none",
+		[DITHER_ORDERED] = "ordered",
+		NULL,
+	};
+	static const char *const fits[] = {
+		[FIT_CONTAIN] = "contain",
+		[FIT_COVER] = "cover",
+		[FIT_STRETCH] = "stretch",
+		[FIT_NONE] = "none",
+		NULL,
+	};
+	int fit = FIT_CONTAIN;
+	int dither = DITHER_NONE;
+	int status;
+
+	status = cli_option_choice(cli, "fit", fits, &fit);
+	if (status != EXIT_OK)
+		return status;
+	status = cli_option_choice(cli, "dither", dithers, &dither);
+	if (status != EXIT_OK)
+		return status;
+	job->fit = (enum fit)fit;
+	job->draw_flags = dither == DITHER_ORDERED ? PANEL35_DITHER : 0;
+	return colour_parse(cli, cli_option(cli, "background"), &job->background);
 }
 
 int job_run(struct cli *cli, int (*paint)(struct job *job))
 {
-	static const char *const fits[] = { "contain", "cover", "stretch", "none", NULL };
-	static const char *const dithers[] = { "none", "ordered", NULL };
 	struct job job = { .cli = cli, .background = BLACK };
-	int fit = FIT_CONTAIN, dither = 0;
-	int status = cli_option_choice(cli, "fit", fits, &fit)				       ?:
-			     cli_option_choice(cli, "dither", dithers, &dither)		       ?:
-			     colour_parse(cli, cli_option(cli, "background"), &job.background) ?:
-			     cli_open(cli)						       ?:
-			     read_rect(cli, &job.canvas);
+	int status;
 
+	status = read_options(cli, &job);
 	if (status != EXIT_OK)
 		return status;
-	job.fit = (enum fit)fit;
-	job.draw_flags = dither ? PANEL35_DITHER : 0;
+	status = cli_open(cli);
+	if (status != EXIT_OK)
+		return status;
+	status = place_canvas(cli, &job.canvas);
+	if (status != EXIT_OK)
+		return status;
+	status = canvas_allocate(cli, &job.canvas);
+	if (status != EXIT_OK)
+		return status;
 	canvas_clear(&job.canvas, job.background);
 	status = paint(&job);
 	free(job.canvas.pixels);
@@ -69,7 +124,13 @@ int job_run(struct cli *cli, int (*paint)(struct job *job))
 
 int job_finish(struct job *job)
 {
-	return cli_begin(job->cli, cli_option(job->cli, "hold"))	    ?:
-		       canvas_show(job->cli, &job->canvas, job->draw_flags) ?:
-									      cli_hold(job->cli);
+	int status;
+
+	status = cli_begin(job->cli, cli_option(job->cli, "hold") != NULL);
+	if (status != EXIT_OK)
+		return status;
+	status = canvas_show(job->cli, &job->canvas, job->draw_flags);
+	if (status != EXIT_OK)
+		return status;
+	return cli_hold(job->cli);
 }

@@ -1,36 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include <math.h>
-#include <string.h>
-
 #include "fbpush/fbpush.h"
-
-static int paint_fill(struct job *job)
-{
-	uint32_t colour = BLACK;
-	int status = colour_parse(job->cli, job->cli->arguments[0], &colour);
-
-	canvas_clear(&job->canvas, colour);
-	return status ?: job_finish(job);
-}
-
-/* Scripts' arithmetic overshoots, so a figure past either end shows as that end. */
-static int paint_bar(struct job *job)
-{
-	struct canvas *canvas = &job->canvas;
-	char *text = job->cli->arguments[0];
-	uint32_t colour = WHITE;
-	double percent;
-
-	text[strcspn(text, "%")] = '\0';
-	if (number_parse_real(text, &percent) < 0)
-		return cli_fail(job->cli, EXIT_USAGE,
-				"\"%s\" is not a percentage; give a number from 0 to 100", text);
-	if (colour_option(job->cli, &colour) != EXIT_OK)
-		return EXIT_USAGE;
-	canvas_fill(canvas, 0, 0, (int)lround(canvas->width * fmin(fmax(percent, 0), 100) / 100),
-		    canvas->height, colour);
-	return job_finish(job);
-}
 
 #if !HAVE_TEXT
 int paint_text(struct job *job)
@@ -39,19 +8,40 @@ int paint_text(struct job *job)
 }
 #endif
 
-#define COMMAND(name)                              \
-	static int run_##name(struct cli *cli)     \
-	{                                          \
-		return job_run(cli, paint_##name); \
-	}
+static int run_image(struct cli *cli)
+{
+	return job_run(cli, paint_image);
+}
 
-COMMAND(image)
-COMMAND(fill)
-COMMAND(pattern)
-COMMAND(raw)
-COMMAND(text)
-COMMAND(bar)
-COMMAND(mirror)
+static int run_text(struct cli *cli)
+{
+	return job_run(cli, paint_text);
+}
+
+static int run_bar(struct cli *cli)
+{
+	return job_run(cli, paint_bar);
+}
+
+static int run_fill(struct cli *cli)
+{
+	return job_run(cli, paint_fill);
+}
+
+static int run_pattern(struct cli *cli)
+{
+	return job_run(cli, paint_pattern);
+}
+
+static int run_raw(struct cli *cli)
+{
+	return job_run(cli, paint_raw);
+}
+
+static int run_mirror(struct cli *cli)
+{
+	return job_run(cli, paint_mirror);
+}
 
 static const struct cli_command commands[] = {
 	{

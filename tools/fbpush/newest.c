@@ -14,29 +14,39 @@ static void swap(void **a, void **b)
 	*b = held;
 }
 
+static void offer_frame(struct newest *newest)
+{
+	pthread_mutex_lock(&newest->mutex);
+	swap(&newest->filling, &newest->waiting);
+	if (newest->has_waiting)
+		newest->news.dropped++;
+	newest->has_waiting = true;
+	pthread_mutex_unlock(&newest->mutex);
+	eventfd_write(newest->wake_fd, 1);
+}
+
+static void report_end(struct newest *newest, int error, size_t leftover)
+{
+	pthread_mutex_lock(&newest->mutex);
+	newest->news.ended = true;
+	newest->news.error = error;
+	newest->news.leftover = leftover;
+	pthread_mutex_unlock(&newest->mutex);
+	eventfd_write(newest->wake_fd, 1);
+}
+
 static void *read_frames(void *data)
 {
 	struct newest *newest = data;
-	bool whole = true;
+	ssize_t count;
 
-	while (whole) {
-		ssize_t count = input_read(newest->input, newest->filling, newest->size);
-		int error = count < 0 ? errno : 0;
-
-		whole = count == (ssize_t)newest->size;
-		pthread_mutex_lock(&newest->mutex);
-		if (whole) {
-			swap(&newest->filling, &newest->waiting);
-			newest->news.dropped += newest->has_waiting;
-			newest->has_waiting = true;
-		} else {
-			newest->news.ended = true;
-			newest->news.error = error;
-			newest->news.leftover = (size_t)MAX(count, 0);
-		}
-		pthread_mutex_unlock(&newest->mutex);
-		eventfd_write(newest->wake_fd, 1);
-	}
+	while ((count = input_read(newest->input, newest->filling, newest->size)) ==
+	       (ssize_t)newest->size)
+		offer_frame(newest);
+	if (count < 0)
+		report_end(newest, errno, 0);
+	else
+		report_end(newest, 0, (size_t)count);
 	return NULL;
 }
 
@@ -48,10 +58,12 @@ int newest_start(struct newest *newest, struct cli *cli, const struct input *inp
 	newest->filling = malloc(size);
 	newest->waiting = malloc(size);
 	newest->taken = malloc(size);
-	newest->running = newest->wake_fd >= 0 && newest->filling && newest->waiting &&
-			  newest->taken &&
-			  pthread_create(&newest->thread, NULL, read_frames, newest) == 0;
-	return newest->running ? EXIT_OK : cli_fail_memory(cli);
+	if (newest->wake_fd < 0 || !newest->filling || !newest->waiting || !newest->taken)
+		return cli_fail_memory(cli);
+	if (pthread_create(&newest->thread, NULL, read_frames, newest) != 0)
+		return cli_fail_memory(cli);
+	newest->running = true;
+	return EXIT_OK;
 }
 
 void *newest_take(struct newest *newest, struct newest_news *news)
@@ -76,8 +88,7 @@ void newest_stop(struct newest *newest)
 		pthread_cancel(newest->thread);
 		pthread_join(newest->thread, NULL);
 	}
-	if (newest->wake_fd >= 0)
-		close(newest->wake_fd);
+	close_fd(&newest->wake_fd);
 	free(newest->filling);
 	free(newest->waiting);
 	free(newest->taken);

@@ -9,21 +9,26 @@
 
 #include "fbpush/input.h"
 
+struct newest_news {
+	bool ended;
+	int error; /* errno of a failed read */
+	size_t leftover; /* bytes of a last frame that never finished */
+	unsigned long dropped;
+};
+
 struct newest {
 	const struct input *input;
-	size_t size;
+	size_t size; /* of a frame */
 	int wake_fd; /* readable when there is news */
 	pthread_t thread;
-	pthread_mutex_t mutex;
 	bool running;
-	void *filling, *waiting, *taken;
+	void *filling; /* the thread's frame */
+	void *taken; /* the caller's */
+
+	pthread_mutex_t mutex; /* guards the rest */
+	void *waiting;
 	bool has_waiting;
-	struct newest_news {
-		bool ended;
-		int error; /* errno of a failed read */
-		size_t leftover; /* bytes of a last frame that never finished */
-		unsigned long dropped;
-	} news;
+	struct newest_news news;
 };
 
 /* newest_stop() is due either way. Signals must already be held. */

@@ -8,10 +8,12 @@ int pace_start(struct pace *pace, struct cli *cli, double default_rate)
 	double rate = default_rate;
 	int status = cli_option_real(cli, "fps", 0.001, 1000, &rate);
 
-	*pace = (struct pace){ .cli = cli,
-			       .interval = rate > 0 ? 1 / rate : 0,
-			       .on_terminal = isatty(STDERR_FILENO),
-			       .counted_since = cli_now() };
+	*pace = (struct pace){
+		.cli = cli,
+		.interval = rate > 0 ? 1 / rate : 0,
+		.on_terminal = isatty(STDERR_FILENO),
+		.counted_since = cli_now(),
+	};
 	return status;
 }
 
@@ -28,7 +30,8 @@ static void show_progress(struct pace *pace, double now)
 
 bool pace_wait(struct pace *pace)
 {
-	double now = cli_now(), wait = MAX(pace->due - now, 0);
+	double now = cli_now();
+	double wait = MAX(pace->due - now, 0);
 
 	show_progress(pace, now);
 	/* A late frame moves the schedule, so that the next ones do not come in a rush. */

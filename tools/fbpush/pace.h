@@ -6,10 +6,15 @@
 
 struct pace {
 	struct cli *cli;
-	double interval, due;
-	bool on_terminal, printed;
+	double interval; /* in seconds; may be changed between frames */
+	double due; /* of the next frame */
+	unsigned long shown, dropped;
+
+	/* The line of progress. */
+	bool on_terminal;
+	bool printed;
+	unsigned long counted; /* frames, since the time below */
 	double counted_since;
-	unsigned long counted, shown, dropped;
 };
 
 /* Reads --fps. A @default_rate of 0 means as fast as can be. */

@@ -2,6 +2,26 @@
 /* Test patterns, each of which makes one kind of wiring or timing fault plain. */
 #include "fbpush/fbpush.h"
 
+#define LABEL_SCALE 2
+#define LETTER_WIDTH 12 /* at that scale, with its gap */
+#define LETTER_HEIGHT 16
+#define GRID_STEP 20
+#define GREY 0x808080
+
+/* Writes downwards, as far as there is room. */
+static void label_bar(struct canvas *canvas, int x, int top, int bottom, const char *name,
+		      uint32_t ink)
+{
+	int y = top + LETTER_HEIGHT - LABEL_SCALE;
+
+	for (; *name && y + LETTER_HEIGHT / 2 < bottom; name++) {
+		const char letter[] = { *name, '\0' };
+
+		canvas_label(canvas, x, y, LABEL_SCALE, letter, ink);
+		y += LETTER_HEIGHT;
+	}
+}
+
 /* The labels show swapped colours. */
 static void draw_bars(struct canvas *canvas, int top, int height)
 {
@@ -9,42 +29,51 @@ static void draw_bars(struct canvas *canvas, int top, int height)
 		const char *name;
 		uint32_t colour, ink;
 	} bars[] = {
-		{ "WHITE", WHITE, BLACK },	{ "YELLOW", 0xffff00, BLACK },
-		{ "CYAN", 0x00ffff, BLACK },	{ "GREEN", 0x00ff00, BLACK },
-		{ "MAGENTA", 0xff00ff, BLACK }, { "RED", 0xff0000, WHITE },
-		{ "BLUE", 0x0000ff, WHITE },	{ "BLACK", BLACK, WHITE },
+		{ .name = "WHITE", .colour = WHITE, .ink = BLACK },
+		{ .name = "YELLOW", .colour = 0xffff00, .ink = BLACK },
+		{ .name = "CYAN", .colour = 0x00ffff, .ink = BLACK },
+		{ .name = "GREEN", .colour = 0x00ff00, .ink = BLACK },
+		{ .name = "MAGENTA", .colour = 0xff00ff, .ink = BLACK },
+		{ .name = "RED", .colour = 0xff0000, .ink = WHITE },
+		{ .name = "BLUE", .colour = 0x0000ff, .ink = WHITE },
+		{ .name = "BLACK", .colour = BLACK, .ink = WHITE },
 	};
 	const int count = ARRAY_SIZE(bars);
 
 	for (int i = 0; i < count; i++) {
-		int left = canvas->width * i / count, right = canvas->width * (i + 1) / count;
-		int y = top + 14;
+		int left = canvas->width * i / count;
+		int right = canvas->width * (i + 1) / count;
 
 		canvas_fill(canvas, left, top, right - left, height, bars[i].colour);
-		for (const char *letter = bars[i].name; *letter && y + 8 < top + height;
-		     letter++, y += 16)
-			canvas_label(canvas, (left + right) / 2, y, 2, (char[]){ *letter, '\0' },
-				     bars[i].ink);
+		if (canvas->width / count >= LETTER_WIDTH)
+			label_bar(canvas, (left + right) / 2, top, top + height, bars[i].name,
+				  bars[i].ink);
 	}
 }
 
 /* A stuck data line shows as stripes. */
 static void draw_ramp(struct canvas *canvas, int top, int height)
 {
-	for (int x = 0; x < canvas->width; x++)
-		canvas_fill(canvas, x, top, 1, height,
-			    (uint32_t)(x * 255 / MAX(canvas->width - 1, 1)) * 0x010101);
+	for (int x = 0; x < canvas->width; x++) {
+		uint32_t level = (uint32_t)(x * 255 / MAX(canvas->width - 1, 1));
+
+		canvas_fill(canvas, x, top, 1, height, level * 0x010101);
+	}
 }
 
 static void draw_arrow(struct canvas *canvas, int top, int height)
 {
-	int middle = canvas->width / 2, head = height * 2 / 5, margin = height / 10;
+	int middle = canvas->width / 2;
+	int head = MIN(height * 2 / 5, middle); /* its height, and half its width */
+	int margin = height / 10;
+	int label_x = middle + head + 20;
 
 	for (int y = 0; y < head; y++)
 		canvas_fill(canvas, middle - y, top + margin + y, 2 * y + 1, 1, WHITE);
 	canvas_fill(canvas, middle - head / 3, top + margin + head, 2 * (head / 3) + 1,
 		    height - head - 2 * margin, WHITE);
-	canvas_label(canvas, middle + head + 20, top + height / 2, 2, "UP", WHITE);
+	if (height >= LETTER_HEIGHT && label_x + LETTER_WIDTH <= canvas->width)
+		canvas_label(canvas, label_x, top + height / 2, LABEL_SCALE, "UP", WHITE);
 }
 
 /* A missing side shows that the picture is offset. The black line inside sets it off. */
@@ -56,39 +85,71 @@ static void draw_border(struct canvas *canvas)
 
 static void draw_grid(struct canvas *canvas)
 {
-	for (int at = 0; at < MAX(canvas->width, canvas->height); at += 20) {
-		canvas_fill(canvas, at, 0, 1, canvas->height, 0x808080);
-		canvas_fill(canvas, 0, at, canvas->width, 1, 0x808080);
+	for (int at = 0; at < MAX(canvas->width, canvas->height); at += GRID_STEP) {
+		canvas_fill(canvas, at, 0, 1, canvas->height, GREY);
+		canvas_fill(canvas, 0, at, canvas->width, 1, GREY);
 	}
 	canvas_outline(canvas, 0, 0, canvas->width, canvas->height, WHITE);
 }
 
+static void draw_test(struct canvas *canvas)
+{
+	int bars_top = canvas->height / 4;
+	int ramp_top = canvas->height * 4 / 5;
+
+	draw_arrow(canvas, 0, bars_top);
+	draw_bars(canvas, bars_top, ramp_top - bars_top);
+	draw_ramp(canvas, ramp_top, canvas->height - ramp_top);
+	draw_border(canvas);
+}
+
+enum pattern { TEST, BARS, RAMP, BORDER, ARROW, GRID };
+
+static void draw_pattern(struct canvas *canvas, enum pattern pattern)
+{
+	switch (pattern) {
+	case TEST:
+		draw_test(canvas);
+		break;
+	case BARS:
+		draw_bars(canvas, 0, canvas->height);
+		break;
+	case RAMP:
+		draw_ramp(canvas, 0, canvas->height);
+		break;
+	case BORDER:
+		draw_border(canvas);
+		break;
+	case ARROW:
+		draw_arrow(canvas, 0, canvas->height);
+		break;
+	case GRID:
+		draw_grid(canvas);
+		break;
+	}
+}
+
 int paint_pattern(struct job *job)
 {
-	enum { TEST, BARS, RAMP, BORDER, ARROW, GRID };
 	static const char *const names[] = {
-		"test", "bars", "ramp", "border", "arrow", "grid", NULL
+		[TEST] = "test",
+		[BARS] = "bars",
+		[RAMP] = "ramp",
+		[BORDER] = "border",
+		[ARROW] = "arrow",
+		[GRID] = "grid",
+		NULL,
 	};
-	struct canvas *canvas = &job->canvas;
-	int height = canvas->height, pattern = TEST;
+	struct cli *cli = job->cli;
+	int pattern = TEST;
 
-	if (job->cli->argument_count > 0 &&
-	    cli_parse_choice(job->cli, "the pattern", job->cli->arguments[0], names, &pattern))
-		return EXIT_USAGE;
-	if (pattern == TEST) {
-		draw_arrow(canvas, 0, height / 4);
-		draw_bars(canvas, height / 4, height * 4 / 5 - height / 4);
-		draw_ramp(canvas, height * 4 / 5, height - height * 4 / 5);
+	if (cli->argument_count > 0) {
+		int status =
+			cli_parse_choice(cli, "the pattern", cli->arguments[0], names, &pattern);
+
+		if (status != EXIT_OK)
+			return status;
 	}
-	if (pattern == TEST || pattern == BORDER)
-		draw_border(canvas);
-	else if (pattern == BARS)
-		draw_bars(canvas, 0, height);
-	else if (pattern == RAMP)
-		draw_ramp(canvas, 0, height);
-	else if (pattern == ARROW)
-		draw_arrow(canvas, 0, height);
-	else
-		draw_grid(canvas);
+	draw_pattern(&job->canvas, (enum pattern)pattern);
 	return job_finish(job);
 }

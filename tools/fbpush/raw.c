@@ -9,17 +9,18 @@
 #include "fbpush/newest.h"
 #include "fbpush/pace.h"
 
-#define SIDE_MAX 4096
-
-static const char *const format_names[] = { "rgb565", "rgb888", "xrgb8888", "rgb565le",
-					    "rgb24",  "bgr0",	NULL };
 static const struct raw_format {
+	const char *name;
 	enum panel35_format panel;
 	pixman_format_code_t pixman;
 } formats[] = {
-	{ PANEL35_FORMAT_RGB565, PIXMAN_r5g6b5 },
-	{ PANEL35_FORMAT_RGB888, PIXMAN_b8g8r8 },
-	{ PANEL35_FORMAT_XRGB8888, PIXMAN_x8r8g8b8 },
+	{ .name = "rgb565", .panel = PANEL35_FORMAT_RGB565, .pixman = PIXMAN_r5g6b5 },
+	{ .name = "rgb888", .panel = PANEL35_FORMAT_RGB888, .pixman = PIXMAN_b8g8r8 },
+	{ .name = "xrgb8888", .panel = PANEL35_FORMAT_XRGB8888, .pixman = PIXMAN_x8r8g8b8 },
+	/* The same, by ffmpeg's names. */
+	{ .name = "rgb565le", .panel = PANEL35_FORMAT_RGB565, .pixman = PIXMAN_r5g6b5 },
+	{ .name = "rgb24", .panel = PANEL35_FORMAT_RGB888, .pixman = PIXMAN_b8g8r8 },
+	{ .name = "bgr0", .panel = PANEL35_FORMAT_XRGB8888, .pixman = PIXMAN_x8r8g8b8 },
 };
 
 struct stream {
@@ -32,31 +33,61 @@ struct stream {
 	pixman_image_t *unscaled; /* for frames that are not the size of the canvas */
 };
 
-static int read_options(struct stream *stream)
+static int read_format(struct stream *stream)
 {
+	const char *names[ARRAY_SIZE(formats) + 1] = { NULL };
 	struct cli *cli = stream->job->cli;
-	const char *text = cli_option(cli, "size");
-	int size[2] = { stream->job->canvas.width, stream->job->canvas.height }, format = 0;
+	int index = 0;
+	int status;
 
 	if (!cli_option(cli, "format"))
 		return cli_fail(
 			cli, EXIT_USAGE,
 			"raw frames do not say what they are; add --format rgb565, rgb888 or xrgb8888");
-	if (text && (!parse_numbers(text, "xX", size, 2) || MIN(size[0], size[1]) < 1 ||
-		     MAX(size[0], size[1]) > SIDE_MAX))
-		return cli_fail(cli, EXIT_USAGE,
-				"--size cannot be \"%s\"; write WxH with sides from 1 to %d", text,
-				SIDE_MAX);
-	if (cli_option_choice(cli, "format", format_names, &format) != EXIT_OK)
-		return EXIT_USAGE;
-	stream->format = &formats[(size_t)format % ARRAY_SIZE(formats)];
-	stream->width = size[0];
-	stream->height = size[1];
-	stream->row_size = (size_t)size[0] * PIXMAN_FORMAT_BPP(stream->format->pixman) / 8;
-	stream->frame_size = stream->row_size * (size_t)size[1];
-	return pace_start(&stream->pace, cli, 0);
+	for (size_t i = 0; i < ARRAY_SIZE(formats); i++)
+		names[i] = formats[i].name;
+	status = cli_option_choice(cli, "format", names, &index);
+	stream->format = &formats[index];
+	return status;
 }
 
+static int read_size(struct stream *stream)
+{
+	struct cli *cli = stream->job->cli;
+	const char *text = cli_option(cli, "size");
+	int sides[2];
+
+	if (!text) {
+		stream->width = stream->job->canvas.width;
+		stream->height = stream->job->canvas.height;
+		return EXIT_OK;
+	}
+	if (!parse_numbers(text, "xX", sides, ARRAY_SIZE(sides)) || !is_typed_side(sides[0]) ||
+	    !is_typed_side(sides[1]))
+		return cli_fail(cli, EXIT_USAGE,
+				"--size cannot be \"%s\"; write WxH with sides from 1 to %d", text,
+				TYPED_SIDE_MAX);
+	stream->width = sides[0];
+	stream->height = sides[1];
+	return EXIT_OK;
+}
+
+static int read_options(struct stream *stream)
+{
+	int status;
+
+	status = read_format(stream);
+	if (status != EXIT_OK)
+		return status;
+	status = read_size(stream);
+	if (status != EXIT_OK)
+		return status;
+	stream->row_size = (size_t)stream->width * PIXMAN_FORMAT_BPP(stream->format->pixman) / 8;
+	stream->frame_size = stream->row_size * (size_t)stream->height;
+	return pace_start(&stream->pace, stream->job->cli, 0);
+}
+
+/* The frame is copied, as pixman wants rows that begin at multiples of 4 bytes. */
 static int show_scaled(struct stream *stream, const uint8_t *frame)
 {
 	struct job *job = stream->job;
@@ -72,9 +103,7 @@ static int show_scaled(struct stream *stream, const uint8_t *frame)
 		memcpy(row, frame + at, stream->row_size);
 		row += pixman_image_get_stride(stream->unscaled);
 	}
-	return fit_draw(job, stream->unscaled,
-			fit_place(job->fit, stream->width, stream->height, job->canvas.width, job->canvas.height),
-			1) ?: canvas_show(job->cli, &job->canvas, job->draw_flags);
+	return fit_show(job, stream->unscaled);
 }
 
 static int show(struct stream *stream, const void *frame)
@@ -99,6 +128,23 @@ static int fail_leftover(struct stream *stream, size_t bytes)
 			stream->frame_size);
 }
 
+static int show_each_frame(struct stream *stream, void *frame, off_t frames)
+{
+	for (off_t i = 0; i < frames && pace_wait(&stream->pace); i++) {
+		ssize_t count = input_read(&stream->input, frame, stream->frame_size);
+		int status;
+
+		if (count < 0)
+			return input_fail(stream->job->cli, &stream->input);
+		if ((size_t)count < stream->frame_size)
+			return fail_leftover(stream, (size_t)count);
+		status = show(stream, frame);
+		if (status != EXIT_OK)
+			return status;
+	}
+	return EXIT_OK;
+}
+
 static int play_file(struct stream *stream)
 {
 	struct cli *cli = stream->job->cli;
@@ -109,61 +155,78 @@ static int play_file(struct stream *stream)
 
 	if (frames == 0 || leftover != 0)
 		return fail_leftover(stream, (size_t)leftover);
+	status = cli_begin(cli, frames > 1 || cli_option(cli, "hold"));
+	if (status != EXIT_OK)
+		return status;
 	frame = malloc(stream->frame_size);
-	status = frame ? cli_begin(cli, frames > 1 || cli_option(cli, "hold")) :
-			 cli_fail_memory(cli);
-	for (; frames > 0 && status == EXIT_OK && pace_wait(&stream->pace); frames--) {
-		ssize_t count = input_read(&stream->input, frame, stream->frame_size);
-
-		if (count < 0)
-			status = input_fail(cli, &stream->input);
-		else if ((size_t)count < stream->frame_size)
-			status = fail_leftover(stream, (size_t)count);
-		else
-			status = show(stream, frame);
-	}
+	if (!frame)
+		return cli_fail_memory(cli);
+	status = show_each_frame(stream, frame, frames);
 	free(frame);
 	return status;
+}
+
+static int show_newest_frames(struct stream *stream, struct newest *newest)
+{
+	struct cli *cli = stream->job->cli;
+	struct newest_news news = { 0 };
+
+	while (!news.ended) {
+		const void *frame;
+		int status;
+
+		if (cli_wait(cli, newest->wake_fd, CLI_FOREVER) != CLI_READY ||
+		    !pace_wait(&stream->pace))
+			return EXIT_OK; /* a signal came */
+		frame = newest_take(newest, &news);
+		stream->pace.dropped = news.dropped;
+		if (!frame)
+			continue;
+		status = show(stream, frame);
+		if (status != EXIT_OK)
+			return status;
+	}
+	if (news.error) {
+		errno = news.error;
+		return input_fail(cli, &stream->input);
+	}
+	if (news.leftover || stream->pace.shown == 0)
+		return fail_leftover(stream, news.leftover);
+	return EXIT_OK;
 }
 
 static int play_pipe(struct stream *stream)
 {
 	struct cli *cli = stream->job->cli;
-	struct newest_news news = { 0 };
 	struct newest newest;
-	int status = cli_begin(cli, true);
+	int status;
 
+	status = cli_begin(cli, true);
 	if (status != EXIT_OK)
 		return status;
 	status = newest_start(&newest, cli, &stream->input, stream->frame_size);
-	while (status == EXIT_OK && !news.ended &&
-	       cli_wait(cli, newest.wake_fd, CLI_FOREVER) == CLI_READY &&
-	       pace_wait(&stream->pace)) {
-		const void *frame = newest_take(&newest, &news);
-
-		stream->pace.dropped = news.dropped;
-		status = frame ? show(stream, frame) : EXIT_OK;
-	}
+	if (status == EXIT_OK)
+		status = show_newest_frames(stream, &newest);
 	newest_stop(&newest);
-	errno = news.error;
-	if (status == EXIT_OK && news.error)
-		return input_fail(cli, &stream->input);
-	if (status == EXIT_OK && news.ended && (news.leftover || stream->pace.shown == 0))
-		return fail_leftover(stream, news.leftover);
 	return status;
 }
 
 int paint_raw(struct job *job)
 {
 	struct stream stream = { .job = job };
-	int status = read_options(&stream) ?:
-			     input_open(job->cli, job->cli->arguments[0], &stream.input);
+	int status;
 
+	status = read_options(&stream);
+	if (status != EXIT_OK)
+		return status;
+	status = input_open(job->cli, job->cli->arguments[0], &stream.input);
 	if (status != EXIT_OK)
 		return status;
 	status = stream.input.size >= 0 ? play_file(&stream) : play_pipe(&stream);
 	pace_stop(&stream.pace);
 	close(stream.input.fd);
 	fit_unref(&stream.unscaled);
-	return status ?: cli_hold(job->cli);
+	if (status != EXIT_OK)
+		return status;
+	return cli_hold(job->cli);
 }

@@ -9,7 +9,8 @@
 
 struct reducer_axis {
 	int first, end; /* the source pixels that are kept */
-	int block, cells;
+	int block; /* how many of them make a cell */
+	int cells;
 };
 
 struct reducer {

@@ -4,35 +4,66 @@
 #include <drm_fourcc.h>
 #include <inttypes.h>
 
-#define CHANNEL(shift_, bits_)                     \
-	{                                          \
-		.shift = (shift_), .bits = (bits_) \
-	}
-#define FORMAT(opaque_, with_alpha_, size_, red_, green_, blue_)                                   \
-	{                                                                                          \
-		.opaque = DRM_FORMAT_##opaque_, .with_alpha = DRM_FORMAT_##with_alpha_, .pixel = { \
-			.size = (size_),                                                           \
-			.red = red_,                                                               \
-			.green = green_,                                                           \
-			.blue = blue_                                                              \
-		}                                                                                  \
-	}
-
+/* Each channel is { shift, bits }. */
 static const struct {
 	uint32_t opaque, with_alpha;
 	struct pixel_layout pixel;
 } formats[] = {
-	FORMAT(XRGB8888, ARGB8888, 4, CHANNEL(16, 8), CHANNEL(8, 8), CHANNEL(0, 8)),
-	FORMAT(XBGR8888, ABGR8888, 4, CHANNEL(0, 8), CHANNEL(8, 8), CHANNEL(16, 8)),
-	FORMAT(BGRX8888, BGRA8888, 4, CHANNEL(8, 8), CHANNEL(16, 8), CHANNEL(24, 8)),
-	FORMAT(RGBX8888, RGBA8888, 4, CHANNEL(24, 8), CHANNEL(16, 8), CHANNEL(8, 8)),
-	FORMAT(XRGB2101010, ARGB2101010, 4, CHANNEL(20, 10), CHANNEL(10, 10), CHANNEL(0, 10)),
-	FORMAT(XBGR2101010, ABGR2101010, 4, CHANNEL(0, 10), CHANNEL(10, 10), CHANNEL(20, 10)),
-	FORMAT(RGB888, RGB888, 3, CHANNEL(16, 8), CHANNEL(8, 8), CHANNEL(0, 8)),
-	FORMAT(BGR888, BGR888, 3, CHANNEL(0, 8), CHANNEL(8, 8), CHANNEL(16, 8)),
-	FORMAT(RGB565, RGB565, 2, CHANNEL(11, 5), CHANNEL(5, 6), CHANNEL(0, 5)),
-	FORMAT(BGR565, BGR565, 2, CHANNEL(0, 5), CHANNEL(5, 6), CHANNEL(11, 5)),
-	FORMAT(XRGB1555, ARGB1555, 2, CHANNEL(10, 5), CHANNEL(5, 5), CHANNEL(0, 5)),
+	{
+		.opaque = DRM_FORMAT_XRGB8888,
+		.with_alpha = DRM_FORMAT_ARGB8888,
+		.pixel = { .size = 4, .red = { 16, 8 }, .green = { 8, 8 }, .blue = { 0, 8 } },
+	},
+	{
+		.opaque = DRM_FORMAT_XBGR8888,
+		.with_alpha = DRM_FORMAT_ABGR8888,
+		.pixel = { .size = 4, .red = { 0, 8 }, .green = { 8, 8 }, .blue = { 16, 8 } },
+	},
+	{
+		.opaque = DRM_FORMAT_BGRX8888,
+		.with_alpha = DRM_FORMAT_BGRA8888,
+		.pixel = { .size = 4, .red = { 8, 8 }, .green = { 16, 8 }, .blue = { 24, 8 } },
+	},
+	{
+		.opaque = DRM_FORMAT_RGBX8888,
+		.with_alpha = DRM_FORMAT_RGBA8888,
+		.pixel = { .size = 4, .red = { 24, 8 }, .green = { 16, 8 }, .blue = { 8, 8 } },
+	},
+	{
+		.opaque = DRM_FORMAT_XRGB2101010,
+		.with_alpha = DRM_FORMAT_ARGB2101010,
+		.pixel = { .size = 4, .red = { 20, 10 }, .green = { 10, 10 }, .blue = { 0, 10 } },
+	},
+	{
+		.opaque = DRM_FORMAT_XBGR2101010,
+		.with_alpha = DRM_FORMAT_ABGR2101010,
+		.pixel = { .size = 4, .red = { 0, 10 }, .green = { 10, 10 }, .blue = { 20, 10 } },
+	},
+	{
+		.opaque = DRM_FORMAT_RGB888,
+		.with_alpha = DRM_FORMAT_RGB888,
+		.pixel = { .size = 3, .red = { 16, 8 }, .green = { 8, 8 }, .blue = { 0, 8 } },
+	},
+	{
+		.opaque = DRM_FORMAT_BGR888,
+		.with_alpha = DRM_FORMAT_BGR888,
+		.pixel = { .size = 3, .red = { 0, 8 }, .green = { 8, 8 }, .blue = { 16, 8 } },
+	},
+	{
+		.opaque = DRM_FORMAT_RGB565,
+		.with_alpha = DRM_FORMAT_RGB565,
+		.pixel = { .size = 2, .red = { 11, 5 }, .green = { 5, 6 }, .blue = { 0, 5 } },
+	},
+	{
+		.opaque = DRM_FORMAT_BGR565,
+		.with_alpha = DRM_FORMAT_BGR565,
+		.pixel = { .size = 2, .red = { 0, 5 }, .green = { 5, 6 }, .blue = { 11, 5 } },
+	},
+	{
+		.opaque = DRM_FORMAT_XRGB1555,
+		.with_alpha = DRM_FORMAT_ARGB1555,
+		.pixel = { .size = 2, .red = { 10, 5 }, .green = { 5, 5 }, .blue = { 0, 5 } },
+	},
 };
 
 static const struct pixel_layout *find_pixel_layout(uint32_t format)
