@@ -1,24 +1,7 @@
 // SPDX-License-Identifier: MIT
 /*
- * What a tester can do to the rig, and see of it.
- *
- *   clear                  zero the counters and the log
- *   upset                  the panel loses all state, as after a static discharge
- *   upset-after N          the same, after N more GPIO calls
- *   stick WIRE 0|1         short a wire; `unstick` mends them all
- *   open WIRE, swap A B    cut a data wire, or cross two; `unstick` mends these too
- *   unplug, plug           take the panel off its connector, and put it back
- *   keep-lines 0|1         whether a released line keeps its level (it does at first)
- *   per-line 0|1           whether the lines of one call change in turn
- *   mappable 0|1|2         whether the host's GPIO can be mapped; with 2, DB5 cannot keep up
- *   panel MODEL            fit that module
- *   frame LAYOUT           the serial frame that the AUO model understands
- *   finger ID X Y          a capacitive contact; `lift ID` ends it
- *   vanish ID              it ends with no lift record and no interrupt
- *   garbage                an all-0xFF report
- *   pen X Y [OHMS]         press the resistive film, in counts; `pen up` lets go
- *   noise N                add up to N counts to each conversion
- *   i2c-fail N             the next N transfers get no answer
+ * What a tester can do to the rig, and see of it. panelctl(1) lists the commands, but for
+ * `panel MODEL`, with which the kernel tests fit a module.
  */
 #include "sim/rig.h"
 

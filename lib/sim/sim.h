@@ -20,7 +20,7 @@ struct sim_module {
 int sim_port_new(struct log *log, const struct board *board, const struct rundir *dir,
 		 const struct sim_module *module, struct port **out);
 
-/* control.c lists the commands. */
+/* panelctl(1) lists the commands. */
 int sim_control(struct port *port, const char *command);
 /* @which is "log" or "state". The caller frees @text. */
 int sim_report(struct port *port, const char *which, char **text);
