@@ -24,6 +24,7 @@ summary(features, section: 'Tools', bool_yn: true)
 common_sources = files(
   'common/canvas.c',
   'common/cli.c',
+  'common/message.c',
   'common/report.c',
   'common/session.c',
   'common/values.c',
@@ -61,6 +62,7 @@ panelctl_sources = server_sources + files(
 )
 
 touchcal_sources = files(
+  'touchcal/cells.c',
   'touchcal/export.c',
   'touchcal/main.c',
   'touchcal/pointercal.c',

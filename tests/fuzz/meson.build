@@ -11,7 +11,7 @@ shared_parts = static_library('fuzz-shared', 'say.c', 'text.c', kwargs: settings
 foreach name, target : {
   'board': ['board.c', [], []],
   'calibration': ['calibration.c', [], []],
-  'points': ['points.c', [tools + 'touchcal/points.c'], []],
+  'points': ['points.c', [tools + 'touchcal/points.c', tools + 'touchcal/cells.c'], []],
   'pointercal': ['pointercal.c', [tools + 'touchcal/pointercal.c', common_sources], []],
   'bmp': ['image.c', [scaling, tools + 'fbpush/decode-bmp.c'], bmp],
   'pnm': ['image.c', [scaling, tools + 'fbpush/decode-pnm.c'], pnm],

@@ -21,12 +21,15 @@ static const uint64_t glyphs[] = {
 int canvas_allocate(struct cli *cli, struct canvas *canvas)
 {
 	canvas->pixels = calloc((size_t)canvas->width * (size_t)canvas->height, sizeof(uint32_t));
-	return canvas->pixels ? EXIT_OK : cli_fail_memory(cli);
+	if (!canvas->pixels)
+		return cli_fail_memory(cli);
+	return EXIT_OK;
 }
 
 void canvas_fill(struct canvas *canvas, int x, int y, int width, int height, uint32_t colour)
 {
-	int right = MIN(x + width, canvas->width), bottom = MIN(y + height, canvas->height);
+	int right = MIN(x + width, canvas->width);
+	int bottom = MIN(y + height, canvas->height);
 
 	for (int row = MAX(y, 0); row < bottom; row++)
 		for (int column = MAX(x, 0); column < right; column++)
@@ -46,19 +49,34 @@ void canvas_outline(struct canvas *canvas, int x, int y, int width, int height, 
 	canvas_fill(canvas, x + width - 1, y, 1, height, colour);
 }
 
+static void draw_glyph(struct canvas *canvas, int x, int y, int scale, uint64_t glyph,
+		       uint32_t colour)
+{
+	uint64_t bit = UINT64_C(1) << (GLYPH_WIDTH * GLYPH_HEIGHT - 1);
+
+	for (int row = 0; row < GLYPH_HEIGHT; row++) {
+		for (int column = 0; column < GLYPH_WIDTH; column++) {
+			if (glyph & bit)
+				canvas_fill(canvas, x + column * scale, y + row * scale, scale,
+					    scale, colour);
+			bit >>= 1;
+		}
+	}
+}
+
 void canvas_label(struct canvas *canvas, int x, int y, int scale, const char *text, uint32_t colour)
 {
-	const int bits = GLYPH_WIDTH * GLYPH_HEIGHT, advance = (GLYPH_WIDTH + 1) * scale;
+	int advance = (GLYPH_WIDTH + 1) * scale;
+	int width = (int)strlen(text) * advance - scale;
+	int left = x - width / 2;
+	int top = y - GLYPH_HEIGHT * scale / 2;
 
-	x -= ((int)strlen(text) * advance - scale) / 2;
-	y -= GLYPH_HEIGHT * scale / 2;
-	for (; *text; text++, x += advance) {
-		const char *name = strchr(glyph_names, *text);
+	for (int i = 0; text[i]; i++) {
+		const char *name = strchr(glyph_names, text[i]);
 
-		for (int bit = 0; name && bit < bits; bit++)
-			if (glyphs[name - glyph_names] >> (bits - 1 - bit) & 1)
-				canvas_fill(canvas, x + bit % GLYPH_WIDTH * scale,
-					    y + bit / GLYPH_WIDTH * scale, scale, scale, colour);
+		if (name)
+			draw_glyph(canvas, left + i * advance, top, scale,
+				   glyphs[name - glyph_names], colour);
 	}
 }
 

@@ -18,43 +18,56 @@ enum { EXIT_OK, EXIT_FAILED, EXIT_USAGE, EXIT_TIMEOUT };
 struct cli;
 
 struct cli_option {
-	const char *name, *value; /* no value name: a switch */
+	const char *name;
+	const char *value; /* what the help calls it; NULL for a switch */
 	const char *help;
-	char letter;
+	char letter; /* of the short form, or 0 */
 };
 
 struct cli_command {
-	const char *name, *arguments, *summary;
+	const char *name;
+	const char *arguments; /* as the help shows them */
+	const char *summary;
 	int (*run)(struct cli *cli);
-	int min_arguments, max_arguments;
+	int min_arguments;
+	int max_arguments;
 	const char *options; /* those that it takes beside the common ones, each between spaces */
-	const char *details;
+	const char *details; /* more for its own help, or NULL */
 };
 
-/* Both tables end with a NULL name. */
 struct cli_tool {
-	const char *name, *summary;
-	const struct cli_command *commands;
+	const char *name;
+	const char *summary;
+	const struct cli_command *commands; /* both tables end with a NULL name */
 	const struct cli_option *options;
 	bool first_is_default; /* a word that is no command is the first command's argument */
 };
 
 struct cli {
 	const struct cli_tool *tool;
+
+	/* The command line. */
 	const struct cli_command *command;
-	struct cli_option options[CLI_OPTIONS_MAX];
-	const char *values[CLI_OPTIONS_MAX];
+	struct cli_option options[CLI_OPTIONS_MAX]; /* the common ones, then the tool's */
+	const char *values[CLI_OPTIONS_MAX]; /* as cli_option() gives them */
 	char **arguments;
 	int argument_count;
+
+	/* What lasts while the command runs. */
 	struct panel35 *panel;
-	int signal_fd, trace_fd;
+	int trace_fd;
+	int signal_fd;
 	int signal; /* the last one that cli_wait() took */
 };
 
-int cli_main(const struct cli_tool *tool, int argc, char **argv);
+/* cli.c */
 
+int cli_main(const struct cli_tool *tool, int argc, char **argv);
 /* An option's value, "" for a switch that is on, or NULL. */
 const char *cli_option(const struct cli *cli, const char *name);
+
+/* values.c */
+
 /* The arguments from @first on, parted by spaces. The caller frees them. NULL if memory ran out. */
 char *cli_join(const struct cli *cli, int first);
 /* These leave @value alone if the option was not given. */
@@ -68,8 +81,8 @@ int cli_parse_choice(struct cli *cli, const char *what, const char *text,
 		     const char *const *choices, int *index);
 /* The one of @count @names that @word is most likely a slip for, or NULL. */
 const char *cli_suggest(const char *word, const char *const *names, size_t count);
-/* Reads a text file in any encoding, as text_load() does. The caller frees @text. */
-int cli_load_text(struct cli *cli, const char *path, bool ends_at_nul, char **text);
+
+/* message.c */
 
 _printf_(2) void cli_say(const struct cli *cli, const char *format, ...);
 #define cli_fail(cli, status, ...) (cli_say(cli, __VA_ARGS__), (status))
@@ -78,11 +91,14 @@ _printf_(2) void cli_say(const struct cli *cli, const char *format, ...);
 	cli_fail(cli, EXIT_FAILED, "this build has no %s; build with -D%s=enabled", what, option)
 /* Prints a message of the library's after @prefix, with its advice put in terms of flags. */
 void cli_say_library(const struct cli *cli, const char *prefix, const char *message);
-/* Passes a result of the panel's calls through, printing its error if it is one. */
+/* The exit status for a result of the panel's calls. Prints the error if it is one. */
 int cli_check(const struct cli *cli, int result);
-
 /* The same for a touch handle's calls. */
 int cli_check_touch(const struct cli *cli, const struct panel35_touch *touch, int result);
+/* Reads a text file in any encoding, as text_load() does. The caller frees @text. */
+int cli_load_text(struct cli *cli, const char *path, bool ends_at_nul, char **text);
+
+/* session.c */
 
 /* Reads the board file. No hardware is touched. */
 int cli_open(struct cli *cli);

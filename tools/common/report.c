@@ -6,23 +6,38 @@
 
 #define REPLACEMENT 0xfffd
 
+/* How many bytes follow @first in its sequence. 0 if it cannot begin one of several bytes. */
+static size_t utf8_tail_length(uint8_t first)
+{
+	if ((first & 0xe0) == 0xc0)
+		return 1;
+	if ((first & 0xf0) == 0xe0)
+		return 2;
+	if ((first & 0xf8) == 0xf0)
+		return 3;
+	return 0;
+}
+
 uint32_t utf8_next(const char **text)
 {
-	static const uint32_t smallest[] = { 0, 0x80, 0x800, 0x10000 };
+	static const uint32_t smallest[] = { [1] = 0x80, [2] = 0x800, [3] = 0x10000 };
 	const uint8_t *bytes = (const uint8_t *)*text;
-	size_t tail = (size_t)(bytes[0] >= 0xc0) + (bytes[0] >= 0xe0) + (bytes[0] >= 0xf0);
+	size_t tail = utf8_tail_length(bytes[0]);
 	uint32_t code = bytes[0] & (0x3fu >> tail);
+	bool is_surrogate;
 
 	(*text)++;
 	if (bytes[0] < 0x80)
 		return bytes[0];
+	if (tail == 0)
+		return REPLACEMENT;
 	for (size_t i = 1; i <= tail; i++) {
 		if ((bytes[i] & 0xc0) != 0x80)
 			return REPLACEMENT;
 		code = code << 6 | (bytes[i] & 0x3f);
 	}
-	if (tail == 0 || bytes[0] >= 0xf8 || code < smallest[tail] || code > 0x10ffff ||
-	    (code >= 0xd800 && code < 0xe000))
+	is_surrogate = code >= 0xd800 && code < 0xe000;
+	if (code < smallest[tail] || code > 0x10ffff || is_surrogate)
 		return REPLACEMENT;
 	*text += tail;
 	return code;
@@ -123,6 +138,9 @@ void report_real(struct report *report, const char *name, double value)
 void report_bool(struct report *report, const char *name, bool value)
 {
 	begin_value(report, name);
-	fputs(report->json ? (value ? "true" : "false") : (value ? "yes" : "no"), stdout);
+	if (report->json)
+		fputs(value ? "true" : "false", stdout);
+	else
+		fputs(value ? "yes" : "no", stdout);
 	end_value(report);
 }

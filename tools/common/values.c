@@ -5,6 +5,8 @@
 
 #include "common/cli.h"
 
+#define FLAG_SIZE 32
+
 int cli_parse_int(struct cli *cli, const char *what, const char *text, int min, int max, int *value)
 {
 	int64_t number;
@@ -23,51 +25,49 @@ int cli_parse_choice(struct cli *cli, const char *what, const char *text,
 	char all[256] = "";
 
 	for (int i = 0; choices[i]; i++) {
-		size_t used = strlen(all);
-
 		if (strcasecmp(text, choices[i]) == 0) {
 			*index = i;
 			return EXIT_OK;
 		}
-		snprintf(all + used, sizeof(all) - used, "%s%s", i ? ", " : "", choices[i]);
+		word_append(all, sizeof(all), "%s%s", i > 0 ? ", " : "", choices[i]);
 	}
 	return cli_fail(cli, EXIT_USAGE, "%s cannot be \"%s\"; use one of: %s", what, text, all);
-}
-
-struct dashed {
-	char text[32];
-};
-
-static struct dashed dashed(const char *name)
-{
-	struct dashed option;
-
-	snprintf(option.text, sizeof(option.text), "--%s", name);
-	return option;
 }
 
 int cli_option_int(struct cli *cli, const char *name, int min, int max, int *value)
 {
 	const char *text = cli_option(cli, name);
+	char flag[FLAG_SIZE];
 
-	return text ? cli_parse_int(cli, dashed(name).text, text, min, max, value) : EXIT_OK;
+	if (!text)
+		return EXIT_OK;
+	snprintf(flag, sizeof(flag), "--%s", name);
+	return cli_parse_int(cli, flag, text, min, max, value);
 }
 
 int cli_option_choice(struct cli *cli, const char *name, const char *const *choices, int *index)
 {
 	const char *text = cli_option(cli, name);
+	char flag[FLAG_SIZE];
 
-	return text ? cli_parse_choice(cli, dashed(name).text, text, choices, index) : EXIT_OK;
+	if (!text)
+		return EXIT_OK;
+	snprintf(flag, sizeof(flag), "--%s", name);
+	return cli_parse_choice(cli, flag, text, choices, index);
 }
 
 int cli_option_real(struct cli *cli, const char *name, double min, double max, double *value)
 {
 	const char *text = cli_option(cli, name);
+	double number;
 
-	if (text && (number_parse_real(text, value) < 0 || *value < min || *value > max))
+	if (!text)
+		return EXIT_OK;
+	if (number_parse_real(text, &number) < 0 || number < min || number > max)
 		return cli_fail(cli, EXIT_USAGE,
 				"--%s cannot be \"%s\"; give a number from %g to %g", name, text,
 				min, max);
+	*value = number;
 	return EXIT_OK;
 }
 
