@@ -1,4 +1,4 @@
 examples = []
-foreach name : ['hello', 'paint']
+foreach name : ['hello', 'paint', 'self-test']
   examples += executable(name, name + '.c', c_args: strict, dependencies: libpanel35_dep)
 endforeach

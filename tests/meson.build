@@ -6,6 +6,7 @@ endif
 unit = executable(
   'unit-tests',
   'unit/main.c',
+  'unit/api.c',
   'unit/board.c',
   'unit/draw.c',
   'unit/mapped.c',

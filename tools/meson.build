@@ -127,7 +127,8 @@ configure_file(
   configuration: {'TEMPLATES': templates},
 )
 
-tool_headers = include_directories('.', '../lib')
+# lib/ is not on this path. All that the tools see of it is util/, which is a link.
+tool_headers = include_directories('.')
 tool_settings = {'c_args': tool_args, 'include_directories': [tool_headers, public_headers]}
 common = static_library('common', common_sources, kwargs: tool_settings)
 util = static_library('util', util_sources, kwargs: tool_settings)
@@ -143,7 +144,8 @@ capture = static_library(
 panelctl = executable(
   'panelctl',
   panelctl_sources,
-  kwargs: tool_settings,
+  c_args: tool_args,
+  include_directories: [lib_headers, tool_headers],
   link_with: [common, lib_objects],
   dependencies: [lib_dependencies, png, threads],
   install: true,

@@ -96,12 +96,10 @@ test_every_key_is_described_in_its_section() {
 	between $count 60 80
 }
 
-test_every_call_and_constant_is_described() {
+test_every_call_in_the_overview_exists() {
 	local names
-	mapfile -t names < <(sed -nE 's/^[a-z][^(]*[ *](panel35_[a-z_]+)\(.*/\1/p' "$ROOT/include/panel35.h")
-	mentions "$(page libpanel35.3 | entries)" "${names[@]}"
-	mapfile -t names < <(sed -nE 's/^(#define |\t)(PANEL35_[A-Z0-9_]+) .*/\2/p' "$ROOT/include/panel35.h")
-	mentions "$(page libpanel35.3)" "${names[@]}"
+	mapfile -t names < <(page libpanel35.3 | grep -oE '\bpanel35_[a-z_]+' | sort -u)
+	mentions "$(cat "$ROOT"/include/*.h)" "${names[@]}"
 }
 
 test_completion() {

@@ -4,8 +4,10 @@
 
 #include "chip/ft5x06.h"
 #include "touch/filter.h"
+#include "touch/source.h"
 #include "touch/tracker.h"
 #include "unit.h"
+#include "util/text.h"
 
 #define FT_BOARD RAYSTAR "[touch]\ndevice=i2c\ninterrupt=INT\nreset=RST\n"
 
@@ -145,4 +147,156 @@ TEST(a_quadratic_is_recovered_through_the_public_calls)
 	points[3].x = NAN;
 	ck_assert_int_eq(panel35_calibrate(panel, points, 16, 0, NULL), -EDOM);
 	close_board(panel);
+}
+
+static const struct size sizes[] = {
+	{ .width = 320, .height = 240 },
+	{ .width = 480, .height = 272 },
+	{ .width = 800, .height = 480 },
+	{ .width = 131, .height = 97 },
+};
+
+#define ROTATIONS 4
+#define SIZE_OF_ROUND(round) (sizes[(round) / ROTATIONS])
+#define ROTATE_OF_ROUND(round) ((round) % ROTATIONS * 90)
+#define ROUNDS (ARRAY_SIZE(sizes) * ROTATIONS)
+
+static struct calibration plain_film(struct size glass)
+{
+	const struct sensor_axes axes = { .range = { { .max = 4095 }, { .max = 4095 } } };
+
+	return calibration_from_axes(&axes, glass);
+}
+
+static struct panel35_touch_event press(const struct calibration *calibration, int rotate, int x,
+					int y)
+{
+	const struct touch_frame frame = { .count = 1, .contacts = { { .x = x, .y = y } } };
+	struct tracker tracker = { .calibration = calibration, .rotate = rotate, .limit = 1 };
+	struct panel35_touch_event events[TRACKER_EVENTS_MAX];
+
+	ck_assert_uint_eq(tracker_update(&tracker, &frame, 0, events), 1);
+	return events[0];
+}
+
+/* Both lists run clockwise from the top left. Each quarter turn moves the glass's on by one. */
+TEST_EACH(corners_and_beyond_land_on_the_pictures_corners, ROUNDS)
+{
+	static const int is_right[] = { 0, 1, 1, 0 };
+	static const int is_bottom[] = { 0, 0, 1, 1 };
+	int rotate = ROTATE_OF_ROUND(_i);
+	struct calibration calibration = plain_film(SIZE_OF_ROUND(_i));
+	struct size picture = size_turned(SIZE_OF_ROUND(_i), rotate);
+
+	for (int corner = 0; corner < 4; corner++) {
+		int on_glass = (corner + rotate / 90) % 4;
+
+		for (int beyond = 0; beyond <= 500; beyond += 500) {
+			int x = is_right[on_glass] ? 4095 + beyond : -beyond;
+			int y = is_bottom[on_glass] ? 4095 + beyond : -beyond;
+			struct panel35_touch_event event = press(&calibration, rotate, x, y);
+
+			ck_assert_int_eq(event.x, is_right[corner] * (picture.width - 1));
+			ck_assert_int_eq(event.y, is_bottom[corner] * (picture.height - 1));
+		}
+	}
+}
+
+TEST_EACH(a_report_is_garbage_only_well_off_this_glass, ARRAY_SIZE(sizes))
+{
+	const struct calibration pixels = {
+		.x = { 0, 1, 0 }, .y = { 0, 0, 1 }, .divisor = 1, .glass = sizes[_i]
+	};
+	struct touch_frame frame = { .count = 1 };
+
+	frame.contacts[0].x = sizes[_i].width + 31;
+	frame.contacts[0].y = sizes[_i].height + 31;
+	ck_assert(frame_is_on_glass(&frame, &pixels));
+	frame.contacts[0].x++;
+	ck_assert(!frame_is_on_glass(&frame, &pixels));
+	frame.contacts[0].x--;
+	frame.contacts[0].y++;
+	ck_assert(!frame_is_on_glass(&frame, &pixels));
+}
+
+/* What a user gets who calibrates a perfect film on @glass, turned by @rotate. */
+static struct calibration fit_plain_film(struct size glass, int rotate)
+{
+	struct panel35_touch_point points[] = {
+		{ .raw_x = 400, .raw_y = 500 },
+		{ .raw_x = 3700, .raw_y = 600 },
+		{ .raw_x = 300, .raw_y = 3600 },
+	};
+	struct calibration truth = plain_film(glass), fit;
+	struct log log = { 0 };
+
+	for (size_t i = 0; i < ARRAY_SIZE(points); i++)
+		calibration_map(&truth, rotate, false, &points[i]);
+	ck_assert_int_eq(
+		calibration_fit(&log, points, ARRAY_SIZE(points), glass, rotate, false, &fit), 0);
+	return fit;
+}
+
+TEST_EACH(a_saved_calibration_scales_to_any_other_glass, ROUNDS)
+{
+	struct calibration made = fit_plain_film(SIZE_OF_ROUND(_i), ROTATE_OF_ROUND(_i));
+	struct log log = { 0 };
+
+	ck_assert_int_eq(calibration_save(&log, "touch.cal", &made), 0);
+	for (size_t i = 0; i < ARRAY_SIZE(sizes); i++) {
+		struct panel35_touch_point got = { .raw_x = 1000, .raw_y = 3000 };
+		struct calibration loaded;
+
+		ck_assert_int_eq(calibration_load(&log, "touch.cal", &loaded), 1);
+		ck_assert(size_equal(loaded.glass, made.glass));
+		calibration_scale(&loaded, sizes[i]);
+		calibration_map(&loaded, 0, false, &got);
+		ck_assert_double_eq_tol(got.x, 1000.5 / 4096 * sizes[i].width - 0.5, 1e-6);
+		ck_assert_double_eq_tol(got.y, 3000.5 / 4096 * sizes[i].height - 0.5, 1e-6);
+	}
+}
+
+TEST(a_truncating_calibration_scales_as_tslib_does)
+{
+	struct calibration calibration = {
+		.x = { 0, 1, 0 }, .y = { 0, 0, 1 }, .divisor = 2, .glass = sizes[0], .truncates = 1
+	};
+	struct panel35_touch_point point = { .raw_x = 100, .raw_y = 60 };
+
+	calibration_scale(&calibration, (struct size){ .width = 800, .height = 480 });
+	calibration_map(&calibration, 0, false, &point);
+	ck_assert_double_eq(point.x, 125);
+	ck_assert_double_eq(point.y, 60);
+}
+
+/* Version 1.0 refuses a file with that key. */
+TEST_EACH(the_size_is_written_only_for_other_glass, ARRAY_SIZE(sizes))
+{
+	struct calibration calibration = plain_film(sizes[_i]);
+	char error[TEXT_ERROR_SIZE], line[32];
+	struct log log = { 0 };
+	char *text;
+
+	ck_assert_int_eq(calibration_save(&log, "touch.cal", &calibration), 0);
+	ck_assert_int_eq(text_load("touch.cal", false, &text, error), 0);
+	snprintf(line, sizeof(line), "\nsize = %dx%d\n", sizes[_i].width, sizes[_i].height);
+	if (sizes[_i].width == 320)
+		ck_assert_ptr_null(strstr(text, "size"));
+	else
+		assert_contains(text, line);
+	free(text);
+}
+
+static const char *const bad_sizes[] = { "480",	   "480x",  "x272",	    "0x272",
+					 "480x-1", "1x2x3", "99999999999x5" };
+
+TEST_EACH(a_bad_size_is_refused, ARRAY_SIZE(bad_sizes))
+{
+	struct calibration calibration;
+	struct log log = { 0 };
+	char text[128];
+
+	snprintf(text, sizeof(text),
+		 "[calibration]\nversion = 1\nsize = %s\nx = 0 1 0\ny = 0 0 1\n", bad_sizes[_i]);
+	ck_assert_int_eq(calibration_parse(&log, "touch.cal", text, &calibration), -EBADMSG);
 }
