@@ -6,12 +6,16 @@
  *	if (panel35_open(panel, NULL) < 0 || !lv_panel35_create(panel))
  *		fprintf(stderr, "%s\n", panel35_last_error(panel));
  *
- * Rotation is the board file's, so leave LVGL's at 0.
+ * Rotation is the board file's, so leave LVGL's at 0. The frame lasts as long as the program.
  */
 #include <lvgl.h>
 #include <panel35.h>
 #include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
 #include <time.h>
+
+#define ALIGNMENT 64
 
 lv_display_t *lv_panel35_create(struct panel35 *panel);
 
@@ -50,16 +54,27 @@ static void read_touch(lv_indev_t *input, lv_indev_data_t *data)
 
 lv_display_t *lv_panel35_create(struct panel35 *panel)
 {
-	static uint32_t frame[320 * 240] __attribute__((aligned(64)));
-	lv_display_t *display = lv_display_create(panel35_width(panel), panel35_height(panel));
+	int width = panel35_width(panel);
+	int height = panel35_height(panel);
+	uint32_t size = (uint32_t)(width * height) * sizeof(uint32_t);
+	/* aligned_alloc() wants a multiple of the alignment. */
+	void *frame = aligned_alloc(ALIGNMENT, (size + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT);
 	struct panel35_touch *touch;
+	lv_display_t *display;
 
-	if (!display)
+	if (!frame)
 		return NULL;
+	memset(frame, 0, size);
+	display = lv_display_create(width, height);
+	if (!display) {
+		free(frame);
+		return NULL;
+	}
+
 	lv_tick_set_cb(milliseconds);
 	lv_display_set_user_data(display, panel);
 	lv_display_set_color_format(display, LV_COLOR_FORMAT_XRGB8888);
-	lv_display_set_buffers(display, frame, NULL, sizeof(frame), LV_DISPLAY_RENDER_MODE_DIRECT);
+	lv_display_set_buffers(display, frame, NULL, size, LV_DISPLAY_RENDER_MODE_DIRECT);
 	lv_display_set_flush_cb(display, flush);
 	if (panel35_touch_open(panel, 0, &touch) == 0) {
 		lv_indev_t *input = lv_indev_create();

@@ -9,8 +9,13 @@
 #define BRUSH 5
 #define CORNER 24
 
-static uint32_t pixels[320 * 240];
+static uint32_t *pixels;
 static int width, height;
+
+static size_t picture_bytes(void)
+{
+	return (size_t)width * (size_t)height * sizeof(*pixels);
+}
 
 static void dab(int x, int y, uint32_t colour)
 {
@@ -26,35 +31,52 @@ static void paint(const struct panel35_touch_event *event)
 	static struct panel35_touch_event last[PANEL35_CONTACTS_MAX];
 	const struct panel35_touch_event *from =
 		event->type == PANEL35_TOUCH_DOWN ? event : &last[event->id];
-	int dx = event->x - from->x, dy = event->y - from->y, steps = 1 + abs(dx) + abs(dy);
+	int dx = event->x - from->x;
+	int dy = event->y - from->y;
+	int steps = 1 + abs(dx) + abs(dy);
 
 	for (int i = 1; i <= steps; i++)
 		dab(from->x + dx * i / steps, from->y + dy * i / steps, colours[event->id]);
 	if (event->type == PANEL35_TOUCH_UP && event->x < CORNER && event->y < CORNER)
-		memset(pixels, 0, sizeof(pixels));
+		memset(pixels, 0, picture_bytes());
 	last[event->id] = *event;
+}
+
+/* Returns only if something fails, with the reason. */
+static const char *run(struct panel35 *panel, struct panel35_touch *touch)
+{
+	struct pollfd input = { .fd = panel35_touch_fd(touch), .events = POLLIN };
+	struct panel35_touch_event event;
+
+	width = panel35_width(panel);
+	height = panel35_height(panel);
+	pixels = calloc(1, picture_bytes());
+	if (!pixels)
+		return "out of memory";
+
+	/* The whole frame is drawn each time: the library sends only what changed. */
+	while (panel35_draw(panel, 0, 0, width, height, PANEL35_FORMAT_XRGB8888, pixels, 0, 0) ==
+	       0) {
+		poll(&input, 1, -1);
+		while (panel35_touch_next(touch, &event) > 0)
+			paint(&event);
+	}
+	free(pixels);
+	return panel35_last_error(panel);
 }
 
 int main(void)
 {
 	struct panel35 *panel = panel35_new();
 	struct panel35_touch *touch = NULL;
-	struct panel35_touch_event event;
+	const char *error;
 
-	if (panel35_open(panel, NULL) == 0 && panel35_touch_open(panel, 0, &touch) == 0) {
-		struct pollfd input = { .fd = panel35_touch_fd(touch), .events = POLLIN };
+	if (panel35_open(panel, NULL) < 0 || panel35_touch_open(panel, 0, &touch) < 0)
+		error = panel35_last_error(panel);
+	else
+		error = run(panel, touch);
 
-		width = panel35_width(panel);
-		height = panel35_height(panel);
-		/* The whole frame is drawn each time: the library sends only what changed. */
-		while (panel35_draw(panel, 0, 0, width, height, PANEL35_FORMAT_XRGB8888, pixels, 0,
-				    0) == 0) {
-			poll(&input, 1, -1);
-			while (panel35_touch_next(touch, &event) > 0)
-				paint(&event);
-		}
-	}
-	fprintf(stderr, "paint: %s\n", panel35_last_error(panel));
+	fprintf(stderr, "paint: %s\n", error);
 	panel35_touch_close(touch);
 	panel35_free(panel);
 	return 1;

@@ -19,8 +19,10 @@ uint64_t clock_now(void)
 void clock_sleep(uint64_t nanoseconds)
 {
 	uint64_t end = clock_now() + nanoseconds;
-	const struct timespec until = { .tv_sec = (time_t)(end / SECOND),
-					.tv_nsec = (long)(end % SECOND) };
+	const struct timespec until = {
+		.tv_sec = (time_t)(end / SECOND),
+		.tv_nsec = (long)(end % SECOND),
+	};
 
 	while (clock_now() < end)
 		if (nanoseconds >= SPIN_BELOW)

@@ -11,6 +11,7 @@
 #include "util/number.h"
 #include "util/word.h"
 
+#define PWM_CHIP "pwmchip"
 #define UDEV_WAIT SECOND
 #define BL_POWER_ON 0
 #define BL_POWER_OFF 4
@@ -22,7 +23,7 @@ struct sysfs_dimmer {
 	char folder[BOARD_PATH_SIZE + 32];
 };
 
-static int put(struct sysfs_dimmer *dimmer, const char *name, int64_t value)
+static int write_number(struct sysfs_dimmer *dimmer, const char *name, int64_t value)
 {
 	char path[PATH_MAX];
 
@@ -42,26 +43,44 @@ static int set_pwm(struct dimmer *base, int percent)
 	int64_t period = 0;
 	int result = sysfs_read_number(dimmer->log, dimmer->folder, "period", &period);
 
-	/* Each write is checked alone: a period is needed first, and never below the duty cycle. */
-	if (result == 0 && period > dimmer->full)
-		result = put(dimmer, "duty_cycle", 0);
-	if (result == 0 && period != dimmer->full)
-		result = put(dimmer, "period", dimmer->full);
-	return result							       ?:
-		       put(dimmer, "duty_cycle", dimmer->full * percent / 100) ?:
-		       put(dimmer, "enable", 1);
+	if (result < 0)
+		return result;
+
+	/* The kernel checks each write alone, and refuses a period below the duty cycle. */
+	if (period > dimmer->full) {
+		result = write_number(dimmer, "duty_cycle", 0);
+		if (result < 0)
+			return result;
+	}
+	if (period != dimmer->full) {
+		result = write_number(dimmer, "period", dimmer->full);
+		if (result < 0)
+			return result;
+	}
+	result = write_number(dimmer, "duty_cycle", dimmer->full * percent / 100);
+	if (result < 0)
+		return result;
+	return write_number(dimmer, "enable", 1);
 }
 
 static int set_backlight(struct dimmer *base, int percent)
 {
 	struct sysfs_dimmer *dimmer = container_of(base, struct sysfs_dimmer, base);
-	int64_t level = MAX((dimmer->full * percent + 50) / 100, percent > 0);
-	int result = put(dimmer, "brightness", level);
+	int64_t level = (dimmer->full * percent + 50) / 100;
+	int result;
 
-	/* Brightness 0 is not dark on every device. Many systems let only root write this one. */
-	if (result == 0)
-		sysfs_write(dimmer->folder, "bl_power", percent > 0 ? BL_POWER_ON : BL_POWER_OFF);
-	return result;
+	if (percent > 0 && level == 0)
+		level = 1;
+	result = write_number(dimmer, "brightness", level);
+	if (result < 0)
+		return result;
+
+	/*
+	 * Brightness 0 is not dark on every device. Many systems let only root write bl_power, so
+	 * a failure is no error.
+	 */
+	sysfs_write(dimmer->folder, "bl_power", percent > 0 ? BL_POWER_ON : BL_POWER_OFF);
+	return 0;
 }
 
 static void release(struct dimmer *base)
@@ -69,35 +88,64 @@ static void release(struct dimmer *base)
 	free(container_of(base, struct sysfs_dimmer, base));
 }
 
-/* By path, by its own name or number, or by its device's name, which survives renumbering. */
-static int find_entry(struct sysfs_dimmer *dimmer, const char *class, const char *id)
+/* By its own name or number, or by its device's name, which survives renumbering. */
+static bool is_called(const char *folder, const char *id)
+{
+	const char *name = basename(folder);
+	char link[PATH_MAX], device[PATH_MAX];
+
+	if (strcmp(name, id) == 0)
+		return true;
+	if (strncmp(name, PWM_CHIP, strlen(PWM_CHIP)) == 0 &&
+	    strcmp(name + strlen(PWM_CHIP), id) == 0)
+		return true;
+	snprintf(link, sizeof(link), "%s/device", folder);
+	return realpath(link, device) && strcmp(basename(device), id) == 0;
+}
+
+/* @id is a path, or names an entry of /sys/class/@class. */
+static int find_folder(struct sysfs_dimmer *dimmer, const char *class, const char *id)
 {
 	_cleanup_(nodes_free) struct nodes nodes = { 0 };
-	char path[PATH_MAX], device[PATH_MAX], names[256] = "";
+	char pattern[64], names[256] = "";
 	int result;
 
 	if (id[0] == '/') {
 		word_copy(dimmer->folder, sizeof(dimmer->folder), id);
 		return 0;
 	}
-	snprintf(path, sizeof(path), "/sys/class/%s/*", class);
-	result = nodes_list(&nodes, dimmer->log, path);
-	for (size_t i = 0; i < nodes.count; i++) {
-		const char *name = basename(nodes.paths[i]);
+	snprintf(pattern, sizeof(pattern), "/sys/class/%s/*", class);
+	result = nodes_list(&nodes, dimmer->log, pattern);
+	if (result < 0)
+		return result;
 
-		snprintf(path, sizeof(path), "%s/device", nodes.paths[i]);
-		if (strcmp(name, id) == 0 ||
-		    (strncmp(name, "pwmchip", 7) == 0 && strcmp(name + 7, id) == 0) ||
-		    (realpath(path, device) && strcmp(basename(device), id) == 0)) {
+	for (size_t i = 0; i < nodes.count; i++) {
+		if (is_called(nodes.paths[i], id)) {
 			word_copy(dimmer->folder, sizeof(dimmer->folder), nodes.paths[i]);
 			return 0;
 		}
-		word_append(names, sizeof(names), " %s", name);
+		word_append(names, sizeof(names), " %s", basename(nodes.paths[i]));
 	}
-	return result ?:
-			fail(dimmer->log, -ENODEV, "there is no \"%s\" in /sys/class/%s; %s%s", id,
-			     class, names[0] ? "use one of:" : "enable its driver or overlay",
-			     names);
+	return fail(dimmer->log, -ENODEV, "there is no \"%s\" in /sys/class/%s; %s%s", id, class,
+		    names[0] ? "use one of:" : "enable its driver or overlay", names);
+}
+
+static int fail_export(struct sysfs_dimmer *dimmer, int64_t channel)
+{
+	char path[PATH_MAX];
+
+	if (errno == EBUSY)
+		return fail_system(
+			dimmer->log,
+			"channel %lld of %s is held by a kernel driver; if that is pwm-backlight, use sysfs = NAME instead of pwm",
+			(long long)channel, dimmer->folder);
+	if (errno == ENODEV)
+		return fail_system(
+			dimmer->log,
+			"channel %lld of %s does not exist; its npwm file says how many there are",
+			(long long)channel, dimmer->folder);
+	snprintf(path, sizeof(path), "%s/export", dimmer->folder);
+	return fail_open(dimmer->log, path, "check backlight.pwm");
 }
 
 static int export_channel(struct sysfs_dimmer *dimmer, int64_t channel)
@@ -108,17 +156,9 @@ static int export_channel(struct sysfs_dimmer *dimmer, int64_t channel)
 	snprintf(path, sizeof(path), "%s/pwm%lld/enable", dimmer->folder, (long long)channel);
 	if (access(path, F_OK) == 0)
 		return 0;
-	if (sysfs_write(dimmer->folder, "export", channel) < 0) {
-		if (errno == EBUSY || errno == ENODEV)
-			return fail_system(
-				dimmer->log, "channel %lld of %s %s", (long long)channel,
-				dimmer->folder,
-				errno == EBUSY ?
-					"is held by a kernel driver; if that is pwm-backlight, use sysfs = NAME instead of pwm" :
-					"does not exist; its npwm file says how many there are");
-		snprintf(path, sizeof(path), "%s/export", dimmer->folder);
-		return fail_open(dimmer->log, path, "check backlight.pwm");
-	}
+	if (sysfs_write(dimmer->folder, "export", channel) < 0)
+		return fail_export(dimmer, channel);
+
 	/* The new files are root's until udev has seen them. */
 	while (access(path, W_OK) < 0 && clock_now() < deadline)
 		clock_sleep(10 * MILLISECOND);
@@ -136,19 +176,28 @@ static int open_pwm(struct sysfs_dimmer *dimmer, const struct board *board)
 	if (!colon || number_parse_int(colon + 1, &channel) < 0)
 		return board_fail(dimmer->log, board, "backlight.pwm", "write pwm = CHIP:CHANNEL");
 	*colon = '\0';
-	result = find_entry(dimmer, "pwm", chip) ?: export_channel(dimmer, channel);
+
+	result = find_folder(dimmer, "pwm", chip);
+	if (result < 0)
+		return result;
+	result = export_channel(dimmer, channel);
+	if (result < 0)
+		return result;
+
 	word_append(dimmer->folder, sizeof(dimmer->folder), "/pwm%lld", (long long)channel);
 	dimmer->full = (int64_t)SECOND / board->backlight.frequency_hz;
 	dimmer->base.set = set_pwm;
-	return result;
+	return 0;
 }
 
 static int open_backlight(struct sysfs_dimmer *dimmer, const struct board *board)
 {
+	int result = find_folder(dimmer, "backlight", board->backlight.sysfs);
+
+	if (result < 0)
+		return result;
 	dimmer->base.set = set_backlight;
-	return find_entry(dimmer, "backlight", board->backlight.sysfs) ?:
-		       sysfs_read_number(dimmer->log, dimmer->folder, "max_brightness",
-					 &dimmer->full);
+	return sysfs_read_number(dimmer->log, dimmer->folder, "max_brightness", &dimmer->full);
 }
 
 int sysfs_dimmer_open(struct port *port, struct dimmer **out)
@@ -160,8 +209,10 @@ int sysfs_dimmer_open(struct port *port, struct dimmer **out)
 		return fail_memory(port->log);
 	dimmer->log = port->log;
 	dimmer->base.release = release;
-	result = port->board->backlight.pwm[0] ? open_pwm(dimmer, port->board) :
-						 open_backlight(dimmer, port->board);
+	if (port->board->backlight.pwm[0])
+		result = open_pwm(dimmer, port->board);
+	else
+		result = open_backlight(dimmer, port->board);
 	if (result < 0) {
 		free(dimmer);
 		return result;

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: MIT
+/* Reads a touchscreen that a kernel driver runs. */
 #include <fcntl.h>
 #include <libevdev/libevdev.h>
 #include <stdio.h>
@@ -26,35 +27,41 @@ static void ignore_log(const struct libevdev *device, enum libevdev_log_priority
 static int find_by_name(struct log *log, const char *wanted, char *path, size_t size)
 {
 	_cleanup_(nodes_free) struct nodes nodes = { 0 };
-	int result = nodes_list(&nodes, log, "/sys/class/input/event*"), matches[2] = { 0 };
 	char name[128], names[512] = "";
+	int whole_matches = 0, part_matches = 0;
+	int result = nodes_list(&nodes, log, "/sys/class/input/event*");
+
+	if (result < 0)
+		return result;
 
 	for (size_t i = 0; i < nodes.count; i++) {
-		bool whole;
-
 		if (sysfs_read(nodes.paths[i], "device/name", name, sizeof(name)) < 0 ||
 		    strstr(name, UINPUT_NAME))
 			continue;
 		word_append(names, sizeof(names), " \"%s\"", name);
-		if (!strstr(name, wanted))
+
+		if (strcmp(name, wanted) == 0)
+			whole_matches++;
+		else if (strstr(name, wanted) && whole_matches == 0)
+			part_matches++;
+		else
 			continue;
-		whole = strcmp(name, wanted) == 0;
-		if (whole || !matches[true])
-			snprintf(path, size, "/dev/input/%s", basename(nodes.paths[i]));
-		matches[whole]++;
+		snprintf(path, size, "/dev/input/%s", basename(nodes.paths[i]));
 	}
-	if (result < 0 || (matches[true] ?: matches[false]) == 1)
-		return result;
+
+	if (whole_matches == 1 || (whole_matches == 0 && part_matches == 1))
+		return 0;
 	return fail(log, -ENODEV, "%s input device is called \"%s\"; give a path, or one of:%s",
-		    matches[true] + matches[false] ? "more than one" : "no", wanted, names);
+		    whole_matches + part_matches > 0 ? "more than one" : "no", wanted, names);
 }
 
 static int attach(struct log *log, struct evdev *evdev, const char *path)
 {
-	struct libevdev *device = evdev->device = libevdev_new();
+	struct libevdev *device = libevdev_new();
 
 	if (!device)
 		return fail_memory(log);
+	evdev->device = device;
 	libevdev_set_device_log_function(device, ignore_log, LIBEVDEV_LOG_ERROR, NULL);
 	evdev->fd = open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC | O_NOCTTY);
 	if (evdev->fd < 0)
@@ -70,21 +77,29 @@ static int attach(struct log *log, struct evdev *evdev, const char *path)
 
 int evdev_open(struct log *log, const char *device, struct evdev **out)
 {
-	struct evdev *evdev = calloc(1, sizeof(*evdev));
+	const char *path = device;
+	struct evdev *evdev;
 	char found[64] = "";
 	int result;
 
+	if (device[0] != '/') {
+		result = find_by_name(log, device, found, sizeof(found));
+		if (result < 0)
+			return result;
+		path = found;
+	}
+
+	evdev = calloc(1, sizeof(*evdev));
 	if (!evdev)
 		return fail_memory(log);
 	evdev->fd = -1;
-	result = device[0] == '/'				 ? attach(log, evdev, device) :
-		 find_by_name(log, device, found, sizeof(found)) ?:
-								   attach(log, evdev, found);
-	if (result < 0)
+	result = attach(log, evdev, path);
+	if (result < 0) {
 		evdev_close(evdev);
-	else
-		*out = evdev;
-	return result;
+		return result;
+	}
+	*out = evdev;
+	return 0;
 }
 
 void evdev_close(struct evdev *evdev)
@@ -122,10 +137,11 @@ static void read_single(const struct evdev *evdev, struct touch_frame *frame)
 	const struct libevdev *device = evdev->device;
 	int64_t pressure = libevdev_get_event_value(device, EV_ABS, ABS_PRESSURE);
 	int full = libevdev_get_abs_maximum(device, ABS_PRESSURE);
+	bool is_down = pressure > 0;
 
-	frame->count = libevdev_has_event_code(device, EV_KEY, BTN_TOUCH) ?
-			       libevdev_get_event_value(device, EV_KEY, BTN_TOUCH) != 0 :
-			       pressure > 0;
+	if (libevdev_has_event_code(device, EV_KEY, BTN_TOUCH))
+		is_down = libevdev_get_event_value(device, EV_KEY, BTN_TOUCH);
+	frame->count = is_down ? 1 : 0;
 	frame->contacts[0] = (struct touch_contact){
 		.key = evdev->presses,
 		.x = libevdev_get_event_value(device, EV_ABS, ABS_X),
@@ -145,32 +161,48 @@ static void read_slots(const struct libevdev *device, struct touch_frame *frame)
 
 		if (id >= 0)
 			frame->contacts[frame->count++] = (struct touch_contact){
-				id, (int32_t)slot,
-				libevdev_get_slot_value(device, slot, ABS_MT_POSITION_X),
-				libevdev_get_slot_value(device, slot, ABS_MT_POSITION_Y)
+				.key = id,
+				.slot = (int32_t)slot,
+				.x = libevdev_get_slot_value(device, slot, ABS_MT_POSITION_X),
+				.y = libevdev_get_slot_value(device, slot, ABS_MT_POSITION_Y),
 			};
+	}
+}
+
+/*
+ * Returns 1 once the device's state is whole, 0 if the events run out first, or -errno. After lost
+ * events libevdev catches up with made-up ones, and the state is whole only when those end.
+ */
+static int read_report(struct evdev *evdev)
+{
+	for (;;) {
+		unsigned int flag =
+			evdev->syncing ? LIBEVDEV_READ_FLAG_SYNC : LIBEVDEV_READ_FLAG_NORMAL;
+		struct input_event event;
+		int result = libevdev_next_event(evdev->device, flag, &event);
+		bool caught_up = evdev->syncing && result == -EAGAIN;
+
+		evdev->syncing = result == LIBEVDEV_READ_STATUS_SYNC;
+		if (caught_up)
+			return 1;
+		if (result == -EAGAIN || result == -EINTR)
+			return 0;
+		if (result < 0)
+			return result;
+
+		if (libevdev_event_is_code(&event, EV_KEY, BTN_TOUCH))
+			evdev->presses = (evdev->presses + 1) & 0xffff;
+		if (!evdev->syncing && libevdev_event_is_code(&event, EV_SYN, SYN_REPORT))
+			return 1;
 	}
 }
 
 int evdev_read(struct evdev *evdev, struct touch_frame *frame)
 {
-	for (;;) {
-		struct input_event event;
-		bool was_syncing = evdev->syncing;
-		int result = libevdev_next_event(
-			evdev->device,
-			was_syncing ? LIBEVDEV_READ_FLAG_SYNC : LIBEVDEV_READ_FLAG_NORMAL, &event);
+	int result = read_report(evdev);
 
-		evdev->syncing = result == LIBEVDEV_READ_STATUS_SYNC;
-		if (result < 0 && !(was_syncing && result == -EAGAIN))
-			return result == -EAGAIN || result == -EINTR ? 0 : result;
-		if (result >= 0 && libevdev_event_is_code(&event, EV_KEY, BTN_TOUCH))
-			evdev->presses = (evdev->presses + 1) & 0xffff;
-		/* What lost events did is only whole once the catching up has ended. */
-		if (result < 0 ||
-		    (!evdev->syncing && libevdev_event_is_code(&event, EV_SYN, SYN_REPORT)))
-			break;
-	}
+	if (result <= 0)
+		return result;
 	if (evdev->has_slots)
 		read_slots(evdev->device, frame);
 	else

@@ -14,10 +14,13 @@ int gpio_map_refresh(struct gpio_chip_info *chip)
 
 	fresh.lines = NULL;
 	result = gpiolib_read_chip(&fresh);
-	free(result < 0 ? fresh.lines : chip->lines);
-	if (result == 0)
-		*chip = fresh;
-	return result;
+	if (result < 0) {
+		free(fresh.lines);
+		return result;
+	}
+	free(chip->lines);
+	*chip = fresh;
+	return 0;
 }
 
 int gpio_map_scan(struct gpio_map *map, struct log *log)
@@ -54,18 +57,21 @@ void gpio_map_free(struct gpio_map *map)
 	*map = (struct gpio_map){ 0 };
 }
 
+/* @id is a label, a path, a name in /dev, or a number. */
 static bool is_called(const struct gpio_chip_info *chip, const char *id)
 {
 	char path[sizeof("/dev/") + 2 * (size_t)BOARD_NAME_SIZE] = "";
+	const char *prefix = "/dev/";
 	struct stat wanted, own;
 
 	if (strcmp(id, chip->label) == 0)
 		return true;
-	word_append(path, sizeof(path), "%s%s",
-		    id[0] == '/'    ? "" :
-		    is_digit(id[0]) ? "/dev/gpiochip" :
-				      "/dev/",
-		    id);
+
+	if (id[0] == '/')
+		prefix = "";
+	else if (is_digit(id[0]))
+		prefix = "/dev/gpiochip";
+	word_append(path, sizeof(path), "%s%s", prefix, id);
 	return stat(path, &wanted) == 0 && stat(chip->path, &own) == 0 && S_ISCHR(wanted.st_mode) &&
 	       wanted.st_rdev == own.st_rdev;
 }
@@ -85,7 +91,7 @@ static int check_all_readable(const struct gpio_map *map, struct log *log)
 	if (map->count == 0)
 		return fail(
 			log, -ENODEV,
-			"this system has no /dev/gpiochip*; enable its GPIO driver, or try the simulator with --sim MODEL");
+			"this system has no /dev/gpiochip*; enable its GPIO driver, or try the simulator");
 	return 0;
 }
 
@@ -94,6 +100,7 @@ static int find_chip(const struct gpio_map *map, struct log *log, const char *id
 {
 	struct gpio_chip_info *found = NULL;
 	char labels[256] = "";
+	int result;
 
 	for (struct gpio_chip_info *chip = map->chips; chip < map->chips + map->count; chip++) {
 		word_append(labels, sizeof(labels), "%s%s", labels[0] ? ", " : "", chip->label);
@@ -105,62 +112,75 @@ static int find_chip(const struct gpio_map *map, struct log *log, const char *id
 				    found->path, chip->path, id);
 		found = chip;
 	}
-	if (!found)
-		return check_all_readable(map, log) ?:
-			       fail(log, -ENODEV, "there is no GPIO chip \"%s\"; use one of: %s",
-				    id, labels);
-	*out = found;
-	return found->error ? fail_unreadable(log, found) : 0;
+	if (found) {
+		*out = found;
+		return found->error ? fail_unreadable(log, found) : 0;
+	}
+
+	result = check_all_readable(map, log);
+	if (result < 0)
+		return result;
+	return fail(log, -ENODEV, "there is no GPIO chip \"%s\"; use one of: %s", id, labels);
 }
 
-struct search {
-	struct suggestion nearest;
+/* Two matches are enough to refuse a name. */
+struct matches {
 	struct gpio_address found[2];
 	size_t count;
 };
 
-static void search_chip(struct search *search, struct gpio_chip_info *chip)
+static void search_chip(struct gpio_chip_info *chip, const char *name, struct matches *matches)
 {
-	for (unsigned int offset = 0; offset < chip->line_count; offset++)
-		if (strcmp(chip->lines[offset].name, search->nearest.word) == 0 &&
-		    search->count < 2)
-			search->found[search->count++] = (struct gpio_address){ chip, offset };
+	for (unsigned int offset = 0; offset < chip->line_count; offset++) {
+		if (matches->count == ARRAY_SIZE(matches->found))
+			return;
+		if (strcmp(chip->lines[offset].name, name) == 0)
+			matches->found[matches->count++] =
+				(struct gpio_address){ .chip = chip, .offset = offset };
+	}
 }
 
-/* A name is looked for on @chip first, and then everywhere unless @only. */
-static int find_name(const struct gpio_map *map, struct log *log, const char *name,
-		     const char *label, struct gpio_chip_info *chip, bool only,
-		     struct gpio_address *address)
+static int fail_no_line(const struct gpio_map *map, struct log *log, const char *name,
+			const char *label)
 {
-	struct search search = { .nearest.word = name };
-	int result;
+	struct suggestion nearest = { .word = name };
+	int result = check_all_readable(map, log);
 
-	if (chip)
-		search_chip(&search, chip);
-	if (search.count == 0 && !only)
-		for (size_t i = 0; i < map->count; i++)
-			search_chip(&search, &map->chips[i]);
-	if (search.count == 1) {
-		*address = search.found[0];
-		return 0;
-	}
-	if (search.count > 1)
-		return fail(
-			log, -ENODEV,
-			"line %s is the name of both %s:%u and %s:%u; write the one that you mean",
-			label, search.found[0].chip->label, search.found[0].offset,
-			search.found[1].chip->label, search.found[1].offset);
-	result = check_all_readable(map, log);
 	if (result < 0)
 		return result;
 	for (size_t i = 0; i < map->count; i++)
 		for (unsigned int offset = 0; offset < map->chips[i].line_count; offset++)
-			suggestion_offer(&search.nearest, map->chips[i].lines[offset].name);
-	if (search.nearest.best)
+			suggestion_offer(&nearest, map->chips[i].lines[offset].name);
+	if (nearest.best)
 		return fail(log, -ENODEV, "there is no line %s; did you mean \"%s\"?", label,
-			    search.nearest.best);
+			    nearest.best);
 	return fail(log, -ENODEV,
 		    "there is no line %s; `gpioinfo` lists the names, or write CHIP:NUMBER", label);
+}
+
+/* A name is looked for on @chip first, and then everywhere, unless the line names its own chip. */
+static int find_by_name(const struct gpio_map *map, struct log *log, const struct board_line *line,
+			const char *label, struct gpio_chip_info *chip,
+			struct gpio_address *address)
+{
+	struct matches matches = { 0 };
+
+	if (chip)
+		search_chip(chip, line->name, &matches);
+	if (matches.count == 0 && !line->chip[0])
+		for (size_t i = 0; i < map->count; i++)
+			search_chip(&map->chips[i], line->name, &matches);
+
+	if (matches.count == 0)
+		return fail_no_line(map, log, line->name, label);
+	if (matches.count > 1)
+		return fail(
+			log, -ENODEV,
+			"line %s is the name of both %s:%u and %s:%u; write the one that you mean",
+			label, matches.found[0].chip->label, matches.found[0].offset,
+			matches.found[1].chip->label, matches.found[1].offset);
+	*address = matches.found[0];
+	return 0;
 }
 
 int gpio_map_find(const struct gpio_map *map, struct log *log, const struct board *board,
@@ -170,27 +190,32 @@ int gpio_map_find(const struct gpio_map *map, struct log *log, const struct boar
 	const char *chip_id = line->chip[0] ? line->chip : board->chip;
 	struct line_label label = board_line_label(board, role);
 	struct gpio_chip_info *chip = NULL;
-	int result = chip_id[0] || !line->name[0] ? find_chip(map, log, chip_id, &chip) : 0;
 
-	if (result < 0)
-		return result;
+	/* A name can do without a chip, but a number cannot. */
+	if (chip_id[0] || !line->name[0]) {
+		int result = find_chip(map, log, chip_id, &chip);
+
+		if (result < 0)
+			return result;
+	}
 	if (line->name[0] || !chip)
-		return find_name(map, log, line->name, label.text, chip, line->chip[0], address);
+		return find_by_name(map, log, line, label.text, chip, address);
+
 	if ((unsigned int)line->number >= chip->line_count)
 		return fail(log, -ENODEV, "there is no line %s; %s has lines 0 to %u", label.text,
 			    chip->label, chip->line_count - 1);
-	*address = (struct gpio_address){ chip, (unsigned int)line->number };
+	*address = (struct gpio_address){ .chip = chip, .offset = (unsigned int)line->number };
 	return 0;
 }
 
 int gpio_map_check_distinct(const struct gpio_map *map, struct log *log, const struct board *board)
 {
 	struct gpio_address addresses[ROLE_COUNT] = { 0 };
-	struct log unheard = { 0 }; /* a line that is missing matters only once it is needed */
+	struct log silent = { 0 }; /* a line that is missing matters only once it is needed */
 
 	for (enum role b = 0; b < ROLE_COUNT; b++) {
 		if (!board_wired(board, b) ||
-		    gpio_map_find(map, &unheard, board, b, &addresses[b]) < 0)
+		    gpio_map_find(map, &silent, board, b, &addresses[b]) < 0)
 			continue;
 		for (enum role a = 0; a < b; a++)
 			if (addresses[a].chip == addresses[b].chip &&

@@ -56,8 +56,10 @@ static int turn(struct lines *base, bool to_input)
 	int values[LINES_MAX], result;
 
 	unpack(lines, lines->first_levels, values);
-	result = to_input ? gpiod_line_set_direction_input_bulk(&lines->bulk) :
-			    gpiod_line_set_direction_output_bulk(&lines->bulk, values);
+	if (to_input)
+		result = gpiod_line_set_direction_input_bulk(&lines->bulk);
+	else
+		result = gpiod_line_set_direction_output_bulk(&lines->bulk, values);
 	return result < 0 ? -errno : 0;
 }
 
@@ -82,9 +84,9 @@ static int drain(struct lines *base)
 
 	if (poll(&ready, 1, 0) <= 0)
 		return 0;
-	return gpiod_line_event_read_fd_multiple(ready.fd, events, ARRAY_SIZE(events)) < 0 ?
-		       -errno :
-		       1;
+	if (gpiod_line_event_read_fd_multiple(ready.fd, events, ARRAY_SIZE(events)) < 0)
+		return -errno;
+	return 1;
 }
 
 static void release(struct lines *base)
@@ -96,12 +98,33 @@ static void release(struct lines *base)
 	free(lines);
 }
 
-static const struct lines_ops ops = { set, get, turn, is_output, edge_fd, drain, release };
+static const struct lines_ops ops = {
+	.set = set,
+	.get = get,
+	.turn = turn,
+	.is_output = is_output,
+	.edge_fd = edge_fd,
+	.drain = drain,
+	.release = release,
+};
+
+static int request_type(enum lines_mode mode, bool inverted)
+{
+	if (mode == LINES_OUTPUT)
+		return GPIOD_LINE_REQUEST_DIRECTION_OUTPUT;
+	if (mode == LINES_AS_IS)
+		return GPIOD_LINE_REQUEST_DIRECTION_AS_IS;
+	return inverted ? GPIOD_LINE_REQUEST_EVENT_RISING_EDGE :
+			  GPIOD_LINE_REQUEST_EVENT_FALLING_EDGE;
+}
 
 static int claim(struct gpio_lines *lines, const char *path, const unsigned int *offsets,
 		 const struct lines_request *request)
 {
-	struct gpiod_line_request_config config = { .consumer = GPIO_CONSUMER };
+	struct gpiod_line_request_config config = {
+		.consumer = GPIO_CONSUMER,
+		.request_type = request_type(request->mode, lines->inverted),
+	};
 	int values[LINES_MAX];
 
 	lines->chip = gpiod_chip_open(path);
@@ -114,13 +137,6 @@ static int claim(struct gpio_lines *lines, const char *path, const unsigned int 
 			return -errno;
 		gpiod_line_bulk_add(&lines->bulk, line);
 	}
-	if (request->mode == LINES_FALLING_EDGES)
-		config.request_type = lines->inverted ? GPIOD_LINE_REQUEST_EVENT_RISING_EDGE :
-							GPIOD_LINE_REQUEST_EVENT_FALLING_EDGE;
-	else
-		config.request_type = request->mode == LINES_OUTPUT ?
-					      GPIOD_LINE_REQUEST_DIRECTION_OUTPUT :
-					      GPIOD_LINE_REQUEST_DIRECTION_AS_IS;
 	unpack(lines, request->levels, values);
 	return gpiod_line_request_bulk(&lines->bulk, &config, values) < 0 ? -errno : 0;
 }
@@ -156,8 +172,8 @@ static int read_lines(struct gpiod_chip *handle, struct gpio_chip_info *chip)
 
 		if (!line)
 			return -errno;
-		word_copy(info->name, sizeof(info->name), gpiod_line_name(line) ?: "");
-		word_copy(info->consumer, sizeof(info->consumer), gpiod_line_consumer(line) ?: "");
+		gpiolib_copy_name(info->name, gpiod_line_name(line));
+		gpiolib_copy_name(info->consumer, gpiod_line_consumer(line));
 		info->used = gpiod_line_is_used(line);
 	}
 	return 0;

@@ -15,7 +15,8 @@ struct gpio_lines {
 	struct lines base;
 	struct gpiod_chip *chip;
 	struct gpiod_line_request *request;
-	struct gpiod_line_config *config[2]; /* as requested, and turned to input */
+	struct gpiod_line_config *as_requested;
+	struct gpiod_line_config *turned; /* with the turnable lines as inputs */
 	struct gpiod_edge_event_buffer *edges;
 	unsigned int offsets[LINES_MAX], count;
 	uint32_t inverted;
@@ -62,10 +63,11 @@ static int get(struct lines *base, uint32_t *levels)
 static int turn(struct lines *base, bool to_input)
 {
 	struct gpio_lines *lines = from_base(base);
+	struct gpiod_line_config *config = to_input ? lines->turned : lines->as_requested;
 
-	return gpiod_line_request_reconfigure_lines(lines->request, lines->config[to_input]) < 0 ?
-		       -errno :
-		       0;
+	if (gpiod_line_request_reconfigure_lines(lines->request, config) < 0)
+		return -errno;
+	return 0;
 }
 
 static int is_output(struct lines *base)
@@ -92,10 +94,9 @@ static int drain(struct lines *base)
 
 	if (gpiod_line_request_wait_edge_events(lines->request, 0) <= 0)
 		return 0;
-	return gpiod_line_request_read_edge_events(lines->request, lines->edges, EDGES_AT_ONCE) <
-			       0 ?
-		       -errno :
-		       1;
+	if (gpiod_line_request_read_edge_events(lines->request, lines->edges, EDGES_AT_ONCE) < 0)
+		return -errno;
+	return 1;
 }
 
 static void release(struct lines *base)
@@ -103,50 +104,82 @@ static void release(struct lines *base)
 	struct gpio_lines *lines = from_base(base);
 
 	gpiod_line_request_release(lines->request);
-	gpiod_line_config_free(lines->config[0]);
-	gpiod_line_config_free(lines->config[1]);
+	gpiod_line_config_free(lines->as_requested);
+	gpiod_line_config_free(lines->turned);
 	gpiod_edge_event_buffer_free(lines->edges);
 	gpiod_chip_close(lines->chip);
 	free(lines);
 }
 
-static const struct lines_ops ops = { set, get, turn, is_output, edge_fd, drain, release };
+static const struct lines_ops ops = {
+	.set = set,
+	.get = get,
+	.turn = turn,
+	.is_output = is_output,
+	.edge_fd = edge_fd,
+	.drain = drain,
+	.release = release,
+};
 
-static int build_config(struct gpio_lines *lines, const struct lines_request *request, bool turned)
+static void choose_settings(struct gpiod_line_settings *settings, const struct gpio_lines *lines,
+			    const struct lines_request *request, unsigned int index, bool turned)
 {
-	struct gpiod_line_config *config = lines->config[turned] = gpiod_line_config_new();
-	struct gpiod_line_settings *settings = gpiod_line_settings_new();
-	int result = config && settings ? 0 : -1;
+	bool inverted = lines->inverted & BIT(index);
+	bool level = request->levels & BIT(index);
 
-	for (unsigned int i = 0; result == 0 && i < lines->count; i++) {
-		gpiod_line_settings_reset(settings);
-		if (request->mode == LINES_FALLING_EDGES) {
-			gpiod_line_settings_set_direction(settings, GPIOD_LINE_DIRECTION_INPUT);
-			gpiod_line_settings_set_edge_detection(
-				settings,
-				lines->inverted ? GPIOD_LINE_EDGE_RISING : GPIOD_LINE_EDGE_FALLING);
-		} else if (turned && (request->turnable & BIT(i))) {
-			gpiod_line_settings_set_direction(settings, GPIOD_LINE_DIRECTION_INPUT);
-		} else if (request->mode == LINES_OUTPUT) {
-			gpiod_line_settings_set_direction(settings, GPIOD_LINE_DIRECTION_OUTPUT);
-			gpiod_line_settings_set_output_value(
-				settings, (enum gpiod_line_value)(
-						  (request->levels ^ lines->inverted) >> i & 1));
-		}
-		result = gpiod_line_config_add_line_settings(config, &lines->offsets[i], 1,
-							     settings);
+	gpiod_line_settings_reset(settings);
+	if (request->mode == LINES_FALLING_EDGES) {
+		gpiod_line_settings_set_direction(settings, GPIOD_LINE_DIRECTION_INPUT);
+		gpiod_line_settings_set_edge_detection(
+			settings, inverted ? GPIOD_LINE_EDGE_RISING : GPIOD_LINE_EDGE_FALLING);
+	} else if (turned && (request->turnable & BIT(index))) {
+		gpiod_line_settings_set_direction(settings, GPIOD_LINE_DIRECTION_INPUT);
+	} else if (request->mode == LINES_OUTPUT) {
+		gpiod_line_settings_set_direction(settings, GPIOD_LINE_DIRECTION_OUTPUT);
+		gpiod_line_settings_set_output_value(settings, level != inverted ?
+								       GPIOD_LINE_VALUE_ACTIVE :
+								       GPIOD_LINE_VALUE_INACTIVE);
 	}
-	gpiod_line_settings_free(settings);
-	return result < 0 ? -ENOMEM : 0;
+}
+
+static void free_settings(struct gpiod_line_settings **settings)
+{
+	gpiod_line_settings_free(*settings);
+}
+
+/* Returns NULL if memory ran out. */
+static struct gpiod_line_config *new_config(const struct gpio_lines *lines,
+					    const struct lines_request *request, bool turned)
+{
+	_cleanup_(free_settings) struct gpiod_line_settings *settings = gpiod_line_settings_new();
+	struct gpiod_line_config *config;
+
+	if (!settings)
+		return NULL;
+	config = gpiod_line_config_new();
+	if (!config)
+		return NULL;
+
+	for (unsigned int i = 0; i < lines->count; i++) {
+		choose_settings(settings, lines, request, i, turned);
+		if (gpiod_line_config_add_line_settings(config, &lines->offsets[i], 1, settings) <
+		    0) {
+			gpiod_line_config_free(config);
+			return NULL;
+		}
+	}
+	return config;
 }
 
 static int claim(struct gpio_lines *lines, const char *path, const struct lines_request *request)
 {
 	struct gpiod_request_config *config;
-	int result = build_config(lines, request, false) ?: build_config(lines, request, true);
+	int result;
 
-	if (result < 0)
-		return result;
+	lines->as_requested = new_config(lines, request, false);
+	lines->turned = new_config(lines, request, true);
+	if (!lines->as_requested || !lines->turned)
+		return -ENOMEM;
 	if (request->mode == LINES_FALLING_EDGES) {
 		lines->edges = gpiod_edge_event_buffer_new(EDGES_AT_ONCE);
 		if (!lines->edges)
@@ -159,7 +192,7 @@ static int claim(struct gpio_lines *lines, const char *path, const struct lines_
 	if (!config)
 		return -ENOMEM;
 	gpiod_request_config_set_consumer(config, GPIO_CONSUMER);
-	lines->request = gpiod_chip_request_lines(lines->chip, config, lines->config[0]);
+	lines->request = gpiod_chip_request_lines(lines->chip, config, lines->as_requested);
 	result = lines->request ? 0 : -errno;
 	gpiod_request_config_free(config);
 	return result;
@@ -205,9 +238,8 @@ static int read_chip(struct gpiod_chip *handle, struct gpio_chip_info *chip)
 
 		if (!line)
 			return -errno;
-		word_copy(info->name, sizeof(info->name), gpiod_line_info_get_name(line) ?: "");
-		word_copy(info->consumer, sizeof(info->consumer),
-			  gpiod_line_info_get_consumer(line) ?: "");
+		gpiolib_copy_name(info->name, gpiod_line_info_get_name(line));
+		gpiolib_copy_name(info->consumer, gpiod_line_info_get_consumer(line));
 		info->used = gpiod_line_info_is_used(line);
 		gpiod_line_info_free(line);
 	}

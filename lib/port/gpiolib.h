@@ -3,6 +3,7 @@
 #pragma once
 
 #include "port/port.h"
+#include "util/word.h"
 
 #define GPIO_NAME_SIZE 33
 #define GPIO_CONSUMER "panel35"
@@ -27,3 +28,9 @@ int gpiolib_read_chip(struct gpio_chip_info *chip);
 /* @inverted has a bit for each line whose level on the wire is the opposite of its logical one. */
 int gpiolib_request(const char *path, const unsigned int *offsets, uint32_t inverted,
 		    const struct lines_request *request, struct lines **out);
+
+/* libgpiod gives NULL for a name that is not set. */
+static inline void gpiolib_copy_name(char to[GPIO_NAME_SIZE], const char *name)
+{
+	word_copy(to, GPIO_NAME_SIZE, name ? name : "");
+}

@@ -20,20 +20,30 @@ static struct host_port *from_base(struct port *port)
 	return container_of(port, struct host_port, base);
 }
 
-static int locate(struct port *port, enum role role, struct gpio_address *address)
+static int scan_and_find(struct port *port, enum role role, struct gpio_address *address)
 {
 	struct gpio_map *map = &from_base(port)->map;
-	int result = 0;
+	int result;
 
-	if (!map->chips)
-		result = gpio_map_scan(map, port->log) ?:
-				 gpio_map_check_distinct(map, port->log, port->board);
-	if (result == 0)
-		result = gpio_map_find(map, port->log, port->board, role, address);
-	if (result == 0)
-		return 0;
-	gpio_map_free(map); /* the next try must see chips that came late */
-	return result < 0 ? result : -ENODEV;
+	if (!map->chips) {
+		result = gpio_map_scan(map, port->log);
+		if (result < 0)
+			return result;
+		result = gpio_map_check_distinct(map, port->log, port->board);
+		if (result < 0)
+			return result;
+	}
+	return gpio_map_find(map, port->log, port->board, role, address);
+}
+
+static int locate(struct port *port, enum role role, struct gpio_address *address)
+{
+	int result = scan_and_find(port, role, address);
+
+	/* The next try must see chips that came late. */
+	if (result < 0)
+		gpio_map_free(&from_base(port)->map);
+	return result;
 }
 
 static int fail_busy(struct port *port, enum role role, const char *holder)
@@ -51,16 +61,34 @@ static int fail_busy(struct port *port, enum role role, const char *holder)
 
 static int find_line(struct port *port, enum role role)
 {
-	struct gpio_address at;
+	struct gpio_address at = { 0 };
 	int result = locate(port, role, &at);
 
 	if (result < 0)
 		return result;
+	/* Its holder may have let go since the scan. */
 	if (at.chip->lines[at.offset].used)
 		gpio_map_refresh(at.chip);
 	if (at.chip->lines[at.offset].used)
 		return fail_busy(port, role, at.chip->lines[at.offset].consumer);
 	return (int)(at.chip - from_base(port)->map.chips);
+}
+
+static int fail_request(struct port *port, const struct lines_request *request,
+			struct gpio_chip_info *chip, const unsigned int *offsets, int error)
+{
+	if (error == -EBUSY && gpio_map_refresh(chip) == 0) {
+		for (unsigned int i = 0; i < request->count; i++) {
+			const struct gpio_line_info *line = &chip->lines[offsets[i]];
+
+			if (line->used)
+				return fail_busy(port, request->roles[i], line->consumer);
+		}
+	}
+	errno = -error;
+	return fail_system(port->log, "cannot claim line %s on %s: %m; check that it can be %s",
+			   board_line_label(port->board, request->roles[0]).text, chip->path,
+			   request->mode == LINES_FALLING_EDGES ? "an interrupt" : "an output");
 }
 
 static int request_lines(struct port *port, const struct lines_request *request, struct lines **out)
@@ -72,7 +100,7 @@ static int request_lines(struct port *port, const struct lines_request *request,
 
 	for (unsigned int i = 0; i < request->count; i++) {
 		enum role role = request->roles[i];
-		struct gpio_address at;
+		struct gpio_address at = { 0 };
 
 		result = locate(port, role, &at);
 		if (result < 0)
@@ -90,42 +118,51 @@ static int request_lines(struct port *port, const struct lines_request *request,
 	if (!chip)
 		return fail(port->log, -EINVAL, "a request needs a line");
 	result = gpiolib_request(chip->path, offsets, inverted, request, out);
-	if (result == -EBUSY && gpio_map_refresh(chip) == 0)
-		for (unsigned int i = 0; i < request->count; i++)
-			if (chip->lines[offsets[i]].used)
-				return fail_busy(port, request->roles[i],
-						 chip->lines[offsets[i]].consumer);
-	if (result < 0) {
-		errno = -result;
-		return fail_system(
-			port->log, "cannot claim line %s on %s: %m; check that it can be %s",
-			board_line_label(port->board, request->roles[0]).text, chip->path,
-			request->mode == LINES_FALLING_EDGES ? "an interrupt" : "an output");
-	}
+	if (result < 0)
+		return fail_request(port, request, chip, offsets, result);
+	return 0;
+}
+
+/* Gives the bit of @role in the first bank of @chip, or tells @why that it has none. */
+static int find_pin(struct port *port, struct log *why, enum role role,
+		    const struct gpio_chip_info *chip, uint32_t *pin)
+{
+	struct gpio_address at = { 0 };
+	int result = locate(port, role, &at);
+
+	if (result < 0)
+		return result;
+	if (port->board->lines[role].inverted)
+		return fail(why, -ENOTSUP, "line %s is inverted",
+			    board_line_label(port->board, role).text);
+	if (at.chip != chip || at.offset >= 32)
+		return fail(why, -ENOTSUP,
+			    "line %s is not in the first bank of the data lines' chip",
+			    board_line_label(port->board, role).text);
+	*pin = BIT(at.offset);
 	return 0;
 }
 
 static int map_bus(struct port *port, struct log *why, struct fast_bus **out)
 {
 	struct mapped_pins pins = { .width = (unsigned int)port->board->bus.width };
-	struct gpio_address first, at;
+	struct gpio_address first = { 0 };
 	int result = locate(port, ROLE_DB0, &first);
 
-	for (enum role role = ROLE_DB0; role <= ROLE_DC && result == 0; role++) {
-		if (role == ROLE_RD || !board_wired(port->board, role) ||
-		    (result = locate(port, role, &at)) < 0)
-			continue;
-		if (port->board->lines[role].inverted || at.chip != first.chip || at.offset >= 32)
-			return fail(why, -ENOTSUP, "line %s is %s",
-				    board_line_label(port->board, role).text,
-				    port->board->lines[role].inverted ?
-					    "inverted" :
-					    "not in the first bank of the data lines' chip");
-		*(role == ROLE_WR ? &pins.wr :
-		  role == ROLE_DC ? &pins.dc :
-				    &pins.data[role]) = BIT(at.offset);
+	if (result < 0)
+		return result;
+	for (unsigned int bit = 0; bit < pins.width; bit++) {
+		result = find_pin(port, why, ROLE_DB0 + bit, first.chip, &pins.data[bit]);
+		if (result < 0)
+			return result;
 	}
-	return result ?: mapped_open(why, first.chip->name, &pins, out);
+	result = find_pin(port, why, ROLE_WR, first.chip, &pins.wr);
+	if (result < 0)
+		return result;
+	result = find_pin(port, why, ROLE_DC, first.chip, &pins.dc);
+	if (result < 0)
+		return result;
+	return mapped_open(why, first.chip->name, &pins, out);
 }
 
 static uint64_t now(struct port *port)
@@ -164,7 +201,12 @@ int host_port_new(struct log *log, const struct board *board, struct port **out)
 
 	if (!host)
 		return fail_memory(log);
-	host->base = (struct port){ &ops, log, board, gpiolib_partial_sets };
+	host->base = (struct port){
+		.ops = &ops,
+		.log = log,
+		.board = board,
+		.partial_sets = gpiolib_partial_sets,
+	};
 	*out = &host->base;
 	return 0;
 }

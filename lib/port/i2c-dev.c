@@ -23,7 +23,12 @@ struct i2c_dev {
 static int smbus(struct i2c_dev *dev, uint8_t direction, uint8_t command, uint32_t kind,
 		 union i2c_smbus_data *data)
 {
-	struct i2c_smbus_ioctl_data request = { direction, command, kind, data };
+	struct i2c_smbus_ioctl_data request = {
+		.read_write = direction,
+		.command = command,
+		.size = kind,
+		.data = data,
+	};
 
 	return ioctl(dev->fd, I2C_SMBUS, &request) < 0 ? system_error() : 0;
 }
@@ -47,15 +52,19 @@ static int read_smbus(struct i2c_dev *dev, uint8_t command, uint8_t *bytes, size
 static int read_bytes(struct i2c *base, uint8_t command, uint8_t *bytes, size_t size)
 {
 	struct i2c_dev *dev = container_of(base, struct i2c_dev, base);
-	struct i2c_msg messages[] = { { dev->address, 0, 1, &command },
-				      { dev->address, I2C_M_RD, (uint16_t)size, bytes } };
-	struct i2c_rdwr_ioctl_data transfer = { messages, ARRAY_SIZE(messages) };
+	struct i2c_msg messages[] = {
+		{ .addr = dev->address, .len = 1, .buf = &command },
+		{ .addr = dev->address, .flags = I2C_M_RD, .len = (uint16_t)size, .buf = bytes },
+	};
+	struct i2c_rdwr_ioctl_data transfer = { .msgs = messages, .nmsgs = ARRAY_SIZE(messages) };
 	int done;
 
 	if (!(dev->functions & I2C_FUNC_I2C))
 		return read_smbus(dev, command, bytes, size);
 	done = ioctl(dev->fd, I2C_RDWR, &transfer);
-	return done < 0 ? system_error() : done == ARRAY_SIZE(messages) ? 0 : -EIO;
+	if (done < 0)
+		return system_error();
+	return done == ARRAY_SIZE(messages) ? 0 : -EIO;
 }
 
 static int write_byte(struct i2c *base, uint8_t command, uint8_t value)
@@ -74,6 +83,7 @@ static void release(struct i2c *base)
 	free(dev);
 }
 
+/* If the driver has made an input device, the message names it. */
 static int fail_owned(struct log *log, int fd, const char *path, uint8_t address)
 {
 	_cleanup_(nodes_free) struct nodes events = { 0 };
@@ -104,20 +114,24 @@ int i2c_dev_open(struct port *port, const char *path, uint8_t address, struct i2
 	if (fd < 0)
 		return fail_open(port->log, path,
 				 "check the bus number, and that i2c-dev is loaded");
-	/* I2C_RDWR would not notice a kernel driver at the address, so this comes first regardless.
-	 */
+
+	/* I2C_RDWR would not notice a kernel driver at the address, but I2C_SLAVE does. */
 	if (ioctl(fd, I2C_FUNCS, &functions) < 0 ||
-	    ioctl(fd, I2C_SLAVE, (unsigned long)address) < 0)
-		return errno == EBUSY ?
-			       fail_owned(port->log, fd, path, address) :
-			       fail_system(port->log,
-					   "cannot use %s: %m; name an I2C bus such as /dev/i2c-1",
-					   path);
+	    ioctl(fd, I2C_SLAVE, (unsigned long)address) < 0) {
+		if (errno == EBUSY)
+			return fail_owned(port->log, fd, path, address);
+		return fail_system(port->log,
+				   "cannot use %s: %m; name an I2C bus such as /dev/i2c-1", path);
+	}
+
 	dev = malloc(sizeof(*dev));
 	if (!dev)
 		return fail_memory(port->log);
 	*dev = (struct i2c_dev){
-		{ read_bytes, write_byte, release }, take_fd(&fd), address, functions
+		.base = { .read = read_bytes, .write = write_byte, .release = release },
+		.fd = take_fd(&fd),
+		.address = address,
+		.functions = functions,
 	};
 	*out = &dev->base;
 	return 0;

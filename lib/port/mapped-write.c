@@ -23,11 +23,12 @@ void mapped_prepare(struct mapped *mapped, const struct soc *soc, const struct m
 	mapped->soc = soc;
 	mapped->pins = *pins;
 	for (unsigned int bit = 0; bit < pins->width; bit++) {
+		uint32_t *table = bit < 8 ? mapped->low_byte : mapped->high_byte;
+
 		mapped->data_mask |= pins->data[bit];
 		for (unsigned int byte = 0; byte < 256; byte++)
-			if (byte >> bit % 8 & 1)
-				(bit < 8 ? mapped->low_byte : mapped->high_byte)[byte] |=
-					pins->data[bit];
+			if (byte & BIT(bit % 8))
+				table[byte] |= pins->data[bit];
 	}
 }
 
@@ -37,10 +38,15 @@ void mapped_set_pulse(struct mapped *mapped, int32_t pulse_ns, uint64_t store_ps
 	uint64_t pulse_ps = 1000 * (uint64_t)board_or(pulse_ns, DEFAULT_PULSE_NS);
 	unsigned int stores = (unsigned int)((pulse_ps + store_ps - 1) / store_ps);
 
-	mapped->stores = stores <= 2 ? MAX(stores, 1) : stores <= 4 ? 4 : MAX(stores, 8);
+	if (stores <= 2)
+		mapped->stores = MAX(stores, 1);
+	else if (stores <= 4)
+		mapped->stores = 4;
+	else
+		mapped->stores = MAX(stores, 8);
 }
 
-/* Clearing nothing takes the bus's time, which the processor's no-ops do not. */
+/* Pads with stores that clear no pin. They take the bus's time, as a processor's no-ops do not. */
 ALWAYS_INLINE void pad(volatile uint32_t *clear, unsigned int made, unsigned int wanted)
 {
 #pragma GCC unroll 8
@@ -105,6 +111,7 @@ void mapped_write(struct fast_bus *base, const uint16_t *words, size_t count)
 
 	__atomic_thread_fence(__ATOMIC_SEQ_CST);
 
+	/* A constant count lets the compiler unroll the padding. */
 	if (mapped->stores == 1)
 		strobe_words(mapped, words, count, 1);
 	else if (mapped->stores == 2)

@@ -29,7 +29,7 @@ static const struct soc *identify(const char *folder)
 	return NULL;
 }
 
-/* A platform device is named after its address, as in 3f200000.gpio. */
+/* A platform device is named after its address, as in 3f200000.gpio. Returns 0 if it is not. */
 static off_t physical_address(const char *folder)
 {
 	char path[PATH_MAX], *end;
@@ -46,8 +46,9 @@ static void *map_file(const char *path, size_t size, off_t offset)
 {
 	_cleanup_(close_fd) int fd = open(path, O_RDWR | O_SYNC | O_CLOEXEC);
 
-	return fd < 0 ? MAP_FAILED :
-			mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_SHARED, fd, offset);
+	if (fd < 0)
+		return MAP_FAILED;
+	return mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_SHARED, fd, offset);
 }
 
 /* /dev/mem is only for root, which the server never is. */
@@ -128,7 +129,14 @@ int mapped_open(struct log *why, const char *chip, const struct mapped_pins *pin
 	mapped = calloc(1, sizeof(*mapped));
 	if (!mapped)
 		return fail_memory(why);
-	mapped->base = (struct fast_bus){ mapped_write, mapped_set_dc, flush, peek, tune, release };
+	mapped->base = (struct fast_bus){
+		.write = mapped_write,
+		.set_dc = mapped_set_dc,
+		.flush = flush,
+		.peek = peek,
+		.tune = tune,
+		.release = release,
+	};
 	mapped_prepare(mapped, soc, pins);
 	if ((mapped->data_mask | pins->wr | pins->dc) & ~soc->pins)
 		result = fail(why, -ENOTSUP, "a line is outside the %s's first bank", soc->name);

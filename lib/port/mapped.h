@@ -1,5 +1,7 @@
 /* SPDX-License-Identifier: MIT */
-/* The 8080 bus through a SoC's GPIO registers. The kernel still does mux, direction and ownership.
+/*
+ * The 8080 bus through a SoC's GPIO registers. The kernel still sees to each pin's function,
+ * direction and owner.
  */
 #pragma once
 
@@ -22,7 +24,7 @@ struct mapped {
 	unsigned int stores; /* in each phase of WR */
 };
 
-/* @chip is a name such as "gpiochip0".  */
+/* @chip is a name such as "gpiochip0". */
 int mapped_open(struct log *why, const char *chip, const struct mapped_pins *pins,
 		struct fast_bus **out);
 

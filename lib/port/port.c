@@ -11,8 +11,11 @@ void port_free(struct port *port)
 int port_find_lines(struct port *port, enum role first, enum role last)
 {
 	for (enum role role = first; role <= last; role++) {
-		int result = board_wired(port->board, role) ? port->ops->find_line(port, role) : 0;
+		int result;
 
+		if (!board_wired(port->board, role))
+			continue;
+		result = port->ops->find_line(port, role);
 		if (result < 0)
 			return result;
 	}
@@ -23,10 +26,16 @@ int port_request_one(struct port *port, enum role role, enum lines_mode mode, bo
 		     struct lines **out)
 {
 	const struct lines_request request = {
-		.roles = { role }, .count = 1, .mode = mode, .levels = level, .turnable = 1
+		.roles = { role },
+		.count = 1,
+		.mode = mode,
+		.levels = level,
+		.turnable = 1,
 	};
 
-	return board_wired(port->board, role) ? port->ops->request(port, &request, out) : 0;
+	if (!board_wired(port->board, role))
+		return 0;
+	return port->ops->request(port, &request, out);
 }
 
 int port_peek(struct port *port, enum role role, bool *is_output)
@@ -44,12 +53,16 @@ int port_peek(struct port *port, enum role role, bool *is_output)
 		*is_output = result > 0;
 	}
 	lines_release(&line);
-	return result < 0 ? port_lines_result(port, result) : (int)level;
+	if (result < 0)
+		return port_lines_result(port, result);
+	return (int)level;
 }
 
 int port_set_one(struct port *port, struct lines *line, bool level)
 {
-	return line ? port_lines_result(port, line->ops->set(line, 1, level)) : 0;
+	if (!line)
+		return 0;
+	return port_lines_result(port, line->ops->set(line, 1, level));
 }
 
 int port_lines_result(struct port *port, int result)
@@ -69,18 +82,29 @@ void port_wait_ms(struct port *port, unsigned int milliseconds)
 	port->ops->sleep(port, milliseconds * MILLISECOND);
 }
 
+static int hold_level(struct port *port, struct lines *line, enum role role, bool level,
+		      unsigned int milliseconds)
+{
+	int result = port_set_one(port, line, level);
+
+	if (result < 0)
+		return result;
+	log_debug(port->log, "%s %s", board_role_key(role), level ? "high" : "low");
+	port_wait_ms(port, milliseconds);
+	return 0;
+}
+
 int port_pulse(struct port *port, struct lines *line, enum role role, unsigned int low_ms,
 	       unsigned int after_ms)
 {
-	for (int level = 0; line && level <= 1; level++) {
-		int result = port_set_one(port, line, level);
+	int result;
 
-		if (result < 0)
-			return result;
-		log_debug(port->log, "%s %s", board_role_key(role), level ? "high" : "low");
-		port_wait_ms(port, level ? after_ms : low_ms);
-	}
-	return 0;
+	if (!line)
+		return 0;
+	result = hold_level(port, line, role, false, low_ms);
+	if (result < 0)
+		return result;
+	return hold_level(port, line, role, true, after_ms);
 }
 
 void lines_release(struct lines **lines)

@@ -68,8 +68,7 @@ struct spi {
 	void (*release)(struct spi *spi);
 };
 
-/* One device on an I2C bus. These return 0 or a negative errno, and leave the message to the
- * caller. */
+/* One device on an I2C bus. Errors are -errno, and leave the message to the caller. */
 struct i2c {
 	/* One transfer: sends @command, then reads. At most I2C_READ_MAX bytes. */
 	int (*read)(struct i2c *i2c, uint8_t command, uint8_t *bytes, size_t size);
@@ -87,8 +86,7 @@ struct fast_bus {
 	void (*flush)(struct fast_bus *bus);
 	/* The level of DB0, as the registers see it. */
 	bool (*peek)(struct fast_bus *bus);
-	/* Works out the padding, which takes stores: due once peek() has shown the map to be right.
-	 */
+	/* Works out the padding by timing some stores, so call it only after peek() has agreed. */
 	void (*tune)(struct fast_bus *bus, int32_t pulse_ns);
 	void (*release)(struct fast_bus *bus);
 	char about[64];
@@ -125,7 +123,7 @@ struct port_ops {
 	int (*open_i2c)(struct port *port, const char *path, uint8_t address, struct i2c **out);
 	int (*open_video)(struct port *port, const struct video_request *request,
 			  struct video **out);
-	/* Undoes what a brief process's video left behind. */
+	/* Undoes what a transient process's video left behind. */
 	void (*end_video)(struct port *port);
 	uint64_t (*now)(struct port *port);
 	/* Waits at least this long, signals or not. */

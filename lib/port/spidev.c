@@ -12,6 +12,7 @@ struct spidev {
 	int fd;
 };
 
+/* One message, of one transfer or two. */
 static int run(struct spi *base, struct spi_ioc_transfer *transfers, size_t count)
 {
 	struct spidev *spi = container_of(base, struct spidev, base);
@@ -31,17 +32,21 @@ static int run(struct spi *base, struct spi_ioc_transfer *transfers, size_t coun
 
 static int exchange(struct spi *base, const uint8_t *out, uint8_t *in, size_t size)
 {
-	struct spi_ioc_transfer transfer = { .tx_buf = (uintptr_t)out,
-					     .rx_buf = (uintptr_t)in,
-					     .len = (uint32_t)size };
+	struct spi_ioc_transfer transfer = {
+		.tx_buf = (uintptr_t)out,
+		.rx_buf = (uintptr_t)in,
+		.len = (uint32_t)size,
+	};
 
 	return run(base, &transfer, 1);
 }
 
 static int ask(struct spi *base, uint8_t out, uint8_t *in)
 {
-	struct spi_ioc_transfer transfers[] = { { .tx_buf = (uintptr_t)&out, .len = 1 },
-						{ .rx_buf = (uintptr_t)in, .len = 1 } };
+	struct spi_ioc_transfer transfers[] = {
+		{ .tx_buf = (uintptr_t)&out, .len = 1 },
+		{ .rx_buf = (uintptr_t)in, .len = 1 },
+	};
 
 	return run(base, transfers, ARRAY_SIZE(transfers));
 }
@@ -56,7 +61,8 @@ static void release(struct spi *base)
 
 static int set_mode(struct log *log, int fd, const struct spi_request *request)
 {
-	uint8_t plain = request->mode, mode = plain | (request->three_wire ? SPI_3WIRE : 0);
+	uint8_t plain = request->mode;
+	uint8_t mode = plain | (request->three_wire ? SPI_3WIRE : 0);
 
 	if (ioctl(fd, SPI_IOC_WR_MODE, &mode) == 0)
 		return 0;
@@ -90,7 +96,12 @@ int spidev_open(struct port *port, const struct spi_request *request, struct spi
 	spi = malloc(sizeof(*spi));
 	if (!spi)
 		return fail_memory(port->log);
-	*spi = (struct spidev){ { exchange, ask, release }, port->log, *request, take_fd(&fd) };
+	*spi = (struct spidev){
+		.base = { .exchange = exchange, .ask = ask, .release = release },
+		.log = port->log,
+		.request = *request,
+		.fd = take_fd(&fd),
+	};
 	*out = &spi->base;
 	return 0;
 }

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: MIT
+/* Offers our contacts to other programs, as a touchscreen of the kernel's. */
 #include <fcntl.h>
 #include <libevdev/libevdev-uinput.h>
 
@@ -6,15 +7,18 @@
 
 /* Resolution is in whole units a millimetre. With pixels as units, the size would be 9% out. */
 #define UNITS_PER_PIXEL 10
+#define TRACKING_ID_MAX 0xffff
+
+struct slot {
+	uint32_t serial; /* of its contact, or 0 while it has none */
+	int x, y;
+};
 
 struct uinput {
 	struct libevdev_uinput *device;
 	int fd;
 	uint32_t contacts_begun;
-	struct {
-		uint32_t serial; /* 0 while it is up */
-		int x, y;
-	} slots[PANEL35_CONTACTS_MAX];
+	struct slot slots[PANEL35_CONTACTS_MAX];
 };
 
 /* 0 tells the kernel that it is unknown. */
@@ -25,28 +29,31 @@ static int resolution_of(uint32_t pixel_um)
 	return (int)((UNITS_PER_PIXEL * 1000 + pixel_um / 2) / pixel_um);
 }
 
-/* No BTN_TOOL_FINGER, pen or mouse button: each would make udev or SDL take it for something else.
- */
-static int describe(struct libevdev *model, const struct uinput_shape *shape)
+/* With BTN_TOOL_FINGER, a pen or a mouse button, udev or SDL would take it for something else. */
+static bool describe(struct libevdev *model, const struct uinput_shape *shape)
 {
 	int resolution = resolution_of(shape->pixel_um);
-	const struct input_absinfo x = { .maximum = shape->width * UNITS_PER_PIXEL - 1,
-					 .resolution = resolution };
-	const struct input_absinfo y = { .maximum = shape->height * UNITS_PER_PIXEL - 1,
-					 .resolution = resolution };
-	const struct input_absinfo slots = { .maximum = shape->contacts - 1 },
-				   ids = { .maximum = 0xffff };
+	const struct input_absinfo x = {
+		.maximum = shape->width * UNITS_PER_PIXEL - 1,
+		.resolution = resolution,
+	};
+	const struct input_absinfo y = {
+		.maximum = shape->height * UNITS_PER_PIXEL - 1,
+		.resolution = resolution,
+	};
+	const struct input_absinfo slots = { .maximum = shape->contacts - 1 };
+	const struct input_absinfo ids = { .maximum = TRACKING_ID_MAX };
 
 	libevdev_set_name(model, shape->name);
 	libevdev_set_id_bustype(model, BUS_VIRTUAL);
-	return libevdev_enable_property(model, INPUT_PROP_DIRECT) |
-	       libevdev_enable_event_code(model, EV_KEY, BTN_TOUCH, NULL) |
-	       libevdev_enable_event_code(model, EV_ABS, ABS_X, &x) |
-	       libevdev_enable_event_code(model, EV_ABS, ABS_Y, &y) |
-	       libevdev_enable_event_code(model, EV_ABS, ABS_MT_POSITION_X, &x) |
-	       libevdev_enable_event_code(model, EV_ABS, ABS_MT_POSITION_Y, &y) |
-	       libevdev_enable_event_code(model, EV_ABS, ABS_MT_TRACKING_ID, &ids) |
-	       libevdev_enable_event_code(model, EV_ABS, ABS_MT_SLOT, &slots);
+	return libevdev_enable_property(model, INPUT_PROP_DIRECT) == 0 &&
+	       libevdev_enable_event_code(model, EV_KEY, BTN_TOUCH, NULL) == 0 &&
+	       libevdev_enable_event_code(model, EV_ABS, ABS_X, &x) == 0 &&
+	       libevdev_enable_event_code(model, EV_ABS, ABS_Y, &y) == 0 &&
+	       libevdev_enable_event_code(model, EV_ABS, ABS_MT_POSITION_X, &x) == 0 &&
+	       libevdev_enable_event_code(model, EV_ABS, ABS_MT_POSITION_Y, &y) == 0 &&
+	       libevdev_enable_event_code(model, EV_ABS, ABS_MT_TRACKING_ID, &ids) == 0 &&
+	       libevdev_enable_event_code(model, EV_ABS, ABS_MT_SLOT, &slots) == 0;
 }
 
 static int create(struct log *log, struct uinput *uinput, const struct uinput_shape *shape)
@@ -57,27 +64,33 @@ static int create(struct log *log, struct uinput *uinput, const struct uinput_sh
 	uinput->fd = open("/dev/uinput", O_RDWR | O_CLOEXEC);
 	if (uinput->fd < 0)
 		return fail_open(log, "/dev/uinput", "load the uinput module");
+
 	model = libevdev_new();
-	if (model && describe(model, shape) == 0)
+	if (model && describe(model, shape))
 		result = libevdev_uinput_create_from_device(model, uinput->fd, &uinput->device);
 	libevdev_free(model);
-	errno = -result;
-	return result < 0 ?
-		       fail_system(log,
-				   "cannot make a uinput touchscreen: %m; check the kernel's log") :
-		       0;
+	if (result < 0) {
+		errno = -result;
+		return fail_system(log,
+				   "cannot make a uinput touchscreen: %m; check the kernel's log");
+	}
+	return 0;
 }
 
 int uinput_open(struct log *log, const struct uinput_shape *shape, struct uinput **out)
 {
 	struct uinput *uinput = calloc(1, sizeof(*uinput));
-	int result = uinput ? create(log, uinput, shape) : fail_memory(log);
+	int result;
 
-	if (result < 0)
+	if (!uinput)
+		return fail_memory(log);
+	result = create(log, uinput, shape);
+	if (result < 0) {
 		uinput_close(uinput);
-	else
-		*out = uinput;
-	return result;
+		return result;
+	}
+	*out = uinput;
+	return 0;
 }
 
 void uinput_close(struct uinput *uinput)
@@ -115,7 +128,7 @@ static void emulate_single_touch(struct uinput *uinput)
 
 void uinput_send(struct uinput *uinput, const struct panel35_touch_event *event)
 {
-	__typeof__(uinput->slots[0]) *slot = &uinput->slots[event->id];
+	struct slot *slot = &uinput->slots[event->id];
 
 	if (event->type != PANEL35_TOUCH_DOWN && !slot->serial)
 		return;
@@ -128,7 +141,7 @@ void uinput_send(struct uinput *uinput, const struct panel35_touch_event *event)
 			slot->serial = ++uinput->contacts_begun;
 		slot->x = event->x * UNITS_PER_PIXEL + UNITS_PER_PIXEL / 2;
 		slot->y = event->y * UNITS_PER_PIXEL + UNITS_PER_PIXEL / 2;
-		put(uinput, EV_ABS, ABS_MT_TRACKING_ID, (int)(slot->serial & 0xffff));
+		put(uinput, EV_ABS, ABS_MT_TRACKING_ID, (int)(slot->serial & TRACKING_ID_MAX));
 		put(uinput, EV_ABS, ABS_MT_POSITION_X, slot->x);
 		put(uinput, EV_ABS, ABS_MT_POSITION_Y, slot->y);
 	}

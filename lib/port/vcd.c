@@ -4,16 +4,46 @@
 #include <stdarg.h>
 #include <stdio.h>
 
+#define LINE_SIZE 128
 #define ON(wire) (UINT64_C(1) << (wire))
-#define AT(wire, level) ((uint64_t)((level) != 0) << (wire))
+#define AT(wire, level) ((level) ? ON(wire) : 0)
 #define IDLE_HIGH                                                                     \
 	(ON(ROLE_WR) | ON(ROLE_RD) | ON(ROLE_DC) | ON(ROLE_CS) | ON(ROLE_BUS_RESET) | \
 	 ON(ROLE_SERIAL_ENABLE) | ON(ROLE_SERIAL_CLOCK) | ON(ROLE_SERIAL_RESET) |     \
 	 ON(WIRE_SPI_CS) | ON(WIRE_SCL) | ON(WIRE_SDA))
 
+/* The data wires are numbered instead. */
+static const char *const wire_names[WIRE_COUNT] = {
+	[ROLE_WR] = "WR",
+	[ROLE_RD] = "RD",
+	[ROLE_DC] = "DC",
+	[ROLE_CS] = "CS",
+	[ROLE_BUS_RESET] = "RESET",
+	[ROLE_SERIAL_ENABLE] = "SPENA",
+	[ROLE_SERIAL_CLOCK] = "SPCK",
+	[ROLE_SERIAL_DATA] = "SPDA",
+	[ROLE_SERIAL_RESET] = "LCD_RESET",
+	[ROLE_VDD] = "VDD",
+	[ROLE_AVDD] = "AVDD",
+	[ROLE_VGL] = "VGL",
+	[ROLE_VGH] = "VGH",
+	[ROLE_BACKLIGHT] = "BACKLIGHT",
+	[ROLE_TOUCH_INTERRUPT] = "TOUCH_INT",
+	[ROLE_TOUCH_RESET] = "TOUCH_RESET",
+	[ROLE_TOUCH_WAKE] = "TOUCH_WAKE",
+	[WIRE_SPI_CS] = "SPI_CS",
+	[WIRE_SPI_CLOCK] = "SPI_CLK",
+	[WIRE_SPI_OUT] = "SPI_MOSI",
+	[WIRE_SPI_IN] = "SPI_MISO",
+	[WIRE_SCL] = "SCL",
+	[WIRE_SDA] = "SDA",
+};
+
 struct trace {
 	int fd;
-	uint64_t wires, levels, nanoseconds;
+	uint64_t wires; /* a bit for each that is recorded */
+	uint64_t levels;
+	uint64_t nanoseconds;
 	bool begun, handed_over;
 	size_t used;
 	char buffer[16384];
@@ -21,23 +51,29 @@ struct trace {
 
 void trace_flush(struct trace *trace)
 {
+	if (!trace || trace->used == 0)
+		return;
 	/* A full disk ends the trace, not the command. */
-	if (trace && trace->used &&
-	    write(trace->fd, trace->buffer, trace->used) != (ssize_t)trace->used)
+	if (write(trace->fd, trace->buffer, trace->used) != (ssize_t)trace->used)
 		trace->wires = 0;
-	if (trace)
-		trace->used = 0;
+	trace->used = 0;
 }
 
 static _printf_(2) void put(struct trace *trace, const char *format, ...)
 {
 	va_list args;
 
-	if (trace->used > sizeof(trace->buffer) - 128)
+	if (trace->used > sizeof(trace->buffer) - LINE_SIZE)
 		trace_flush(trace);
 	va_start(args, format);
-	trace->used += (size_t)vsnprintf(trace->buffer + trace->used, 128, format, args);
+	trace->used += (size_t)vsnprintf(trace->buffer + trace->used, LINE_SIZE, format, args);
 	va_end(args);
+}
+
+/* In a dump, a wire goes by one printable character. */
+static int code_of(int wire)
+{
+	return '%' + wire;
 }
 
 static void put_levels(struct trace *trace, uint64_t wires)
@@ -45,28 +81,23 @@ static void put_levels(struct trace *trace, uint64_t wires)
 	put(trace, "#%llu\n", (unsigned long long)(trace->nanoseconds / MICROSECOND));
 	for (int wire = 0; wire < WIRE_COUNT; wire++)
 		if (wires & ON(wire))
-			put(trace, "%d%c\n", (trace->levels & ON(wire)) != 0, '%' + wire);
+			put(trace, "%d%c\n", (trace->levels & ON(wire)) != 0, code_of(wire));
 	trace->nanoseconds += MICROSECOND;
 }
 
 static void begin(struct trace *trace)
 {
-	static const char names[][12] = { "WR",		"RD",	     "DC",	  "CS",
-					  "RESET",	"SPENA",     "SPCK",	  "SPDA",
-					  "LCD_RESET",	"VDD",	     "AVDD",	  "VGL",
-					  "VGH",	"BACKLIGHT", "TOUCH_INT", "TOUCH_RESET",
-					  "TOUCH_WAKE", "SPI_CS",    "SPI_CLK",	  "SPI_MOSI",
-					  "SPI_MISO",	"SCL",	     "SDA" };
-
 	if (trace->begun || trace->handed_over)
 		return;
 	trace->begun = true;
 	put(trace, "$timescale 1 us $end\n$scope module panel35 $end\n");
 	for (int wire = 0; wire < WIRE_COUNT; wire++) {
-		if ((trace->wires & ON(wire)) && wire <= ROLE_DB15)
-			put(trace, "$var wire 1 %c DB%d $end\n", '%' + wire, wire);
-		else if (trace->wires & ON(wire))
-			put(trace, "$var wire 1 %c %s $end\n", '%' + wire, names[wire - ROLE_WR]);
+		if (!(trace->wires & ON(wire)))
+			continue;
+		if (wire_names[wire])
+			put(trace, "$var wire 1 %c %s $end\n", code_of(wire), wire_names[wire]);
+		else
+			put(trace, "$var wire 1 %c DB%d $end\n", code_of(wire), wire - ROLE_DB0);
 	}
 	put(trace, "$upscope $end\n$enddefinitions $end\n");
 	put_levels(trace, trace->wires);
@@ -81,7 +112,8 @@ struct trace *trace_new(int fd, const struct board *board)
 	trace->fd = fd;
 	trace->levels = IDLE_HIGH;
 	for (int wire = 0; wire < WIRE_COUNT; wire++)
-		trace->wires |= AT(wire, wire >= ROLE_COUNT || board_wired(board, (enum role)wire));
+		if (wire >= ROLE_COUNT || board_wired(board, (enum role)wire))
+			trace->wires |= ON(wire);
 	return trace;
 }
 
@@ -114,9 +146,11 @@ void trace_wait(struct trace *trace, uint64_t nanoseconds)
 
 void trace_set(struct trace *trace, uint64_t wires, uint64_t levels)
 {
-	uint64_t moved =
-		trace && !trace->handed_over ? (trace->levels ^ levels) & wires & trace->wires : 0;
+	uint64_t moved;
 
+	if (!trace || trace->handed_over)
+		return;
+	moved = (trace->levels ^ levels) & wires & trace->wires;
 	if (!moved)
 		return;
 	begin(trace);
@@ -124,14 +158,21 @@ void trace_set(struct trace *trace, uint64_t wires, uint64_t levels)
 	put_levels(trace, moved);
 }
 
+/* The most significant bit of each byte is first. A missing buffer is all low. */
+static bool bit_of(const uint8_t *bytes, size_t bit)
+{
+	return bytes && (bytes[bit / 8] & (0x80 >> bit % 8));
+}
+
 /* Drawn in mode 0, whatever the mode: the bits are sampled on the rising edge either way. */
 void trace_spi(struct trace *trace, const uint8_t *out, const uint8_t *in, size_t size)
 {
+	if (!trace)
+		return;
 	trace_set(trace, ON(WIRE_SPI_CS), 0);
-	for (size_t bit = 0; trace && bit < 8 * size; bit++) {
+	for (size_t bit = 0; bit < 8 * size; bit++) {
 		trace_set(trace, ON(WIRE_SPI_CLOCK) | ON(WIRE_SPI_OUT) | ON(WIRE_SPI_IN),
-			  AT(WIRE_SPI_OUT, out && (out[bit / 8] << bit % 8 & 0x80)) |
-				  AT(WIRE_SPI_IN, in && (in[bit / 8] << bit % 8 & 0x80)));
+			  AT(WIRE_SPI_OUT, bit_of(out, bit)) | AT(WIRE_SPI_IN, bit_of(in, bit)));
 		trace_set(trace, ON(WIRE_SPI_CLOCK), ON(WIRE_SPI_CLOCK));
 	}
 	trace_set(trace, ON(WIRE_SPI_CLOCK), 0);
@@ -145,17 +186,25 @@ static void i2c_bit(struct trace *trace, bool level)
 	trace_set(trace, ON(WIRE_SCL), ON(WIRE_SCL));
 }
 
+static void i2c_byte(struct trace *trace, uint8_t byte, bool acknowledged)
+{
+	for (size_t bit = 0; bit < 8; bit++)
+		i2c_bit(trace, bit_of(&byte, bit));
+	i2c_bit(trace, !acknowledged);
+}
+
 void trace_i2c(struct trace *trace, uint8_t address_byte, const uint8_t *bytes, size_t size,
 	       bool answered, bool stop)
 {
+	bool is_read = address_byte & 1;
+
 	if (!trace)
 		return;
 	trace_set(trace, ON(WIRE_SDA), 0);
-	for (size_t i = 0; i <= (answered ? size : 0); i++) {
-		for (int bit = 7; bit >= 0; bit--)
-			i2c_bit(trace, (i ? bytes[i - 1] : address_byte) >> bit & 1);
-		i2c_bit(trace, !answered || ((address_byte & 1) && i == size));
-	}
+	i2c_byte(trace, address_byte, answered);
+	/* The host ends a read by not acknowledging its last byte. */
+	for (size_t i = 0; answered && i < size; i++)
+		i2c_byte(trace, bytes[i], !is_read || i + 1 < size);
 	i2c_bit(trace, !stop);
 	trace_set(trace, ON(WIRE_SDA), ON(WIRE_SDA));
 }

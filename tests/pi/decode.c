@@ -12,6 +12,10 @@
 #define DC (1u << 27)
 #define CS (1u << 4)
 #define BACKLIGHT (1u << 5)
+#define DATA (0xffffu << 8)
+
+#define GPSET0 0x1c
+#define GPCLR0 0x28
 
 int main(void)
 {
@@ -26,12 +30,15 @@ int main(void)
 			continue;
 		offset = strtoul(address + 6, NULL, 16) & 0xfff;
 		bits = strtoul(value + 7, NULL, 16);
-		levels = offset == 0x1c ? levels | bits : offset == 0x28 ? levels & ~bits : levels;
-		stores += bits && !((before | levels) & CS);
+		if (offset == GPSET0)
+			levels |= bits;
+		else if (offset == GPCLR0)
+			levels &= ~bits;
+		if (bits && !((before | levels) & CS))
+			stores++;
 		if ((levels & ~before & WR) && !(levels & CS)) {
-			/* Data that moves with the edge has no set-up time, so the old levels
-			 * count. */
-			hash = hash * 1000003 + (before & (0xffffu << 8 | DC));
+			/* Data that moves with the edge is too late: the old levels count. */
+			hash = hash * 1000003 + (before & (DATA | DC));
 			words++;
 		}
 		if (levels & ~before & BACKLIGHT) {
