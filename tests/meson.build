@@ -12,6 +12,7 @@ unit = executable(
   'unit/mapped.c',
   'unit/planner.c',
   'unit/registers.c',
+  'unit/rig.c',
   'unit/scrolling.c',
   'unit/ssd1963.c',
   'unit/touch.c',
