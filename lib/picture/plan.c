@@ -6,20 +6,35 @@
 
 /*
  * The limits on effort. They are for a glass of REFERENCE_AREA and grow with the area of a larger
- * one, so that the work for each pixel stays bounded. A stretch is an unbroken row of changed
- * pixels.
+ * one, so that the work for each pixel stays bounded. Each is a trade of words for time. The
+ * figures are from the frames of tests/bench/plan-cost.c at that area, with the limit lifted.
  */
 #define REFERENCE_AREA 76800
-/* With more runs than this, shapes get the middle beam. */
+
+/* With more runs, shapes get the middle beam. The wide one took 1.4 times as long, for nothing. */
 #define MANY_RUNS 700
-/* With more runs than this, the frame is planned as one shape. */
+
+/* With more runs, the frame is one shape. Shapes took 1.6 times as long, for 0.2% of the words. */
 #define RUNS_MAX 1500
-/* With more stretches than these, small gaps are filled first, and the frame is one shape. */
+
+/*
+ * With more unbroken stretches of changed pixels, gaps of one pixel are filled first. That cost no
+ * words, and saves an eighth of the time.
+ */
 #define GRAINY_STRETCHES 3000
 #define GRAINY_GAP 1
+
+/*
+ * With more still, wider gaps are filled. That halves the time, but is the one dear limit: such
+ * frames took 1.5 times the words, and upright lines six pixels apart nearly six times.
+ */
 #define VERY_GRAINY_STRETCHES 9000
 #define VERY_GRAINY_GAP 5
 
+/*
+ * In the scenes of tests/bench, a beam of 4 sends up to 0.4% more words than one of 8, and a beam
+ * of 2 up to 20% more.
+ */
 #define WIDE_BEAM BEAM_MAX
 #define MIDDLE_BEAM 4
 #define NARROW_BEAM 3

@@ -8,9 +8,12 @@
 #include <string.h>
 
 #define GROUP_PIXELS 4
+
+/* These thresholds guard against scrolling in vain. They are judgements, not measured optima. */
+
 /* Fewer changed rows than this are not worth a search. */
 #define ROWS_MIN 8
-/* One or two rows can match by chance, as the lines of a table do. */
+/* One or two rows can match by chance. */
 #define VOTES_MIN 3
 /* The hash leaves out this many pixels at each side, where a scroll bar moves on its own. */
 #define SCROLLBAR_PIXELS 16

@@ -177,6 +177,6 @@ int main(int argc, char **argv)
 	printf("libgpiod %s, one frame, as a multiple of the first bare loop\n", gpiod_api());
 	for (int kind = 1; kind <= KINDS; kind++)
 		printf("%6.2f  bare loop: %s\n", best[kind] / best[1], kinds[kind - 1]);
-	printf("%6.2f  libpanel35 (target: at most 1.15)\n", best[0] / best[1]);
+	printf("%6.2f  libpanel35\n", best[0] / best[1]);
 	return 0;
 }

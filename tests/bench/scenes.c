@@ -105,7 +105,9 @@ static void draw_list(frame565 frame, int tick)
 {
 	int moved = 3 * (tick < 40 ? tick : 80 - tick) + 2000;
 
-	for (int item = moved / 28, y; (y = 28 + item * 28 - moved) < HEIGHT; item++) {
+	for (int item = moved / 28; 28 + item * 28 - moved < HEIGHT; item++) {
+		int y = 28 + item * 28 - moved;
+
 		canvas_fill(&canvas, 0, y, WIDTH, 28, item % 2 ? WHITE : 0xe8e8f0);
 		canvas_fill(&canvas, 0, y + 27, WIDTH, 1, 0x909090);
 		canvas_fill(&canvas, 6, y + 4, 20, 20, scene_hash(item));
@@ -175,11 +177,11 @@ static void draw_video(frame565 frame, int tick)
 }
 
 const struct scene scenes[] = {
-	{ "clock", draw_clock, 0.95 },
-	{ "console", draw_console, 0.125 },
-	{ "list", draw_list, 0.125 },
-	{ "gauges", draw_gauges, 0.95 },
-	{ "sprites", draw_sprites, 0.95 },
-	{ "video", draw_video, 1 },
-	{ NULL },
+	{ .name = "clock", .draw = draw_clock, .limit = 0.95 },
+	{ .name = "console", .draw = draw_console, .limit = 0.125 },
+	{ .name = "list", .draw = draw_list, .limit = 0.125 },
+	{ .name = "gauges", .draw = draw_gauges, .limit = 0.95 },
+	{ .name = "sprites", .draw = draw_sprites, .limit = 0.95 },
+	{ .name = "video", .draw = draw_video, .limit = 1 },
+	{ .name = NULL },
 };

@@ -13,7 +13,7 @@ typedef uint16_t frame565[HEIGHT][WIDTH];
 struct scene {
 	const char *name;
 	void (*draw)(frame565 frame, int tick);
-	double target; /* the most bus words allowed, as a share of fbcp's policy */
+	double limit; /* the most bus words allowed, as a share of fbcp's policy */
 };
 
 /* Ends with a NULL name. */

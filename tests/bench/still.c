@@ -40,7 +40,7 @@ int main(void)
 	}
 	share = 100.0 * (double)(clock() - began) / CLOCKS_PER_SEC /
 		(LOOKS * (double)INTERVAL / SECOND);
-	printf("%.2f%% of a core (target: 1%%)\n", share);
+	printf("%.2f%% of a core (limit: 1%%)\n", share);
 	screen_copy_finish(&copy);
 	return share > 1;
 }

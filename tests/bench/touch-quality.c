@@ -200,7 +200,7 @@ int main(int argc, char **argv)
 	link_module(argv[2], "/dejitter.so", "dejitter.so");
 	setenv("TSLIB_PLUGINDIR", folder, 1);
 	setenv("TSLIB_CONFFILE", "ts.conf", 1);
-	printf("%-36s %8s %8s %8s\n", "", "ours", "tslib", "target");
+	printf("%-36s %8s %8s %8s\n", "", "ours", "tslib", "limit");
 	compare_smoothing();
 	compare_fits();
 	for (size_t i = 0; i < ARRAY_SIZE(files); i++)

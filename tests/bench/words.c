@@ -114,13 +114,13 @@ int main(int argc, char **argv)
 		for (int i = 0; i < PEER_COUNT; i++)
 			theirs[i] = run_peer(port, &peers[i], frames, ticks);
 		ours = run_library(port, frames, ticks);
-		missed += ours > scene->target * theirs[0];
+		missed += ours > scene->limit * theirs[0];
 		printf("%s %d - %-8s changed %5.0f  libpanel35 %5.0f",
-		       ours > scene->target * theirs[0] ? "not ok" : "ok", ++count, scene->name,
+		       ours > scene->limit * theirs[0] ? "not ok" : "ok", ++count, scene->name,
 		       changed_pixels(frames, ticks), ours);
 		for (int i = 0; i < PEER_COUNT; i++)
 			printf("  %s %5.0f", peers[i].name, theirs[i]);
-		printf("  share of fbcp %.3f (target %.3f)\n", ours / theirs[0], scene->target);
+		printf("  share of fbcp %.3f (limit %.3f)\n", ours / theirs[0], scene->limit);
 	}
 	printf("1..%d\n", count);
 	port_free(port);
