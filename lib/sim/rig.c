@@ -239,7 +239,8 @@ uint32_t rig_pixel(const struct rig *rig, unsigned int x, unsigned int y)
 		return 0;
 	if (rig->rgb.kind != RGB_NONE)
 		return rgb_model_pixel(rig, x, y);
-	if (rig->unplugged || !(rig->levels & WIRE(ROLE_VDD)))
+	/* VDD is that of an RGB module. A module with an SSD1963 has a supply of its own. */
+	if (rig->video.running && (rig->unplugged || !(rig->levels & WIRE(ROLE_VDD))))
 		return RIG_WHITE;
 	return rig_signal_pixel(rig, x, y);
 }
