@@ -96,7 +96,7 @@ tools_need_only_what_is_installed() {
 	cp -rL "$SOURCE"/tools/{common,util,fbpush,touchcal} tools
 	find tools -name 'no-*.c' -delete
 	read -ra flags <<<"$(pkg-config --cflags --libs libdrm pixman-1 libpng libjpeg libexif freetype2)"
-	flags+=(-lgif -pthread -I tools -D_GNU_SOURCE -DHAVE_{PNG,JPEG,EXIF,GIF,BMP,PNM,TEXT}=1
+	flags+=(-lgif -pthread -I tools -D_GNU_SOURCE -DHAVE_{PNG,JPEG,EXIF,GIF,BMP,PNM,TEXT}"=1"
 		-Werror=implicit-function-declaration)
 	link_installed touchcal tools/{common,util,touchcal}/*.c "${flags[@]}"
 	link_installed fbpush tools/{common,util,fbpush,fbpush/capture}/*.c "${flags[@]}"
