@@ -77,6 +77,15 @@ known_difference() {
 	fi
 }
 
+# holder_for PID: prints the process that has the devices open for that command.
+holder_for() {
+	if is_direct; then
+		echo "$1"
+	else
+		cat "$SERVED_STATE/pid"
+	fi
+}
+
 # Stops the harness's server, if it has one. The next command starts another.
 stop_serving() {
 	is_direct || through-server
@@ -235,11 +244,9 @@ descendants() {
 
 # The next test must find the devices free, so this waits for the jobs to go.
 end_test() {
-	local job
-	for job in $(jobs -p); do
-		# shellcheck disable=SC2046
-		kill -KILL "$job" $(descendants "$job") 2>/dev/null || true
-	done
+	local self=$BASHPID
+	# shellcheck disable=SC2046
+	kill -KILL $(descendants $self) 2>/dev/null || true
 	wait 2>/dev/null
 }
 

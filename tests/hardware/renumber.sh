@@ -37,6 +37,7 @@ draws_on() {
 	head -c 4 /dev/zero | tee "/dev/$3" >"/dev/$4"
 	fbpush -c board.conf fill white
 	same "$(first_pixel "/dev/$3") $(first_pixel "/dev/$4")" 'ffffff 000000'
+	stop_serving # the kernel does not survive losing a framebuffer that is mapped
 	modules -r vfb virtio_gpu
 }
 

@@ -24,10 +24,10 @@ card_shows() (
 	if [[ $BENCH == refboard ]]; then
 		refboard scanout "$WORK/.scanout.ppm" && mv "$WORK/.scanout.ppm" card.ppm
 	else
-		fbpush --sim rfc35aq -c "$TESTS/boards/rfc35aq-8bit.conf" mirror &
+		"$SCRATCH/bin/fbpush" --sim rfc35aq -c "$TESTS/boards/rfc35aq-8bit.conf" mirror &
 		sleep 1
 		stop $!
-		panelctl --sim rfc35aq -c "$TESTS/boards/rfc35aq-8bit.conf" sim view card.ppm
+		"$SCRATCH/bin/panelctl" --sim rfc35aq -c "$TESTS/boards/rfc35aq-8bit.conf" sim view card.ppm
 	fi
 	picture compare card.ppm "$@"
 )
@@ -41,6 +41,7 @@ has_master() {
 }
 
 test_a_short_command_leaves_its_picture() {
+	direct_only 'a server is the holder that it does without'
 	use_board ht320035g
 	quietly fbpush "$FIXTURES/photo.png"
 	eventually card_shows "$FIXTURES/photo.ppm"
@@ -50,6 +51,7 @@ test_a_short_command_leaves_its_picture() {
 }
 
 test_kms_sets_the_mode_and_gives_the_screen_back() {
+	direct_only 'a server keeps the screen from one command to the next'
 	use_board ht320035g -device '[serial]\ndevice = /dev/spidev0.0\n[video]\ndevice = virtio_gpu\nconnector = virtual-1'
 	fbpush "$FIXTURES/other.png"
 	mkfifo frames
@@ -71,6 +73,7 @@ test_kms_sets_the_mode_and_gives_the_screen_back() {
 }
 
 test_settings_do_not_open_the_video() {
+	direct_only 'a server opens the video when it starts'
 	use_board ht320035g -device '[serial]\ndevice = /dev/spidev0.0\n[video]\ndevice = /dev/dri/none'
 	panelctl set contrast=9
 	refuses 1 'cannot open /dev/dri/none' fbpush fill red
@@ -90,17 +93,17 @@ test_framebuffers_of_every_depth_out_and_back_in() {
 	for depth in 16 24 32; do
 		kill -STOP $!
 		layout $depth
-		fbpush -c out.conf "$FIXTURES/photo.png"
+		"$SCRATCH/bin/fbpush" -c out.conf "$FIXTURES/photo.png"
 		kill -CONT $!
 		eventually shows "$FIXTURES/photo.ppm" 565
-		fbpush -c out.conf fill '#ff0000' --rect 0,0,320,8
+		"$SCRATCH/bin/fbpush" -c out.conf fill '#ff0000' --rect 0,0,320,8
 		eventually glass_is 0 0 ff0000
 	done
 	same "$(od -An -tx1 -j $((16 * 352 * 4)) -N 3 $VIRTUAL)" ' ff 00 00'
 	bench faults && bench clear
 	sleep 1.5
 	state words 0
-	fbpush -c out.conf fill white --rect 100,100,8,16
+	"$SCRATCH/bin/fbpush" -c out.conf fill white --rect 100,100,8,16
 	eventually glass_is 107 115 ffffff
 	between "$(bench state pixels)" 100 128
 	layout 1
@@ -112,7 +115,9 @@ test_calibration_keeps_the_console_off_its_targets() {
 	printf '[panel]\nmodel = pt035tn01\n[video]\ndevice = /dev/fb0\n[touch]\ncontroller = tsc2007\ndevice = /dev/i2c-9\n' >fb.conf
 	touchcal -c fb.conf run &
 	eventually console_is graphics
-	stop $! || console_is text
+	! stop $! || fail 'it calibrated with no taps'
+	stop_serving
+	console_is text
 }
 
 test_mirror_follows_the_console_and_modetest() {

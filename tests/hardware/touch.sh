@@ -121,9 +121,13 @@ test_registers_hibernation_and_waking() {
 	refuses 2 'always refused' panelctl reg --touch --force 0x93 1
 	panelctl reg --touch 0xa5 3
 	known_difference 'the server does not notice a sensor that has stopped' is_awake
+	stop_serving
+	is_awake
 	use_board rfc35aq-16bit '-reset = CTP'
 	panelctl reg --touch 0xa5 3
 	known_difference 'the server does not notice a sensor that has stopped' is_awake
+	stop_serving
+	is_awake
 	! is_direct || same "$(bench log | grep -c 'ft5x06 reset')" 2
 	use_board rfc35aq-8bit
 	refuses 2 'only a reset or wake line' panelctl reg --touch 0xa5 3
@@ -176,26 +180,29 @@ contact() {
 }
 
 test_evdev_through_lost_events_and_unplugging() {
+	local holder
 	only_on kernel
 	use_board rfc35aq-8bit -device '[touch]\ncontroller = evdev\ndevice = Some'
 	refuses 1 'no input device is called "Some"' panelctl touch
 	kernel_touchscreen 'Some touchscreen' slots
+	stop_serving # it would look for the sensor again only after 10 s
 	watch 7>&-
+	holder=$(holder_for $READER)
 	contact 0 1 641 385 && saw 'down 0 160 120'
-	kill -STOP $READER
+	kill -STOP "$holder"
 	for i in {1..1000}; do
 		contact 0 $((2 + i / 500)) $((i % 700)) 33
 	done
 	contact 0 9 41 33
 	sleep 0.5
-	kill -CONT $READER
+	kill -CONT "$holder"
 	saw '(down|move) 0 10 10'
 	exec 7>&-
 	saw 'up 0 10 10'
 	same "$(grep -c '^down' events)" "$(grep -c '^up' events)"
 	between "$(grep -c . events)" 4 900
 	kernel_touchscreen 'Some other' single
-	eventually sh -c "ls -l /proc/$READER/fd | grep -q /dev/input"
+	eventually sh -c "ls -l /proc/$holder/fd | grep -q /dev/input"
 	printf 'E: 0 3 0 81\nE: 0 3 1 65\nE: 0 1 14a 1\nE: 0 0 0 0\n' >&7
 	saw 'down 0 20 20'
 	exec 7>&-
