@@ -23,8 +23,6 @@ static inline bool handle_is_open(const struct panel35 *handle)
 int handle_enter(struct panel35 *handle, unsigned int flags, unsigned int allowed);
 /* Gives -EINVAL, with an error that says @what is wrong with the call. For any kind of handle. */
 #define handle_misuse(handle, what) fail(&(handle)->log, -EINVAL, "%s: %s", __func__, what)
-/* The same, unless @condition holds. */
-#define handle_require(handle, condition, what) ((condition) ? 0 : handle_misuse(handle, what))
 
 /* picture.c. Draws back the picture that panel35_cover() found, if it was called. */
 void handle_uncover(struct panel35 *handle);

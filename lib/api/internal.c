@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* The calls of internal.h that have no public sibling to stand beside. */
+/* The calls of internal.h that share no code with a public one. */
 #include "api/handle.h"
 #include "catalog/catalog.h"
 #include "panel/guard.h"

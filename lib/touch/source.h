@@ -15,8 +15,7 @@ struct source {
 	int fd; /* or -1 */
 	uint64_t due; /* a time of clock_now(), or SOURCE_NEVER */
 
-	/* Set by the owner, or NULL: a capacitive report that this puts off the glass is garbage.
-	 */
+	/* The owner may set this. A capacitive report that it puts off the glass is garbage. */
 	const struct calibration *bounds;
 
 	const struct calibration *calibration; /* if not NULL, it replaces the saved one */

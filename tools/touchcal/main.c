@@ -94,7 +94,7 @@ int main(int argc, char **argv)
 {
 	static const struct cli_tool tool = {
 		.name = "touchcal",
-		.summary = "Calibrates the touch sensor of a 3.5-inch TFT panel.",
+		.summary = "Calibrates the touch sensor of a small TFT panel.",
 		.commands = commands,
 		.options = options,
 	};

@@ -43,8 +43,7 @@ struct table {
 	const struct layout *layout; /* NULL until the header or the first row */
 	struct header header;
 
-	/* A line that was passed over, but may be no title. It is an error unless a header follows.
-	 */
+	/* A line that was passed over, but may be no title: an error unless a header follows. */
 	int suspect_line;
 	const char
 		*suspect_lacks; /* the one column that it does not name; NULL if it is all digits */
