@@ -128,7 +128,8 @@ else
 endif
 
 lib_headers = [public_headers, include_directories('.')]
-lib_dependencies = [gpiod, pixman, drm, evdev, libm]
+# The library starts no thread, but the simulator locks its rig with a mutex.
+lib_dependencies = [gpiod, pixman, drm, evdev, libm, dependency('threads')]
 
 # The tools link this too, to read numbers, words and text files as the library does.
 util_sources = files('util/number.c', 'util/reason.c', 'util/text.c', 'util/word.c')
