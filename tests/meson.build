@@ -89,7 +89,7 @@ both_ways = [
   'hardware/ssd1963',
   'hardware/touch',
 ]
-with_own_servers = ['cli/harness', 'compat/release', 'hardware/server']
+with_own_servers = ['cli/any-module', 'cli/harness', 'compat/release', 'hardware/server']
 on_simulator = {'depends': needs, 'protocol': 'tap', 'suite': 'sim', 'timeout': 900}
 
 foreach name : both_ways + with_own_servers
