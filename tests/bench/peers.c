@@ -15,6 +15,13 @@ static int size_of(struct box box)
 	return (box.right - box.left) * (box.bottom - box.top - 1) + box.end - box.left;
 }
 
+static struct box box_of(int left, int top, int right, int bottom)
+{
+	return (struct box){
+		.left = left, .top = top, .right = right, .bottom = bottom, .end = right
+	};
+}
+
 static void send(struct ssd1963 *chip, struct ssd1963_window window, frame565 frame, int count)
 {
 	const uint8_t *rows[HEIGHT];
@@ -37,18 +44,18 @@ static void send_box(struct ssd1963 *chip, struct box box, frame565 frame)
 
 void send_whole(struct ssd1963 *chip, frame565 frame)
 {
-	send_box(chip, (struct box){ 0, 0, WIDTH, HEIGHT }, frame);
+	send_box(chip, box_of(0, 0, WIDTH, HEIGHT), frame);
 }
 
 static struct box changes_in(struct box tile, frame565 old, frame565 now)
 {
-	struct box box = { tile.right, tile.bottom, tile.left, tile.top };
+	struct box box = box_of(tile.right, tile.bottom, tile.left, tile.top);
 
 	for (int y = tile.top; y < tile.bottom; y++)
 		for (int x = tile.left; x < tile.right; x++)
 			if (old[y][x] != now[y][x])
-				box = (struct box){ MIN(box.left, x), MIN(box.top, y),
-						    MAX(box.right, x + 1), y + 1 };
+				box = box_of(MIN(box.left, x), MIN(box.top, y),
+					     MAX(box.right, x + 1), y + 1);
 	return box;
 }
 
@@ -61,11 +68,11 @@ static size_t fbcp_scan(frame565 old, frame565 now, struct box *spans)
 		bool open = false;
 
 		for (int x = 0; x < WIDTH; x += 4) {
-			struct box group = changes_in((struct box){ x, y, x + 4, y + 1 }, old, now);
+			struct box group = changes_in(box_of(x, y, x + 4, y + 1), old, now);
 			int right = x + 4 == WIDTH ? WIDTH : group.right + 1;
 
 			if (group.left < group.right && !open)
-				spans[count++] = (struct box){ group.left, y, 0, y + 1 };
+				spans[count++] = box_of(group.left, y, 0, y + 1);
 			open = group.left < group.right;
 			if (open)
 				spans[count - 1].right = spans[count - 1].end = right;
@@ -74,17 +81,25 @@ static size_t fbcp_scan(frame565 old, frame565 now, struct box *spans)
 	return count;
 }
 
+static struct box fbcp_join(struct box a, struct box b)
+{
+	struct box both =
+		box_of(MIN(a.left, b.left), a.top, MAX(a.right, b.right), MAX(a.bottom, b.bottom));
+
+	if (a.bottom == b.bottom)
+		both.end = MAX(a.end, b.end);
+	else
+		both.end = a.bottom > b.bottom ? a.end : b.end;
+	return both;
+}
+
 /* A span that was merged away gets a bottom of 0. */
 static void fbcp_merge(struct box *spans, size_t count)
 {
 	for (struct box *a = spans; a < spans + count; a++) {
 		for (struct box *b = a + 1; a->bottom && b < spans + count && b->top <= a->bottom;
 		     b++) {
-			struct box both = { MIN(a->left, b->left), a->top, MAX(a->right, b->right),
-					    MAX(a->bottom, b->bottom),
-					    a->bottom == b->bottom ? MAX(a->end, b->end) :
-					    a->bottom > b->bottom  ? a->end :
-								     b->end };
+			struct box both = fbcp_join(*a, *b);
 
 			if (b->bottom &&
 			    size_of(both) - size_of(*a) - size_of(*b) <= FBCP_THRESHOLD &&
@@ -130,33 +145,31 @@ static void update_luma(struct ssd1963 *chip, frame565 old, frame565 now)
 	for (int y = 0; y < HEIGHT; y += HEIGHT / 4)
 		for (int x = 0; x < WIDTH; x += WIDTH / 4)
 			send_box(chip,
-				 changes_in((struct box){ x, y, x + WIDTH / 4, y + HEIGHT / 4 },
-					    old, now),
+				 changes_in(box_of(x, y, x + WIDTH / 4, y + HEIGHT / 4), old, now),
 				 now);
 }
 
 /* These two compare nothing, so they get the best case: a client that touches only what changed. */
 static void update_mipi_dbi(struct ssd1963 *chip, frame565 old, frame565 now)
 {
-	send_box(chip, changes_in((struct box){ 0, 0, WIDTH, HEIGHT }, old, now), now);
+	send_box(chip, changes_in(box_of(0, 0, WIDTH, HEIGHT), old, now), now);
 }
 
 static void update_fbtft(struct ssd1963 *chip, frame565 old, frame565 now)
 {
-	struct box box = changes_in((struct box){ 0, 0, WIDTH, HEIGHT }, old, now);
-	int first = box.top * 2 * WIDTH / PAGE * PAGE,
-	    last = (box.bottom * 2 * WIDTH - 1) / PAGE * PAGE + PAGE - 1;
+	struct box box = changes_in(box_of(0, 0, WIDTH, HEIGHT), old, now);
+	int first = box.top * 2 * WIDTH / PAGE * PAGE;
+	int last = (box.bottom * 2 * WIDTH - 1) / PAGE * PAGE + PAGE - 1;
 
 	if (box.left < box.right)
 		send_box(chip,
-			 (struct box){ 0, first / (2 * WIDTH), WIDTH,
-				       MIN(last / (2 * WIDTH) + 1, HEIGHT) },
+			 box_of(0, first / (2 * WIDTH), WIDTH, MIN(last / (2 * WIDTH) + 1, HEIGHT)),
 			 now);
 }
 
 const struct peer peers[PEER_COUNT] = {
-	{ "fbcp", update_fbcp },
-	{ "luma", update_luma },
-	{ "mipi-dbi", update_mipi_dbi },
-	{ "fbtft", update_fbtft },
+	{ .name = "fbcp", .update = update_fbcp },
+	{ .name = "luma", .update = update_luma },
+	{ .name = "mipi-dbi", .update = update_mipi_dbi },
+	{ .name = "fbtft", .update = update_fbtft },
 };
