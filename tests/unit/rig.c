@@ -61,6 +61,8 @@ TEST(the_whole_memory_scrolls_and_flips)
 	SEND(0x33, BE16(10), BE16(470), BE16(0));
 	SEND(0x37, BE16(310));
 	ck_assert_int_eq(rig_pixel(&rig, 863, 179), RED);
+	put_red(5, 10);
+	ck_assert_int_eq(rig_pixel(&rig, 5, 180), RED);
 	ck_assert_msg(rig.count.faults == 0, "%s", rig.log);
 
 	send_command(0x01, NULL, 0);
