@@ -102,7 +102,7 @@ static void search_bands(struct plan *plan, struct masks masks, struct rect area
 		if (mask_is_clear(row, area.left, area.right))
 			continue;
 
-		if (beam.count == search.beam)
+		if (beam.count > 0 && beam.count == search.beam)
 			columns = close_dearest(&beam);
 		else
 			columns = masks_row(plan->work->band_columns, beam.count);

@@ -175,7 +175,7 @@ void rig_report_state(const struct rig *rig, struct rig_text *out)
 #undef COUNTER
 	rig_print(out, "pwm_percent=%u\n", rig->dimmer_percent);
 	for (enum role role = 0; role < ROLE_COUNT; role++)
-		if (!is_data_wire(role))
+		if (!is_data_wire((int32_t)role))
 			rig_print(out, "%s=%d\n", rig_wire_name(role),
 				  (rig->levels & WIRE(role)) != 0);
 	ssd1963_model_report(rig, out);

@@ -113,15 +113,12 @@ static const struct port_ops ops = {
 
 static uint64_t identity_of(const struct sim_module *module)
 {
-	const uint32_t facts[] = {
-		sizeof(struct sim_file),
-		(uint32_t)module->glass.width,
-		(uint32_t)module->glass.height,
-		module->bgr,
-		module->needs_gpio0,
-	};
+	const size_t layout = sizeof(struct sim_file);
+	uint64_t hash = hash_bytes(module->wiring, &layout, sizeof(layout));
 
-	return hash_bytes(module->wiring, facts, sizeof(facts));
+	hash = hash_bytes(hash, &module->glass, sizeof(module->glass));
+	hash = hash_bytes(hash, &module->bgr, sizeof(module->bgr));
+	return hash_bytes(hash, &module->needs_gpio0, sizeof(module->needs_gpio0));
 }
 
 static struct size largest_glass(const struct board *board)
