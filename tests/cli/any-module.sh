@@ -30,7 +30,8 @@ test_the_pattern_fills_any_glass_through_the_server() {
 		use_module rgb "$size"
 		serve
 		fbpush pattern
-		glass_is $((width - 1)) $((height - 1)) ffffff
+		glass_is $((width - 1)) 0 ffffff
+		glass_is 0 $((height - 1)) ffffff
 		glass_is $((width - 2)) $((height - 2)) 000000
 		glass_is $((width * 11 / 16)) $((height * 4 / 5 - 1)) ff0000
 		panelctl screenshot shot.ppm
