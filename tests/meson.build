@@ -82,6 +82,7 @@ both_ways = [
   'cli/panelctl',
   'cli/rgb',
   'cli/sharing',
+  'cli/touch-sizes',
   'cli/touchcal',
   'cli/typed',
   'hardware/doctor',
