@@ -33,6 +33,7 @@ pixman = dependency('pixman-1', version: '>= 0.40', include_type: 'system')
 
 install_headers('include/panel35.h', 'include/panel35-sim.h')
 
+subdir('data/modules')
 subdir('lib')
 subdir('pkgconfig')
 if get_option('tools')

@@ -114,7 +114,7 @@ foreach feature, source : {
 endforeach
 
 # `panelctl new` prints the board files of data/boards.
-board_models = ['rfc35aq', 'ht320035g', 'pt035tn01', 'a035qn01-0.4', 'a035qn01-0.6']
+board_models = ['rfc35aq', 'ht320035g', 'pt035tn01', 'a035qn01-0.4', 'a035qn01-0.6', 'ssd1963', 'rgb']
 templates = ''
 foreach model : board_models
   text = fs.read(meson.project_source_root() / 'data/boards' / model + '.conf')

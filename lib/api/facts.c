@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "api/handle.h"
+#include "catalog/catalog.h"
 
 const char *panel35_version(void)
 {
@@ -11,16 +12,12 @@ const char *panel35_version(void)
 
 const char *panel35_module_name(size_t index)
 {
-	const struct module *module = known_module_at(index);
-
-	return module ? module->name : NULL;
+	return module_name_at(index);
 }
 
 const char *panel35_module_title(size_t index)
 {
-	const struct module *module = known_module_at(index);
-
-	return module ? module->title : NULL;
+	return module_title_at(index);
 }
 
 const char *panel35_model(const struct panel35 *panel)

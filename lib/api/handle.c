@@ -2,6 +2,8 @@
 /* Making, opening and freeing a handle. */
 #include "api/handle.h"
 
+#include "panel/resolve.h"
+
 struct panel35 *panel35_new(void)
 {
 	return calloc(1, sizeof(struct panel35));

@@ -3,16 +3,9 @@
 #include "api/handle.h"
 #include "catalog/catalog.h"
 #include "panel/guard.h"
+#include "panel/local.h"
+#include "panel/resolve.h"
 #include "panel/timing.h"
-
-const struct module *known_module_at(size_t index)
-{
-	const struct module *const *module = catalog_modules;
-
-	for (; *module && index > 0; index--)
-		module++;
-	return *module;
-}
 
 int handle_find_module(struct panel35 *panel, const char *name, struct module *out)
 {
@@ -25,7 +18,7 @@ const struct module *handle_module(const struct panel35 *panel)
 	return &panel->config.module;
 }
 
-int handle_doctor(struct panel35 *panel, char findings[FINDINGS_SIZE])
+int handle_doctor(struct panel35 *panel, struct findings *findings)
 {
 	int result = handle_enter(panel, 0, 0);
 
@@ -73,6 +66,7 @@ int handle_expected_video(struct panel35 *panel, const char *settings, struct ex
 	const struct config *config = &panel->config;
 	struct register_set changes[BANK_COUNT] = { 0 };
 	uint8_t values[REGISTER_COUNT] = { 0 };
+	struct register_set settings_now;
 	int result = handle_enter(panel, 0, 0);
 
 	if (result < 0)
@@ -80,11 +74,9 @@ int handle_expected_video(struct panel35 *panel, const char *settings, struct ex
 	result = fields_parse(&panel->log, config, settings, changes);
 	if (result < 0)
 		return result;
-	registers_from_reset(config->maps[BANK_MODULE], &config->start_up[BANK_MODULE], values);
-	settings_overlay_remembered(config, values);
-	for (size_t at = 0; at < REGISTER_COUNT; at++)
-		values[at] = merge_bits(values[at], changes[BANK_MODULE].mask[at],
-					changes[BANK_MODULE].value[at]);
+	settings_now = local_panel_peek_settings(config);
+	register_set_overlay(&settings_now, &changes[BANK_MODULE]);
+	registers_from_reset(config->maps[BANK_MODULE], &settings_now, values);
 	return timing_expected(&panel->log, config, values, video);
 }
 

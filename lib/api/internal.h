@@ -10,8 +10,6 @@
 #include "panel/timing.h"
 #include "panel/touch.h"
 
-/* Module @index of the catalog, or NULL past the last. */
-const struct module *known_module_at(size_t index);
 /* The module that @name means. @panel need not be open: it only takes the error. */
 int handle_find_module(struct panel35 *panel, const char *name, struct module *out);
 const struct module *handle_module(const struct panel35 *panel);
@@ -37,8 +35,7 @@ int handle_status(struct panel35 *panel, struct panel_status *status);
 void handle_set_dry_run(struct panel35 *panel);
 /* Like panel35_screenshot(), but always from the library's copy, which is quick. */
 int handle_copy_picture(struct panel35 *panel, uint32_t *pixels);
-/* Stores lines of "ok", "fault" or "skip", a tab, the check's name, a tab, and what was found. */
-int handle_doctor(struct panel35 *panel, char findings[FINDINGS_SIZE]);
+int handle_doctor(struct panel35 *panel, struct findings *findings);
 /* Drives one line, named as in the board file or by its role. A level of -1 gives it back. */
 int handle_toggle(struct panel35 *panel, const char *line, int level);
 

@@ -20,26 +20,29 @@ static const char *chip_of(const struct board *board, const struct board_line *l
 	return line->chip[0] ? line->chip : board->chip;
 }
 
+static bool same_line(const struct board *board, const struct board_line *a,
+		      const struct board_line *b)
+{
+	return a->number == b->number && strcmp(a->name, b->name) == 0 &&
+	       strcmp(chip_of(board, a), chip_of(board, b)) == 0;
+}
+
 static int check_lines(struct log *log, const struct board *board)
 {
-	for (enum role b = 0; b < ROLE_COUNT; b++) {
-		const struct board_line *line = &board->lines[b];
+	for (enum role role = 0; role < ROLE_COUNT; role++) {
+		const struct board_line *line = &board->lines[role];
 
-		if (!board_wired(board, b))
+		if (!board_wired(board, role))
 			continue;
 		if (!line->name[0] && !chip_of(board, line)[0])
 			return board_fail(
-				log, board, board_role_key(b),
+				log, board, board_role_key(role),
 				"line %s is a number on no chip; add chip = LABEL to [panel], or write LABEL:%d",
-				board_line_label(board, b).text, line->number);
-		for (enum role a = 0; a < b; a++) {
-			const struct board_line *other = &board->lines[a];
-
-			if (board_wired(board, a) && other->number == line->number &&
-			    strcmp(other->name, line->name) == 0 &&
-			    strcmp(chip_of(board, other), chip_of(board, line)) == 0)
-				return board_fail_shared_line(log, board, a, b);
-		}
+				board_line_label(board, role).text, line->number);
+		for (enum role earlier = 0; earlier < role; earlier++)
+			if (board_wired(board, earlier) &&
+			    same_line(board, &board->lines[earlier], line))
+				return board_fail_shared_line(log, board, earlier, role);
 	}
 	return 0;
 }
@@ -57,6 +60,15 @@ static int check_panel(struct log *log, const struct board *board)
 			log, board, "panel.name",
 			"name cannot be \"%s\"; use up to %d letters, digits, \"-\", \"_\" and inner dots",
 			board->name, NAME_LENGTH_MAX);
+	return 0;
+}
+
+static int check_module(struct log *log, const struct board *board)
+{
+	if (board->module.start_up_file[0] && board_has(board, SECTION_START_UP))
+		return board_fail(
+			log, board, "module.start-up",
+			"there is both a start-up file and [start-up]; keep one of the two");
 	return 0;
 }
 
@@ -83,10 +95,6 @@ static int check_bus(struct log *log, const struct board *board)
 	if (board_has(board, SECTION_VIDEO))
 		return board_fail(log, board, "video",
 				  "pixels come through [bus] or [video], not both; remove one");
-	if (board->bus.width == 8 && board->bus.depth == 16)
-		return board_fail(
-			log, board, "bus.depth",
-			"the SSD1963 has no 16-bit depth on 8 data lines; remove depth, or wire 16");
 	return require_lines(log, board, needed, ARRAY_SIZE(needed));
 }
 
@@ -97,7 +105,8 @@ static int check_serial(struct log *log, const struct board *board)
 	bool on_gpio = false;
 
 	for (size_t i = 0; i < ARRAY_SIZE(lines); i++)
-		on_gpio |= board_wired(board, lines[i]);
+		if (board_wired(board, lines[i]))
+			on_gpio = true;
 	if (board_has(board, SECTION_SERIAL) && on_gpio == (board->serial.device[0] != '\0'))
 		return board_fail(
 			log, board, "serial.device",
@@ -108,26 +117,35 @@ static int check_serial(struct log *log, const struct board *board)
 	return on_gpio ? require_lines(log, board, lines, ARRAY_SIZE(lines)) : 0;
 }
 
+bool board_controller_dims(const struct board *board)
+{
+	return word_equal(board->backlight.pwm, "ssd1963");
+}
+
+static bool names_channel(const char *pwm)
+{
+	const char *colon = strrchr(pwm, ':');
+
+	return colon && colon[1] && !colon[1 + strspn(colon + 1, "0123456789")];
+}
+
 static int check_backlight(struct log *log, const struct board *board)
 {
-	int ways = board_wired(board, ROLE_BACKLIGHT) + (board->backlight.pwm[0] != '\0') +
+	const char *pwm = board->backlight.pwm;
+	int ways = board_wired(board, ROLE_BACKLIGHT) + (pwm[0] != '\0') +
 		   (board->backlight.sysfs[0] != '\0');
 
 	if (board_has(board, SECTION_BACKLIGHT) && ways != 1)
 		return board_fail(log, board, "backlight",
 				  "[backlight] needs one control; give one of line, pwm and sysfs");
-	if (word_equal(board->backlight.pwm, "ssd1963") && !board_has(board, SECTION_BUS))
+	if (board_controller_dims(board) && !board_has(board, SECTION_BUS))
 		return board_fail(log, board, "backlight.pwm",
 				  "there is no SSD1963 without a [bus]; write pwm = CHIP:CHANNEL");
-	if (board->backlight.pwm[0] && !word_equal(board->backlight.pwm, "ssd1963")) {
-		const char *channel = strrchr(board->backlight.pwm, ':');
-
-		if (!channel || !channel[1] || channel[1 + strspn(channel + 1, "0123456789")])
-			return board_fail(
-				log, board, "backlight.pwm",
-				"pwm cannot be \"%s\"; write CHIP:CHANNEL, such as pwmchip0:0, or ssd1963",
-				board->backlight.pwm);
-	}
+	if (pwm[0] && !board_controller_dims(board) && !names_channel(pwm))
+		return board_fail(
+			log, board, "backlight.pwm",
+			"pwm cannot be \"%s\"; write CHIP:CHANNEL, such as pwmchip0:0, or ssd1963",
+			pwm);
 	return 0;
 }
 
@@ -141,10 +159,16 @@ static int check_touch(struct log *log, const struct board *board)
 
 int board_check(struct log *log, const struct board *board)
 {
-	return check_panel(log, board)		   ?:
-		       check_bus(log, board)	   ?:
-		       check_serial(log, board)	   ?:
-		       check_backlight(log, board) ?:
-		       check_touch(log, board)	   ?:
-						     check_lines(log, board);
+	static int (*const checks[])(struct log *, const struct board *) = {
+		check_panel,	 check_module, check_bus,   check_serial,
+		check_backlight, check_touch,  check_lines,
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(checks); i++) {
+		int result = checks[i](log, board);
+
+		if (result < 0)
+			return result;
+	}
+	return 0;
 }

@@ -6,148 +6,217 @@
 
 #include "util/word.h"
 
-#define AT(member) offsetof(struct board, member)
 // clang-format off
-#define TEXT(section, name, member) \
-	{ name, section, KEY_TEXT, AT(member), .max = sizeof(((struct board *)0)->member) }
-#define VALUE(section, name, type, member, low, high, unset) \
-	{ name, section, type, AT(member), .min = (low), .max = (high), .fallback = (unset) }
-#define FLAG(section, name, member, unset) \
-	{ name, section, KEY_BOOL, AT(member), .fallback = (unset) }
-#define ONE_OF(section, name, type, member, list, unset) \
-	{ name, section, type, AT(member), .choices = (list), .fallback = (unset) }
-#define LINE(section, name, role) { name, section, KEY_LINE, .offset = (role) }
-#define TIMING(name, member, low, high) \
-	VALUE(SECTION_TIMING, name, KEY_NUMBER, member, low, high, BOARD_UNSET)
-
-const char board_sections[SECTION_COUNT][10] = {
-	"panel", "bus", "serial", "power", "video", "timing", "backlight", "touch", "settings",
+const char *const board_sections[SECTION_COUNT] = {
+	[SECTION_PANEL] = "panel",
+	[SECTION_MODULE] = "module",
+	[SECTION_START_UP] = "start-up",
+	[SECTION_BUS] = "bus",
+	[SECTION_SERIAL] = "serial",
+	[SECTION_POWER] = "power",
+	[SECTION_VIDEO] = "video",
+	[SECTION_TIMING] = "timing",
+	[SECTION_BACKLIGHT] = "backlight",
+	[SECTION_TOUCH] = "touch",
+	[SECTION_SETTINGS] = "settings",
 };
 
+static const char *const gpio_paths[] = {
+	[GPIO_AUTO] = "auto", [GPIO_GPIOD] = "gpiod", [GPIO_MAPPED] = "mapped", NULL,
+};
+static const char *const serial_reads[] = {
+	[SERIAL_READ_NONE] = "none", [SERIAL_READ_3WIRE] = "3wire", [SERIAL_READ_MISO] = "miso", NULL,
+};
+static const char *const bus_formats[] = {
+	[BUS_RGB888] = "rgb888",
+	[BUS_RGB666] = "rgb666", [BUS_RGB666_PADHI] = "rgb666-padhi",
+	[BUS_RGB565] = "rgb565", [BUS_RGB565_PADHI] = "rgb565-padhi",
+	NULL,
+};
+static const char *const presets[] = {
+	[PRESET_DEFAULT] = "default", [PRESET_MAKER] = "maker", NULL,
+};
+static const char *const touch_controllers[] = {
+	[TOUCH_FT5X06] = "ft5x06",
+	[TOUCH_TSC2007] = "tsc2007", [TOUCH_NS2009] = "ns2009",
+	[TOUCH_XPT2046] = "xpt2046", [TOUCH_ADS7846] = "ads7846",
+	[TOUCH_EVDEV] = "evdev",
+	NULL,
+};
+
+#define KEY(in, called, kind, member) \
+	.section = SECTION_##in, .name = (called), .type = KEY_##kind, \
+	.offset = offsetof(struct board, member), .size = sizeof(((struct board *)0)->member)
+#define LINE(in, called, job) \
+	.section = SECTION_##in, .name = (called), .type = KEY_LINE, .role = ROLE_##job
+#define FROM_TO(low, high) .min = (low), .max = (high)
+#define ONE_OF(...) .choices = (const char *const[]){ __VA_ARGS__, NULL }
+#define OPTIONAL .fallback = BOARD_UNSET
+
 const struct key board_keys[] = {
-	TEXT(SECTION_PANEL, "model", model),
-	TEXT(SECTION_PANEL, "name", name),
-	ONE_OF(SECTION_PANEL, "rotate", KEY_LISTED_NUMBER, rotate, "0, 90, 180, 270", 0),
-	TEXT(SECTION_PANEL, "chip", chip),
+	{ KEY(PANEL, "model", TEXT, model) },
+	{ KEY(PANEL, "name", TEXT, name) },
+	{ KEY(PANEL, "rotate", LISTED_NUMBER, rotate), ONE_OF("0", "90", "180", "270") },
+	{ KEY(PANEL, "chip", TEXT, chip) },
 
-	{ "data", SECTION_BUS, KEY_DATA_LINES, .offset = ROLE_DB0 },
-	LINE(SECTION_BUS, "wr", ROLE_WR),
-	LINE(SECTION_BUS, "dc", ROLE_DC),
-	LINE(SECTION_BUS, "rd", ROLE_RD),
-	LINE(SECTION_BUS, "cs", ROLE_CS),
-	LINE(SECTION_BUS, "reset", ROLE_BUS_RESET),
-	ONE_OF(SECTION_BUS, "depth", KEY_LISTED_NUMBER, bus.depth, "16, 24", BOARD_UNSET),
-	ONE_OF(SECTION_BUS, "glass", KEY_LISTED_NUMBER, bus.glass, "18, 24", 24),
-	FLAG(SECTION_BUS, "bgr", bus.bgr, 0),
-	VALUE(SECTION_BUS, "crystal", KEY_HERTZ, bus.crystal_hz, 2500000, 50000000, 10000000),
-	ONE_OF(SECTION_BUS, "gpio", KEY_CHOICE, bus.gpio, "auto, gpiod, mapped", GPIO_AUTO),
-	VALUE(SECTION_BUS, "pulse", KEY_NANOSECONDS, bus.pulse_ns, 0, 10000, BOARD_UNSET),
-	FLAG(SECTION_BUS, "scroll", bus.scroll, 1),
+	{ .section = SECTION_BUS, .name = "data", .type = KEY_DATA_LINES },
+	{ LINE(BUS, "wr", WR) },
+	{ LINE(BUS, "dc", DC) },
+	{ LINE(BUS, "rd", RD) },
+	{ LINE(BUS, "cs", CS) },
+	{ LINE(BUS, "reset", BUS_RESET) },
+	{ KEY(BUS, "depth", LISTED_NUMBER, bus.depth), ONE_OF("16", "24"), OPTIONAL },
+	{ KEY(BUS, "glass", LISTED_NUMBER, bus.glass), ONE_OF("18", "24"), .fallback = 24,
+	  .of_module = true },
+	{ KEY(BUS, "bgr", BOOL, bus.bgr), .of_module = true },
+	{ KEY(BUS, "crystal", HERTZ, bus.crystal_hz), FROM_TO(2500000, 50000000),
+	  .fallback = 10000000, .of_module = true },
+	{ KEY(BUS, "gpio", CHOICE, bus.gpio), .choices = gpio_paths, .fallback = GPIO_AUTO },
+	{ KEY(BUS, "pulse", NANOSECONDS, bus.pulse_ns), FROM_TO(0, 10000), OPTIONAL },
+	{ KEY(BUS, "scroll", BOOL, bus.scroll), .fallback = true },
 
-	TEXT(SECTION_SERIAL, "device", serial.device),
-	LINE(SECTION_SERIAL, "enable", ROLE_SERIAL_ENABLE),
-	LINE(SECTION_SERIAL, "clock", ROLE_SERIAL_CLOCK),
-	LINE(SECTION_SERIAL, "data", ROLE_SERIAL_DATA),
-	LINE(SECTION_SERIAL, "reset", ROLE_SERIAL_RESET),
-	ONE_OF(SECTION_SERIAL, "read", KEY_CHOICE, serial.read, "none, 3wire, miso", BOARD_UNSET),
-	VALUE(SECTION_SERIAL, "speed", KEY_HERTZ, serial.speed_hz, 1000, 100000000, 1000000),
-	ONE_OF(SECTION_SERIAL, "mode", KEY_LISTED_NUMBER, serial.mode, "0, 1, 2, 3", 3),
-	TEXT(SECTION_SERIAL, "frame", serial.frame),
+	{ KEY(SERIAL, "device", TEXT, serial.device) },
+	{ LINE(SERIAL, "enable", SERIAL_ENABLE) },
+	{ LINE(SERIAL, "clock", SERIAL_CLOCK) },
+	{ LINE(SERIAL, "data", SERIAL_DATA) },
+	{ LINE(SERIAL, "reset", SERIAL_RESET) },
+	{ KEY(SERIAL, "read", CHOICE, serial.read), .choices = serial_reads, OPTIONAL },
+	{ KEY(SERIAL, "speed", HERTZ, serial.speed_hz), FROM_TO(1000, 100000000),
+	  .fallback = 1000000 },
+	{ KEY(SERIAL, "mode", LISTED_NUMBER, serial.mode), ONE_OF("0", "1", "2", "3"),
+	  .fallback = 3 },
+	{ KEY(SERIAL, "frame", TEXT, serial.frame) },
 
-	LINE(SECTION_POWER, "vdd", ROLE_VDD),
-	LINE(SECTION_POWER, "avdd", ROLE_AVDD),
-	LINE(SECTION_POWER, "vgl", ROLE_VGL),
-	LINE(SECTION_POWER, "vgh", ROLE_VGH),
-	FLAG(SECTION_POWER, "latched", latched, 0),
+	{ LINE(POWER, "vdd", VDD) },
+	{ LINE(POWER, "avdd", AVDD) },
+	{ LINE(POWER, "vgl", VGL) },
+	{ LINE(POWER, "vgh", VGH) },
+	{ KEY(POWER, "latched", BOOL, latched) },
 
-	TEXT(SECTION_VIDEO, "device", video.device),
-	TEXT(SECTION_VIDEO, "connector", video.connector),
-	ONE_OF(SECTION_VIDEO, "bus-format", KEY_CHOICE, video.bus,
-	       "rgb888, rgb666, rgb666-padhi, rgb565, rgb565-padhi", BOARD_UNSET),
+	{ KEY(VIDEO, "device", TEXT, video.device) },
+	{ KEY(VIDEO, "connector", TEXT, video.connector) },
+	{ KEY(VIDEO, "bus-format", CHOICE, video.bus), .choices = bus_formats, OPTIONAL },
 
-	ONE_OF(SECTION_TIMING, "preset", KEY_CHOICE, preset, "default, maker", PRESET_DEFAULT),
-	VALUE(SECTION_TIMING, "clock-frequency", KEY_HERTZ, timing.clock_hz, 1000000, 50000000,
-	      BOARD_UNSET),
-	ONE_OF(SECTION_TIMING, "hactive", KEY_LISTED_NUMBER, timing.h.active, "320", 320),
-	TIMING("hfront-porch", timing.h.front, 0, 1023),
-	TIMING("hsync-len", timing.h.sync, 1, 1023),
-	TIMING("hback-porch", timing.h.back, 0, 1023),
-	ONE_OF(SECTION_TIMING, "vactive", KEY_LISTED_NUMBER, timing.v.active, "240", 240),
-	TIMING("vfront-porch", timing.v.front, 0, 255),
-	TIMING("vsync-len", timing.v.sync, 1, 255),
-	TIMING("vback-porch", timing.v.back, 0, 255),
-	TIMING("hsync-active", timing.hsync_high, 0, 1),
-	TIMING("vsync-active", timing.vsync_high, 0, 1),
-	TIMING("de-active", timing.de_high, 0, 1),
-	TIMING("pixelclk-active", timing.drive_on_rising, 0, 1),
+	/* An SSD1963 can show its first pixel before the sync pulse ends: a negative back porch. */
+	{ KEY(TIMING, "preset", CHOICE, preset), .choices = presets, .fallback = PRESET_DEFAULT },
+	{ KEY(TIMING, "clock-frequency", HERTZ, timing.clock_hz), FROM_TO(1000000, 150000000),
+	  OPTIONAL },
+	{ KEY(TIMING, "hactive", NUMBER, timing.h.active), FROM_TO(1, 65535), OPTIONAL },
+	{ KEY(TIMING, "hfront-porch", NUMBER, timing.h.front), FROM_TO(0, 1023), OPTIONAL },
+	{ KEY(TIMING, "hsync-len", NUMBER, timing.h.sync), FROM_TO(1, 1023), OPTIONAL },
+	{ KEY(TIMING, "hback-porch", NUMBER, timing.h.back), FROM_TO(-128, 1023), OPTIONAL },
+	{ KEY(TIMING, "vactive", NUMBER, timing.v.active), FROM_TO(1, 65535), OPTIONAL },
+	{ KEY(TIMING, "vfront-porch", NUMBER, timing.v.front), FROM_TO(0, 255), OPTIONAL },
+	{ KEY(TIMING, "vsync-len", NUMBER, timing.v.sync), FROM_TO(1, 255), OPTIONAL },
+	{ KEY(TIMING, "vback-porch", NUMBER, timing.v.back), FROM_TO(-128, 255), OPTIONAL },
+	{ KEY(TIMING, "hsync-active", NUMBER, timing.hsync_high), FROM_TO(0, 1), OPTIONAL },
+	{ KEY(TIMING, "vsync-active", NUMBER, timing.vsync_high), FROM_TO(0, 1), OPTIONAL },
+	{ KEY(TIMING, "de-active", NUMBER, timing.de_high), FROM_TO(0, 1), OPTIONAL },
+	{ KEY(TIMING, "pixelclk-active", NUMBER, timing.drive_on_rising), FROM_TO(0, 1), OPTIONAL },
 
-	LINE(SECTION_BACKLIGHT, "line", ROLE_BACKLIGHT),
-	TEXT(SECTION_BACKLIGHT, "pwm", backlight.pwm),
-	TEXT(SECTION_BACKLIGHT, "sysfs", backlight.sysfs),
-	VALUE(SECTION_BACKLIGHT, "frequency", KEY_HERTZ, backlight.frequency_hz, 6, 1000000, 1000),
-	VALUE(SECTION_BACKLIGHT, "idle", KEY_SECONDS, backlight.idle_s, 0, 86400, 0),
+	{ LINE(BACKLIGHT, "line", BACKLIGHT) },
+	{ KEY(BACKLIGHT, "pwm", TEXT, backlight.pwm) },
+	{ KEY(BACKLIGHT, "sysfs", TEXT, backlight.sysfs) },
+	{ KEY(BACKLIGHT, "frequency", HERTZ, backlight.frequency_hz), FROM_TO(6, 1000000),
+	  .fallback = 1000 },
+	{ KEY(BACKLIGHT, "idle", SECONDS, backlight.idle_s), FROM_TO(0, 86400) },
 
-	ONE_OF(SECTION_TOUCH, "controller", KEY_CHOICE, touch.controller,
-	       "ft5x06, tsc2007, ns2009, xpt2046, ads7846, evdev", BOARD_UNSET),
-	TEXT(SECTION_TOUCH, "device", touch.device),
-	VALUE(SECTION_TOUCH, "address", KEY_NUMBER, touch.address, 0x08, 0x77, BOARD_UNSET),
-	LINE(SECTION_TOUCH, "interrupt", ROLE_TOUCH_INTERRUPT),
-	LINE(SECTION_TOUCH, "reset", ROLE_TOUCH_RESET),
-	LINE(SECTION_TOUCH, "wake", ROLE_TOUCH_WAKE),
-	{ "range", SECTION_TOUCH, KEY_RANGE, .offset = AT(touch.range) },
-	FLAG(SECTION_TOUCH, "swap", touch.swap, 0),
-	{ "invert", SECTION_TOUCH, KEY_AXES, .offset = AT(touch.invert) },
-	VALUE(SECTION_TOUCH, "settle", KEY_MICROSECONDS, touch.settle_us, 0, 10000, BOARD_UNSET),
-	VALUE(SECTION_TOUCH, "threshold", KEY_NUMBER, touch.threshold, 0, 4095, BOARD_UNSET),
-	VALUE(SECTION_TOUCH, "contacts", KEY_NUMBER, touch.contacts, 1, 5, 5),
-	TEXT(SECTION_TOUCH, "calibration", touch.calibration),
+	{ KEY(TOUCH, "controller", CHOICE, touch.controller), .choices = touch_controllers,
+	  OPTIONAL },
+	{ KEY(TOUCH, "device", TEXT, touch.device) },
+	{ KEY(TOUCH, "address", NUMBER, touch.address), FROM_TO(0x08, 0x77), OPTIONAL },
+	{ LINE(TOUCH, "interrupt", TOUCH_INTERRUPT) },
+	{ LINE(TOUCH, "reset", TOUCH_RESET) },
+	{ LINE(TOUCH, "wake", TOUCH_WAKE) },
+	{ KEY(TOUCH, "range", RANGE, touch.range) },
+	{ KEY(TOUCH, "swap", BOOL, touch.swap) },
+	{ KEY(TOUCH, "invert", AXES, touch.invert) },
+	{ KEY(TOUCH, "settle", MICROSECONDS, touch.settle_us), FROM_TO(0, 10000), OPTIONAL },
+	{ KEY(TOUCH, "threshold", NUMBER, touch.threshold), FROM_TO(0, 4095), OPTIONAL },
+	{ KEY(TOUCH, "contacts", NUMBER, touch.contacts), FROM_TO(1, 5), .fallback = 5 },
+	{ KEY(TOUCH, "calibration", TEXT, touch.calibration) },
 
-	FLAG(SECTION_SETTINGS, "force", force_settings, 0),
+	{ KEY(MODULE, "title", TEXT, module.title), .of_module = true },
+	{ KEY(MODULE, "source", TEXT, module.source), .of_module = true },
+	{ KEY(MODULE, "note", TEXT, module.note), .of_module = true },
+	{ KEY(MODULE, "size", PIXELS, module.size), .min = 1, .of_module = true },
+	{ KEY(MODULE, "size-mm", MILLIMETRES, module.size_um), .of_module = true },
+	{ KEY(MODULE, "offset", PIXELS, module.offset), .of_module = true },
+	{ KEY(MODULE, "invert", BOOL, module.invert), .of_module = true },
+	{ KEY(MODULE, "mirror", AXES, module.mirror), .of_module = true },
+	{ KEY(MODULE, "start-up", TEXT, module.start_up_file) },
+
+	{ KEY(SETTINGS, "force", BOOL, force_settings) },
+};
+
+static const char *const role_keys[ROLE_COUNT] = {
+	[ROLE_WR] = "bus.wr",
+	[ROLE_RD] = "bus.rd",
+	[ROLE_DC] = "bus.dc",
+	[ROLE_CS] = "bus.cs",
+	[ROLE_BUS_RESET] = "bus.reset",
+	[ROLE_SERIAL_ENABLE] = "serial.enable",
+	[ROLE_SERIAL_CLOCK] = "serial.clock",
+	[ROLE_SERIAL_DATA] = "serial.data",
+	[ROLE_SERIAL_RESET] = "serial.reset",
+	[ROLE_VDD] = "power.vdd",
+	[ROLE_AVDD] = "power.avdd",
+	[ROLE_VGL] = "power.vgl",
+	[ROLE_VGH] = "power.vgh",
+	[ROLE_BACKLIGHT] = "backlight.line",
+	[ROLE_TOUCH_INTERRUPT] = "touch.interrupt",
+	[ROLE_TOUCH_RESET] = "touch.reset",
+	[ROLE_TOUCH_WAKE] = "touch.wake",
 };
 // clang-format on
 
 const size_t board_key_count = ARRAY_SIZE(board_keys);
 _Static_assert(ARRAY_SIZE(board_keys) <= BOARD_KEYS_MAX, "raise BOARD_KEYS_MAX");
 
+static int line_in_section(const struct board *board, enum section section, const char *name)
+{
+	for (size_t i = 0; i < board_key_count; i++) {
+		const struct key *key = &board_keys[i];
+
+		if (key->section == section && board->key_line[i] && word_equal(name, key->name))
+			return board->key_line[i];
+	}
+	return board->section_line[section];
+}
+
 int board_key_line(const struct board *board, const char *key)
 {
 	size_t length = strcspn(key, ".");
-	int line = 0;
+	const char *name = key[length] ? key + length + 1 : "";
 
-	for (size_t i = 0; i < board_key_count; i++) {
-		const char *section = board_sections[board_keys[i].section];
+	for (enum section section = 0; section < SECTION_COUNT; section++) {
+		const char *heading = board_sections[section];
 
-		if (strlen(section) != length || strncmp(section, key, length) != 0)
-			continue;
-		line = board->section_line[board_keys[i].section];
-		if (key[length] && board->key_line[i] &&
-		    word_equal(key + length + 1, board_keys[i].name))
-			return board->key_line[i];
+		if (strlen(heading) == length && strncmp(heading, key, length) == 0)
+			return line_in_section(board, section, name);
 	}
-	return line;
+	return 0;
 }
 
 const char *board_role_key(enum role role)
 {
-	static const char keys[ROLE_COUNT - ROLE_DB15][16] = {
-		"bus.data",	   "bus.wr",	    "bus.rd",	    "bus.dc",	   "bus.cs",
-		"bus.reset",	   "serial.enable", "serial.clock", "serial.data", "serial.reset",
-		"power.vdd",	   "power.avdd",    "power.vgl",    "power.vgh",   "backlight.line",
-		"touch.interrupt", "touch.reset",   "touch.wake",
-	};
+	return role_is_data(role) ? "bus.data" : role_keys[role];
+}
 
-	return keys[role <= ROLE_DB15 ? 0 : role - ROLE_DB15];
+const char *board_bus_format_name(const struct board *board)
+{
+	return board->video.bus == BOARD_UNSET ? NULL : bus_formats[board->video.bus];
 }
 
 struct line_label board_line_label(const struct board *board, enum role role)
 {
+	const char *typed = board->lines[role].text;
 	struct line_label label;
 
-	if (role <= ROLE_DB15)
-		snprintf(label.text, sizeof(label.text), "%s (bus.data DB%d)",
-			 board->lines[role].text, (int)role);
+	if (role_is_data(role))
+		snprintf(label.text, sizeof(label.text), "%s (bus.data DB%d)", typed,
+			 (int)(role - ROLE_DB0));
 	else
-		snprintf(label.text, sizeof(label.text), "%s (%s)", board->lines[role].text,
-			 board_role_key(role));
+		snprintf(label.text, sizeof(label.text), "%s (%s)", typed, board_role_key(role));
 	return label;
 }

@@ -13,24 +13,28 @@ enum key_type {
 	KEY_SECONDS,
 	KEY_BOOL,
 	KEY_LISTED_NUMBER, /* one of the numbers in `choices` */
-	KEY_CHOICE, /* stored as its position in `choices` */
+	KEY_CHOICE, /* stored as its index in `choices` */
 	KEY_LINE,
 	KEY_DATA_LINES,
 	KEY_AXES,
 	KEY_RANGE,
+	KEY_PIXELS, /* a struct size */
+	KEY_MILLIMETRES, /* a struct size, in micrometres */
 };
 
 struct key {
-	char name[16];
-	uint8_t section; /* enum section */
-	uint8_t type; /* enum key_type */
-	uint16_t offset; /* into struct board; for a line, its role */
-	int32_t min, max; /* for text, max is the buffer's size */
+	enum section section;
+	const char *name;
+	enum key_type type;
+	size_t offset, size; /* of its member of struct board */
+	enum role role; /* for a line, in place of a member */
+	int32_t min, max;
+	const char *const *choices; /* ends with NULL */
 	int32_t fallback;
-	const char *choices; /* parted by ", " */
+	bool of_module; /* a module's file may give it */
 };
 
-extern const char board_sections[SECTION_COUNT][10];
+extern const char *const board_sections[SECTION_COUNT];
 extern const struct key board_keys[];
 extern const size_t board_key_count;
 

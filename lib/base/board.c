@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "base/board-keys.h"
-#include "util/text.h"
 #include "util/word.h"
 
 static void set_defaults(struct board *board, const char *path)
@@ -19,7 +18,7 @@ static void set_defaults(struct board *board, const char *path)
 static int find_section(struct ini_reader *reader)
 {
 	struct suggestion nearest = { .word = reader->section };
-	char all[96] = "";
+	char all[128] = "";
 
 	for (int section = 0; section < SECTION_COUNT; section++) {
 		if (word_equal(reader->section, board_sections[section]))
@@ -95,33 +94,91 @@ static int store_key(struct ini_reader *reader, enum section section, struct boa
 		board->key_line[i] = reader->line;
 		return board_store_value(reader, &board_keys[i], board);
 	}
-	return section == SECTION_SETTINGS ? store_setting(reader, board) :
-					     fail_unknown_key(reader, section);
+	if (section == SECTION_SETTINGS)
+		return store_setting(reader, board);
+	return fail_unknown_key(reader, section);
 }
 
-int board_parse(struct log *log, const char *path, char *text, struct board *board)
+/* Returns the section. A heading may stand more than once. */
+static int enter_section(struct ini_reader *reader, struct board *board)
+{
+	int section = find_section(reader);
+
+	if (section < 0)
+		return section;
+	if (!board->section_line[section])
+		board->section_line[section] = reader->line;
+	reader->reads_statements = section == SECTION_START_UP;
+	return section;
+}
+
+int board_read(struct log *log, const char *path, char *text, struct board *board)
 {
 	struct ini_reader reader = { .log = log, .path = path };
-	int section = 0, result;
+	int section = SECTION_PANEL;
+	int result;
 
 	reader.rest = text;
 	set_defaults(board, path);
 	while ((result = ini_next(&reader)) > 0) {
-		if (reader.key) {
+		if (reader.statement) {
+			result = start_up_add(&reader, &board->start_up);
+		} else if (reader.key) {
 			result = store_key(&reader, (enum section)section, board);
 		} else {
-			result = section = find_section(&reader);
-			if (section >= 0 && !board->section_line[section])
-				board->section_line[section] = reader.line;
+			section = enter_section(&reader, board);
+			result = section;
 		}
 		if (result < 0)
 			return result;
 	}
-	if (result < 0)
-		return result;
 	if (!board->name[0])
 		word_copy(board->name, sizeof(board->name), "default");
+	return result;
+}
+
+int board_parse(struct log *log, const char *path, char *text, struct board *board)
+{
+	int result = board_read(log, path, text, board);
+
+	if (result < 0)
+		return result;
 	return board_check(log, board);
+}
+
+struct board_path board_locate(const struct board *board, const char *file)
+{
+	const char *slash = strrchr(board->path, '/');
+	int folder_length = slash && file[0] != '/' ? (int)(slash + 1 - board->path) : 0;
+	struct board_path path;
+
+	snprintf(path.text, sizeof(path.text), "%.*s%s", folder_length, board->path, file);
+	return path;
+}
+
+struct board_path board_start_up_path(const struct board *board)
+{
+	struct board_path path;
+
+	if (board->module.start_up_file[0])
+		return board_locate(board, board->module.start_up_file);
+	word_copy(path.text, sizeof(path.text), board->path);
+	return path;
+}
+
+static int load_start_up(struct log *log, struct board *board)
+{
+	struct log cause = { 0 };
+	int result;
+
+	if (!board->module.start_up_file[0])
+		return 0;
+	result = start_up_load(&cause, board_start_up_path(board).text, &board->start_up);
+	if (result == -ENOMEM)
+		return fail_memory(log);
+	if (result < 0)
+		return board_fail(log, board, "module.start-up", "%s", cause.error);
+	return 0;
 }
 
 int board_load(struct log *log, const char *path, struct board *board)
@@ -133,10 +190,24 @@ int board_load(struct log *log, const char *path, struct board *board)
 		log_clear(log);
 		return fail(
 			log, -EINVAL,
-			"there is no board file %s; make one with `panelctl new MODEL`, or try the simulator with --sim MODEL",
+			"there is no board file %s; make one with `panelctl new MODEL`, or try the simulator",
 			path);
 	}
 	if (result < 0)
 		return result == -ENOMEM ? result : -EINVAL;
-	return board_parse(log, path, text, board);
+	result = board_parse(log, path, text, board);
+	if (result < 0)
+		return result;
+	return load_start_up(log, board);
+}
+
+void board_inherit(struct board *board, const struct board *module_file)
+{
+	for (size_t i = 0; i < board_key_count; i++) {
+		const struct key *key = &board_keys[i];
+
+		if (key->of_module && module_file->key_line[i] && !board->key_line[i])
+			memcpy((char *)board + key->offset, (const char *)module_file + key->offset,
+			       key->size);
+	}
 }

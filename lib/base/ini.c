@@ -55,7 +55,6 @@ static int read_heading(struct ini_reader *reader, char *line)
 				line);
 	*end = '\0';
 	reader->section = word_trim(line + 1);
-	reader->key = reader->value = NULL;
 	return 1;
 }
 
@@ -90,13 +89,22 @@ int ini_next(struct ini_reader *reader)
 {
 	char *line;
 
+	reader->key = NULL;
+	reader->value = NULL;
+	reader->statement = NULL;
 	while ((line = text_next_line(&reader->rest))) {
 		reader->line++;
 		text_strip_comment(line, "#;");
 		line = word_trim(line);
+		if (!*line)
+			continue;
 		if (*line == '[')
 			return read_heading(reader, line);
-		if (*line && (reader->section || !is_title(line)))
+		if (reader->reads_statements) {
+			reader->statement = line;
+			return 1;
+		}
+		if (reader->section || !is_title(line))
 			return read_assignment(reader, line);
 	}
 	return 0;

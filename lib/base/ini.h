@@ -9,12 +9,17 @@ struct ini_reader {
 	const char *path;
 	char *rest; /* the decoded text, which reading cuts up */
 	int line;
-	char *section, *key, *value; /* on a section's heading, key and value are NULL */
+	bool reads_statements; /* for now, lines are not assignments; the caller sets this */
+
+	/* What the line holds. On a section's heading, all but the first are NULL. */
+	char *section;
+	char *key, *value;
+	char *statement;
 };
 
 /* Reads and decodes a text file. The caller frees @text. */
 int ini_load(struct log *log, const char *path, char **text);
-/* Moves to the next heading or assignment. Returns 1, 0 at the end, or -EINVAL. */
+/* Moves to the next heading, assignment or statement. Returns 1, 0 at the end, or -EINVAL. */
 int ini_next(struct ini_reader *reader);
 /* Takes off one pair of quotes, or a device tree's angle brackets, in place. */
 char *ini_unquote(char *value);
@@ -22,5 +27,6 @@ char *ini_unquote(char *value);
 _printf_(4) void ini_log_error(struct log *log, const char *path, int line, const char *format,
 			       ...);
 
+#define ini_fail_at(log, path, line, ...) (ini_log_error(log, path, line, __VA_ARGS__), -EINVAL)
 #define ini_fail(reader, ...) \
-	(ini_log_error((reader)->log, (reader)->path, (reader)->line, __VA_ARGS__), -EINVAL)
+	ini_fail_at((reader)->log, (reader)->path, (reader)->line, __VA_ARGS__)

@@ -14,7 +14,7 @@ enum role {
 	ROLE_SERIAL_CLOCK,
 	ROLE_SERIAL_DATA,
 	ROLE_SERIAL_RESET,
-	ROLE_VDD, /* the rails are in the order of enum rail */
+	ROLE_VDD,
 	ROLE_AVDD,
 	ROLE_VGL,
 	ROLE_VGH,
@@ -24,3 +24,13 @@ enum role {
 	ROLE_TOUCH_WAKE,
 	ROLE_COUNT
 };
+
+static inline _Bool role_is_data(enum role role)
+{
+	return role <= ROLE_DB15;
+}
+
+static inline _Bool role_is_touch(enum role role)
+{
+	return role == ROLE_TOUCH_INTERRUPT || role == ROLE_TOUCH_RESET || role == ROLE_TOUCH_WAKE;
+}

@@ -5,23 +5,32 @@
  */
 #pragma once
 
-#include "port/port.h"
+#include "bus/command-bus.h"
+
+struct bus8080_config {
+	int width;
+	int32_t pulse_ns; /* the least time for each half of a strobe, or BOARD_UNSET */
+};
 
 struct bus8080 {
-	struct port *port;
+	struct command_bus base;
+	struct bus8080_config config;
+
+	/* A line that is not wired is NULL, as are WR and DC where they share the data's request.
+	 */
 	struct lines *data, *wr, *dc, *rd, *cs, *reset;
-	/* WR and DC share the data's request where they can. Then these are their bits in it. */
-	uint32_t wr_bit, dc_bit, data_mask;
+	uint32_t wr_bit, dc_bit, data_mask; /* within the data's request */
 	unsigned int data_shift;
+
 	uint32_t levels; /* of the data's request */
-	bool dc_level, slow;
+	bool dc_level;
+	bool slow;
 	uint64_t pause; /* nanoseconds after each edge of WR */
 	struct fast_bus *fast; /* NULL unless the registers are mapped */
-	uint64_t words; /* written so far */
 };
 
 /* Claims the lines at their idle levels, control before data. */
-int bus8080_open(struct bus8080 *bus, struct port *port);
+int bus8080_open(struct bus8080 *bus, struct port *port, struct bus8080_config config);
 /* Accepts a bus that is zeroed, or that failed to open. */
 void bus8080_close(struct bus8080 *bus);
 
@@ -29,12 +38,7 @@ void bus8080_close(struct bus8080 *bus);
 int bus8080_map(struct bus8080 *bus, struct log *why);
 void bus8080_unmap(struct bus8080 *bus);
 
-/* Slow strobes suit a chip that still runs on its crystal. Returns the old setting. */
-bool bus8080_set_slow(struct bus8080 *bus, bool slow);
-int bus8080_select(struct bus8080 *bus, bool selected);
-int bus8080_write_command(struct bus8080 *bus, uint16_t opcode);
-/* With the chip deselected, drives @word and returns what the data lines then read. */
-int bus8080_loop_back(struct bus8080 *bus, uint16_t word);
-int bus8080_write(struct bus8080 *bus, const uint16_t *words, size_t count);
-/* Needs RD. Turns the data lines round, reads, and turns them back. */
-int bus8080_read(struct bus8080 *bus, uint16_t *words, size_t count);
+/* For finding faults. An opcode that may use any of the data lines. */
+int bus8080_write_wide_opcode(struct bus8080 *bus, uint16_t opcode);
+/* With the chip deselected, drives @word and reads the data lines back. */
+int bus8080_loop_back(struct bus8080 *bus, uint16_t word, uint16_t *seen);

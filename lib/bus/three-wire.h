@@ -6,17 +6,19 @@
 
 struct three_wire {
 	struct port *port;
-	struct spi *spi;
+	const struct board_serial *config;
+	struct spi *spi; /* or else the three lines */
 	struct lines *enable, *clock, *data;
 };
 
-int three_wire_open(struct three_wire *bus, struct port *port);
+/* @config must outlive the bus. */
+int three_wire_open(struct three_wire *bus, struct port *port, const struct board_serial *config);
 /* Accepts a bus that is zeroed, or that failed to open. */
 void three_wire_close(struct three_wire *bus);
 /* Over spidev, @bits must make whole bytes. */
 int three_wire_write(struct three_wire *bus, uint32_t frame, unsigned int bits);
 /*
- * Sends @head, whose last bit is the turnaround, and reads a byte in the same frame. Returns 1,
- * or 0 if the wiring shows that nothing answered.
+ * Sends @head, whose last bit is the turnaround, and reads a byte in the same frame. @answered is
+ * false if the wiring shows that nothing did.
  */
-int three_wire_read(struct three_wire *bus, uint8_t head, uint8_t *value);
+int three_wire_read(struct three_wire *bus, uint8_t head, uint8_t *value, bool *answered);

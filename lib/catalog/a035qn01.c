@@ -4,90 +4,101 @@
  * highest frame rate.
  *
  * Neither gives the serial frame, the reset pulse or any wait, so the waits are our own margin.
- * Half lines are rounded down. The PAL back porch of 26 lines includes the sync pulse. The 6 MHz
- * minimum is raised to 6.25, as the clock may be high or low for only 80 ns.
+ * The PAL back porch of 26 lines includes the sync pulse. The 6 MHz minimum is raised to 6.25, as
+ * the clock may be high or low for only 80 ns.
  */
-#include "catalog/catalog.h"
+#include "catalog/tables.h"
 
 // clang-format off
 #define REGISTERS_0_TO_2 \
-	{ 0x0, 0x00, .reserved = 0xe0 }, { 0x1, 0x00 }, { 0x2, 0xaa, .reserved = 0xb8 }
+	{ REGISTER(0x0, 0x00), .reserved = 0xe0 }, { REGISTER(0x1, 0x00) }, \
+	{ REGISTER(0x2, 0xaa), .reserved = 0xb8 }
 
 static const struct register_info registers_04[] = {
-	REGISTERS_0_TO_2, { 0x3, 0x80, .reserved = 0x08 },
+	REGISTERS_0_TO_2, { REGISTER(0x3, 0x80), .reserved = 0x08 },
 };
 static const struct register_info registers_06[] = {
-	REGISTERS_0_TO_2, { 0x3, 0x90, .reserved = 0xf8 },
+	REGISTERS_0_TO_2, { REGISTER(0x3, 0x90), .reserved = 0xf8 },
 };
 
-static const struct choice field_offsets[] = { { "0", 0 }, { "1", 1 }, { "-1", 3 }, { NULL } };
+static const struct choice field_offsets[] = {
+	CHOICE("0", 0), CHOICE("1", 1), CHOICE("-1", 3), { .name = NULL },
+};
 
 /* Revision 0.6 lacks the last three. */
 static const struct field_info fields[] = {
-	{ "sthp", "horizontal shift, in pixels", 0x0, 0, 5, .is_signed = true },
-	{ "stvp", "vertical shift, in lines", 0x1, 4, 4, .is_signed = true },
-	{ "stvnt", "NTSC: first line of the even field against the odd", 0x1, 2, 2,
+	{ FIELD("sthp", "horizontal shift, in pixels"), BITS(0x0, 0, 5), .is_signed = true },
+	{ FIELD("stvp", "vertical shift, in lines"), BITS(0x1, 4, 4), .is_signed = true },
+	{ FIELD("stvnt", "NTSC: first line of the even field against the odd"), BITS(0x1, 2, 2),
 	  .choices = field_offsets },
-	{ "stvpal", "PAL: first line of the even field against the odd", 0x1, 0, 2,
+	{ FIELD("stvpal", "PAL: first line of the even field against the odd"), BITS(0x1, 0, 2),
 	  .choices = field_offsets },
-	{ "rgbvpol", "VSYNC is active high", 0x2, 6, 1, .link = LINK_VSYNC_HIGH },
-	{ "hs_pol", "HSYNC is active high", 0x2, 2, 1, .link = LINK_HSYNC_HIGH },
-	{ "npc_in", "the standard, if npc_set is 1", 0x2, 1, 1,
-	  .choices = CHOICES({ "pal", 0 }, { "ntsc", 1 }), .link = LINK_NTSC },
-	{ "npc_set", "take the standard from npc_in, not by detection", 0x2, 0, 1 },
-	{ "standard", "npc_in and npc_set together", 0x2, 0, 2,
-	  .choices = CHOICES({ "auto", 2 }, { "ntsc", 3 }, { "pal", 1 }, { "auto-pal", 0 }) },
-	{ "pol_out", "POL and VCOM are in opposite phase", 0x3, 2, 1,
+	{ FIELD("rgbvpol", "VSYNC is active high"), BITS(0x2, 6, 1), .link = LINK_VSYNC_HIGH },
+	{ FIELD("hs_pol", "HSYNC is active high"), BITS(0x2, 2, 1), .link = LINK_HSYNC_HIGH },
+	{ FIELD("npc_in", "the standard, if npc_set is 1"), BITS(0x2, 1, 1),
+	  CHOICES(CHOICE("pal", 0), CHOICE("ntsc", 1)), .link = LINK_NTSC },
+	{ FIELD("npc_set", "take the standard from npc_in, not by detection"), BITS(0x2, 0, 1) },
+	{ FIELD("standard", "npc_in and npc_set together"), BITS(0x2, 0, 2),
+	  CHOICES(CHOICE("auto", 2), CHOICE("ntsc", 3), CHOICE("pal", 1), CHOICE("auto-pal", 0)) },
+	{ FIELD("pol_out", "POL and VCOM are in opposite phase"), BITS(0x3, 2, 1),
 	  .guard = "it must match the board's VCOM amplifier" },
-	{ "de_pol", "DE is active high when this equals de_sel", 0x3, 1, 1,
+	{ FIELD("de_pol", "DE is active high when this equals de_sel"), BITS(0x3, 1, 1),
 	  .link = LINK_DE_POLARITY },
-	{ "de_sel", "use DE alone, without the syncs", 0x3, 0, 1, .link = LINK_DE_ONLY },
-	{ "format", "de_pol and de_sel together; -low is for DE active low", 0x3, 0, 2,
-	  .choices = CHOICES({ "rgb24-sync", 0 }, { "rgb24-de", 3 }, { "rgb24-sync-low", 2 },
-			     { "rgb24-de-low", 1 }),
+	{ FIELD("de_sel", "use DE alone, without the syncs"), BITS(0x3, 0, 1), .link = LINK_DE_ONLY },
+	{ FIELD("format", "de_pol and de_sel together; -low is for DE active low"), BITS(0x3, 0, 2),
+	  CHOICES(FORMAT("rgb24-sync", 0, PARALLEL_SYNC), FORMAT("rgb24-de", 3, PARALLEL_DE),
+		  FORMAT("rgb24-sync-low", 2, PARALLEL_SYNC), FORMAT("rgb24-de-low", 1, PARALLEL_DE)),
 	  .link = LINK_FORMAT },
-	{ "r0", "the whole of R0", 0x0, WHOLE },
-	{ "r1", "the whole of R1", 0x1, WHOLE },
-	{ "r2", "the whole of R2", 0x2, WHOLE },
-	{ "r3", "the whole of R3", 0x3, WHOLE },
-	{ "auto_dp", "a_time, not disp_on, ends the black picture at power-up", 0x3, 7, 1 },
-	{ "disp_on", "end the black picture, if auto_dp is 0", 0x3, 6, 1 },
-	{ "a_time", "black fields at power-up", 0x3, 4, 2,
-	  .choices = CHOICES({ "80", 0 }, { "104", 1 }, { "144", 2 }, { "176", 3 }) },
+	{ FIELD("r0", "the whole of R0"), WHOLE(0x0) },
+	{ FIELD("r1", "the whole of R1"), WHOLE(0x1) },
+	{ FIELD("r2", "the whole of R2"), WHOLE(0x2) },
+	{ FIELD("r3", "the whole of R3"), WHOLE(0x3) },
+	{ FIELD("auto_dp", "a_time, not disp_on, ends the black picture at power-up"),
+	  BITS(0x3, 7, 1) },
+	{ FIELD("disp_on", "end the black picture, if auto_dp is 0"), BITS(0x3, 6, 1) },
+	{ FIELD("a_time", "black fields at power-up"), BITS(0x3, 4, 2),
+	  CHOICES(CHOICE("80", 0), CHOICE("104", 1), CHOICE("144", 2), CHOICE("176", 3)) },
 };
 
-static const struct register_map map_04 = REGISTER_MAP(registers_04, fields);
+static const struct register_map map_04 = {
+	.registers = registers_04, .register_count = ARRAY_SIZE(registers_04),
+	.fields = fields, .field_count = ARRAY_SIZE(fields),
+};
 static const struct register_map map_06 = {
-	registers_06, ARRAY_SIZE(registers_06), fields, ARRAY_SIZE(fields) - 3,
+	.registers = registers_06, .register_count = ARRAY_SIZE(registers_06),
+	.fields = fields, .field_count = ARRAY_SIZE(fields) - 3,
 };
 
 static const struct timing pal_timing = {
-	.clock_hz = 6400000, .h = { 20, 30, 38, 320 }, .v = { 46, 3, 23, 240 }, .de_high = 1,
+	.clock_hz = 6400000,
+	.h = { .front = 20, .sync = 30, .back = 38 },
+	.v = { .front = 46, .sync = 3, .back = 23 },
+	.de_high = 1,
 };
 
 static const struct power_step power_on[] = {
-	{ STEP_RAIL, 10, RAIL_VDD },
-	{ STEP_RAIL, 0, RAIL_VGL },
-	{ STEP_RAIL, 0, RAIL_AVDD },
-	{ STEP_WAIT, .wait_ms = 10 },
-	{ STEP_RAIL, 10, RAIL_VGH },
-	{ STEP_VIDEO },
-	{ STEP_RESET, .wait_ms = 10 },
-	{ STEP_REGISTERS },
-	{ STEP_WAIT, .wait_ms = 200 },
-	{ STEP_BACKLIGHT },
-	{ STEP_END },
+	RAIL(VDD, 10),
+	RAIL(VGL, 0),
+	RAIL(AVDD, 0),
+	STEP(WAIT, 10),
+	RAIL(VGH, 10),
+	STEP(VIDEO, 0),
+	STEP(RESET, 10),
+	STEP(REGISTERS, 0),
+	STEP(WAIT, 200),
+	STEP(BACKLIGHT, 0),
+	STEP(END, 0),
 };
 
 static const struct power_step power_off[] = {
-	{ STEP_BACKLIGHT },
-	{ STEP_VIDEO },
-	{ STEP_RAIL, 10, RAIL_VGH },
-	{ STEP_RAIL, 0, RAIL_AVDD },
-	{ STEP_RAIL, 0, RAIL_VGL },
-	{ STEP_WAIT, .wait_ms = 10 },
-	{ STEP_RAIL, 10, RAIL_VDD },
-	{ STEP_END },
+	STEP(BACKLIGHT, 0),
+	STEP(VIDEO, 0),
+	RAIL(VGH, 10),
+	RAIL(AVDD, 0),
+	RAIL(VGL, 0),
+	STEP(WAIT, 10),
+	RAIL(VDD, 10),
+	STEP(END, 0),
 };
 
 static const char pins[] =
@@ -96,40 +107,33 @@ static const char pins[] =
 	"VDD VDD SPENA NC VGL NC VGH NC SPCLK SPDAT VCOM ENB GND GND";
 
 #define A035QN01(revision, highest_rate) \
-	.name = "a035qn01-" revision, \
-	.title = "AUO A035QN01 V3, revision " revision, \
-	.source = "AUO specification, revision " revision, \
-	.printed_as = (const char *const[]){ "A035QN01", "A035QN01 V3", "AUO A035QN01 V3", \
-		"A035QN01 V3 " revision, "A035QN01 V3 rev " revision, NULL }, \
-	.size = { 320, 240 }, .width_um = 70080, .height_um = 52560, \
-	.timing = { .clock_hz = 6400000, .h = { 20, 30, 38, 320 }, .v = { 4, 3, 15, 240 }, .de_high = 1 }, \
+	PRINTED_AS("A035QN01", "A035QN01 V3", "AUO A035QN01 V3", \
+		"A035QN01 V3 " revision, "A035QN01 V3 rev " revision), \
 	.pal_timing = &pal_timing, \
-	.limits = { .clock_hz = { 6250000 }, .line_clocks = { 0, 432 }, \
-		    .frames_per_second = { 55, highest_rate }, .hsync = { 5 }, .vsync = { 1, 5 }, \
-		    .h_offset = { 68, 68 }, .v_offset = { 18, 18 } }, \
-	.timing_note = "the maker does not give the pixel clock's edge", \
+	.limits = { .clock_hz = { .min = 6250000 }, .line_clocks = { .max = 432 }, \
+		    .frames_per_second = { .min = 55, .max = highest_rate }, \
+		    .hsync = { .min = 5 }, .vsync = { .min = 1, .max = 5 }, \
+		    .h_offset = { .min = 68, .max = 68 }, .v_offset = { .min = 18, .max = 18 } }, \
 	.serial = { .max_hz = 16666666, .reset_low_ms = 10 }, \
 	.vcom_slope = 25, \
-	.film = { .x_ohms = { 350, 950 }, .y_ohms = { 150, 800 }, .bounce_ms = 20 }, \
+	.film = { .x_ohms = { .min = 350, .max = 950 }, .y_ohms = { .min = 150, .max = 800 }, \
+		  .bounce_ms = 20 }, \
 	.power_on = power_on, .power_off = power_off, \
 	.pins = pins
 #define FIXED_SUPPLIES \
-	{ "VDD", 3000, 3300, 3600 }, { "VGH", 14000, 16000, 18000 }, { "VGL", -11000, -10000, -8000 }
+	SUPPLY("VDD", 3000, 3300, 3600), SUPPLY("VGH", 14000, 16000, 18000), \
+	SUPPLY("VGL", -11000, -10000, -8000)
 
-const struct module catalog_a035qn01_04 = {
+const struct module table_a035qn01_04 = {
 	A035QN01("0.4", 70),
 	.map = &map_04,
-	.supplies = (const struct supply[]){
-		FIXED_SUPPLIES, { "AVDD", 4800, 5000, 5200 }, { "VCOM AC", 4800, 5000, 5200 },
-		{ "VCOM DC", 1810, 1890, 1970 }, { NULL },
-	},
+	SUPPLIES(FIXED_SUPPLIES, SUPPLY("AVDD", 4800, 5000, 5200),
+		 SUPPLY("VCOM AC", 4800, 5000, 5200), SUPPLY("VCOM DC", 1810, 1890, 1970)),
 };
 
-const struct module catalog_a035qn01_06 = {
+const struct module table_a035qn01_06 = {
 	A035QN01("0.6", 65),
 	.map = &map_06,
-	.supplies = (const struct supply[]){
-		FIXED_SUPPLIES, { "AVDD", 4900, 5000, 5100 }, { "VCOM AC", 4800, 5000, 5300 },
-		{ "VCOM DC", 1900, 1980, 2060 }, { NULL },
-	},
+	SUPPLIES(FIXED_SUPPLIES, SUPPLY("AVDD", 4900, 5000, 5100),
+		 SUPPLY("VCOM AC", 4800, 5000, 5300), SUPPLY("VCOM DC", 1900, 1980, 2060)),
 };

@@ -1,35 +1,20 @@
 /* SPDX-License-Identifier: MIT */
-/* One const table for each module. */
+/* The modules that ship with the library: the files of data/modules, built in as text. */
 #pragma once
 
 #include "catalog/module.h"
-#include "util/util.h"
 
-/* Ends with NULL. */
-extern const struct module *const catalog_modules[];
+/* These give static strings, or NULL past the last module. */
+const char *module_name_at(size_t index);
+const char *module_title_at(size_t index);
 
-extern const struct module catalog_rfc35aq, catalog_ht320035g, catalog_pt035tn01;
-extern const struct module catalog_a035qn01_04, catalog_a035qn01_06;
+/* The catalog's name for a module's name, its title, or the label that is printed on it. */
+int module_find_name(struct log *log, const char *typed, const char **name);
+/* A module as it ships. A bare controller has no size or timing. */
+int module_find(struct log *log, const char *typed, struct module *out);
 
-/* The values of R03 in the Innolux datasheet, which the NT39016 shares. */
-extern const struct choice catalog_novatek_formats[];
-
-#define CHOICES(...) ((const struct choice[]){ __VA_ARGS__, { NULL } })
-#define WHOLE .width = 8, .whole = true
-
-/* The SSD1963's settings are spread over commands, so its map numbers them itself. */
-enum ssd1963_setting {
-	SSD1963_INVERT,
-	SSD1963_CONTRAST,
-	SSD1963_BRIGHTNESS,
-	SSD1963_SATURATION,
-	SSD1963_PWM_PRESCALE,
-	SSD1963_PWM_DUTY,
-};
-
-extern const struct register_map catalog_ssd1963;
-
-#define REGISTER_MAP(registers, fields)                                      \
-	{                                                                    \
-		registers, ARRAY_SIZE(registers), fields, ARRAY_SIZE(fields) \
-	}
+/*
+ * describe.c. The board's model, with whatever the board file says of it laid over that. Every
+ * description is checked here, shipped or not. @board gets the module's defaults.
+ */
+int module_describe(struct log *log, struct board *board, struct module *out);

@@ -1,15 +1,22 @@
 /* SPDX-License-Identifier: MIT */
-/* All that is known of one kind of module. */
+/* All that is known of one module: its description, and for some a table from the datasheet. */
 #pragma once
 
-#include "base/timing.h"
-#include "util/util.h"
+#include "base/board.h"
 
 enum rail { RAIL_VDD, RAIL_AVDD, RAIL_VGL, RAIL_VGH, RAIL_COUNT };
+
+/* The video that one choice of a module's input format takes. */
+enum video_signal {
+	SIGNAL_OTHER, /* serial RGB or YUV, which we cannot send */
+	SIGNAL_PARALLEL_SYNC, /* the sync pulses place the picture */
+	SIGNAL_PARALLEL_DE,
+};
 
 struct choice {
 	const char *name;
 	uint8_t value;
+	enum video_signal signal; /* for a field with LINK_FORMAT */
 };
 
 enum evidence { EVIDENCE_CONFIRMED, EVIDENCE_SINGLE_SOURCE };
@@ -17,7 +24,7 @@ enum evidence { EVIDENCE_CONFIRMED, EVIDENCE_SINGLE_SOURCE };
 /* What a field says about the video signal, so that it can follow the video or be held to it. */
 enum video_link {
 	LINK_NONE,
-	LINK_FORMAT, /* its choices that begin "rgb24-" take our video */
+	LINK_FORMAT,
 	LINK_HSYNC_HIGH,
 	LINK_VSYNC_HIGH,
 	LINK_DE_POLARITY, /* DE is active high when this equals LINK_DE_ONLY */
@@ -29,20 +36,22 @@ enum video_link {
 };
 
 struct field_info {
-	const char *name, *help;
+	const char *name;
+	const char *help;
 	uint8_t reg, shift, width;
 	bool is_signed;
 	bool inverted; /* one bit, which is 0 when the field is 1 */
 	bool whole; /* a register of unknown or mixed layout: shown in hex */
-	enum evidence evidence;
-	enum video_link link;
 	struct range range; /* if narrower than the bits allow */
 	const struct choice *choices; /* the only values allowed; ends with a NULL name */
+	enum evidence evidence;
+	enum video_link link;
 	const char *guard; /* why changing it needs force, or NULL */
 };
 
 struct register_info {
-	uint8_t address, reset;
+	uint8_t address; /* below REGISTER_COUNT */
+	uint8_t reset;
 	uint8_t reserved; /* bits that must keep their reset value */
 	bool reset_unproven; /* `reset` is only what other drivers write */
 };
@@ -68,8 +77,8 @@ enum step_action {
 /* A step for a part that is not wired is skipped, with its wait. */
 struct power_step {
 	enum step_action action;
-	uint16_t wait_ms;
 	enum rail rail;
+	uint16_t wait_ms; /* afterwards */
 };
 
 struct timing_limits {
@@ -97,20 +106,27 @@ struct film_info {
 	uint16_t bounce_ms; /* 0 for a module with no film */
 };
 
+/* Its pointers are all to constants, so it can be copied. Texts that are not known are empty. */
 struct module {
-	const char *name, *title, *source;
-	const char *const *printed_as; /* ends with NULL */
+	/* From its file in data/modules, and from the board file over that. */
+	const char *name;
+	char controller[BOARD_NAME_SIZE]; /* the bare model that it is based on */
+	char title[BOARD_NAME_SIZE];
+	char source[BOARD_NOTE_SIZE];
+	char timing_note[BOARD_NOTE_SIZE]; /* what is not the maker's in `timing` */
 	struct size size; /* in pixels, lying down */
-	uint32_t width_um, height_um;
-	bool has_ssd1963;
-	uint8_t ssd1963_panel_type; /* second parameter of command B0 */
+	uint32_t width_um, height_um; /* 0 if not known */
 	struct timing timing;
+	struct start_up start_up; /* the module's own; the board file's is in struct board */
+
+	/* From its table, if it has one. Else these are NULL or 0, but for the power steps. */
+	const char *const *printed_as; /* ends with NULL */
 	const struct timing *maker_timing, *pal_timing;
 	struct timing_limits limits;
-	const char *timing_note; /* what is not the maker's in `timing` */
 	const char *other_formats; /* what the maker publishes of the 8-bit formats' timing */
 	const struct register_map *map;
 	struct serial_info serial;
+	uint8_t panel_type; /* for an SSD1963: the second parameter of command B0 */
 	const struct supply *supplies; /* ends with a NULL name */
 	/* VCOM DC = its typical value + this x (typical - actual VGH-VGL), in mV a volt; or 0 */
 	int32_t vcom_slope;
@@ -118,3 +134,7 @@ struct module {
 	const struct power_step *power_on, *power_off;
 	const char *pins; /* from pin 1, parted by spaces */
 };
+
+/* Whether it has a controller with memory. If not, it is bare glass that needs an RGB signal. */
+bool module_has_controller(const struct module *module);
+bool module_has_rail(const struct module *module, enum rail rail);

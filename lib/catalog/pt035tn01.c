@@ -6,69 +6,73 @@
  * no bits; the flips and the reset pulse are from Ingenic's driver. R04 resets to 147, which does
  * not fit a line, so it is always written. The waits between rails are our own margin.
  */
-#include "catalog/catalog.h"
-
-#define SINGLE .evidence = EVIDENCE_SINGLE_SOURCE
+#include "catalog/tables.h"
 
 // clang-format off
-const struct choice catalog_novatek_formats[] = {
-	{ "rgb24-sync", 0xcc }, { "rgb24-de", 0xcd }, { "rgb8-sync", 0xc8 }, { "rgb8-de", 0xc9 },
-	{ "bt601", 0xc2 }, { "bt656", 0xc4 }, { NULL },
+const struct choice novatek_formats[] = {
+	FORMAT("rgb24-sync", 0xcc, PARALLEL_SYNC), FORMAT("rgb24-de", 0xcd, PARALLEL_DE),
+	CHOICE("rgb8-sync", 0xc8), CHOICE("rgb8-de", 0xc9),
+	CHOICE("bt601", 0xc2), CHOICE("bt656", 0xc4), { .name = NULL },
 };
 
 static const struct register_info registers[] = {
-	{ 0x00, 0x03 }, { 0x01, 0x40 }, { 0x02, 0x11 }, { 0x03, 0xcc }, { 0x04, 0x93 },
-	{ 0x05, 0x12 }, { 0x07, 0x03 }, { 0x08, 0x08 }, { 0x09, 0x40 }, { 0x0a, 0x88 },
-	{ 0x0b, 0x88 }, { 0x0c, 0x20 }, { 0x0d, 0x20 },
+	{ REGISTER(0x00, 0x03) }, { REGISTER(0x01, 0x40) }, { REGISTER(0x02, 0x11) },
+	{ REGISTER(0x03, 0xcc) }, { REGISTER(0x04, 0x93) }, { REGISTER(0x05, 0x12) },
+	{ REGISTER(0x07, 0x03) }, { REGISTER(0x08, 0x08) }, { REGISTER(0x09, 0x40) },
+	{ REGISTER(0x0a, 0x88) }, { REGISTER(0x0b, 0x88) }, { REGISTER(0x0c, 0x20) },
+	{ REGISTER(0x0d, 0x20) },
 };
 
 static const struct field_info fields[] = {
-	{ "hflip", "mirror left to right", 0x02, 0, 1, .inverted = true, SINGLE },
-	{ "vflip", "mirror top to bottom", 0x02, 1, 1, SINGLE },
-	{ "format", "input format", 0x03, 0, 8, .choices = catalog_novatek_formats,
+	{ FIELD("hflip", "mirror left to right"), BITS(0x02, 0, 1), .inverted = true, SINGLE_SOURCE },
+	{ FIELD("vflip", "mirror top to bottom"), BITS(0x02, 1, 1), SINGLE_SOURCE },
+	{ FIELD("format", "input format"), BITS(0x03, 0, 8), .choices = novatek_formats,
 	  .link = LINK_FORMAT },
-	{ "ddly", "source delay: clocks from HSYNC to the first pixel", 0x04, 0, 8,
-	  .range = { 24, 255 }, .link = LINK_H_OFFSET },
-	{ "hdly", "gate delay: lines from VSYNC to the first line", 0x05, 0, 8, SINGLE,
+	{ FIELD("ddly", "source delay: clocks from HSYNC to the first pixel"), BITS(0x04, 0, 8),
+	  .range = { .min = 24, .max = 255 }, .link = LINK_H_OFFSET },
+	{ FIELD("hdly", "gate delay: lines from VSYNC to the first line"), BITS(0x05, 0, 8), SINGLE_SOURCE,
 	  .link = LINK_V_OFFSET },
-	{ "contrast", "RGB contrast", 0x08, 0, 8 },
-	{ "brightness", "RGB brightness", 0x09, 0, 8 },
-	{ "system", "system control", 0x00, WHOLE },
-	{ "timing_controller", "timing controller functions", 0x01, WHOLE },
-	{ "operation", "operation control", 0x02, WHOLE },
-	{ "input_format", "input data format", 0x03, WHOLE },
-	{ "internal_function", "internal functions", 0x07, WHOLE },
-	{ "hue_saturation", "hue and saturation", 0x0a, WHOLE },
-	{ "sub_contrast", "red and blue sub-contrast", 0x0b, WHOLE },
-	{ "r_sub_brightness", "red sub-brightness", 0x0c, WHOLE },
-	{ "b_sub_brightness", "blue sub-brightness", 0x0d, WHOLE },
+	{ FIELD("contrast", "RGB contrast"), BITS(0x08, 0, 8) },
+	{ FIELD("brightness", "RGB brightness"), BITS(0x09, 0, 8) },
+	{ FIELD("system", "system control"), WHOLE(0x00) },
+	{ FIELD("timing_controller", "timing controller functions"), WHOLE(0x01) },
+	{ FIELD("operation", "operation control"), WHOLE(0x02) },
+	{ FIELD("input_format", "input data format"), WHOLE(0x03) },
+	{ FIELD("internal_function", "internal functions"), WHOLE(0x07) },
+	{ FIELD("hue_saturation", "hue and saturation"), WHOLE(0x0a) },
+	{ FIELD("sub_contrast", "red and blue sub-contrast"), WHOLE(0x0b) },
+	{ FIELD("r_sub_brightness", "red sub-brightness"), WHOLE(0x0c) },
+	{ FIELD("b_sub_brightness", "blue sub-brightness"), WHOLE(0x0d) },
 };
 
-static const struct register_map map = REGISTER_MAP(registers, fields);
+static const struct register_map map = {
+	.registers = registers, .register_count = ARRAY_SIZE(registers),
+	.fields = fields, .field_count = ARRAY_SIZE(fields),
+};
 
 static const struct power_step power_on[] = {
-	{ STEP_RAIL, 10, RAIL_VDD },
-	{ STEP_RAIL, 0, RAIL_VGL },
-	{ STEP_RAIL, 0, RAIL_AVDD },
-	{ STEP_WAIT, .wait_ms = 10 },
-	{ STEP_RAIL, 10, RAIL_VGH },
-	{ STEP_VIDEO },
-	{ STEP_RESET, .wait_ms = 10 },
-	{ STEP_REGISTERS },
-	{ STEP_WAIT, .wait_ms = 200 },
-	{ STEP_BACKLIGHT },
-	{ STEP_END },
+	RAIL(VDD, 10),
+	RAIL(VGL, 0),
+	RAIL(AVDD, 0),
+	STEP(WAIT, 10),
+	RAIL(VGH, 10),
+	STEP(VIDEO, 0),
+	STEP(RESET, 10),
+	STEP(REGISTERS, 0),
+	STEP(WAIT, 200),
+	STEP(BACKLIGHT, 0),
+	STEP(END, 0),
 };
 
 static const struct power_step power_off[] = {
-	{ STEP_BACKLIGHT },
-	{ STEP_VIDEO },
-	{ STEP_RAIL, 10, RAIL_VGH },
-	{ STEP_RAIL, 0, RAIL_AVDD },
-	{ STEP_RAIL, 0, RAIL_VGL },
-	{ STEP_WAIT, .wait_ms = 10 },
-	{ STEP_RAIL, 10, RAIL_VDD },
-	{ STEP_END },
+	STEP(BACKLIGHT, 0),
+	STEP(VIDEO, 0),
+	RAIL(VGH, 10),
+	RAIL(AVDD, 0),
+	RAIL(VGL, 0),
+	STEP(WAIT, 10),
+	RAIL(VDD, 10),
+	STEP(END, 0),
 };
 
 static const char pins[] =
@@ -76,24 +80,18 @@ static const char pins[] =
 	"D03 D04 D05 D06 D07 D08 D09 D10 D11 D12 D13 D14 D15 D16 D17 D18 D19 D20 D21 D22 "
 	"D23 IHS IVS CLK AVDD AVDD VCC VCC NC VGL VGL NC VGH NC NC VCOM VCOM DEN GND GND";
 
-const struct module catalog_pt035tn01 = {
-	.name = "pt035tn01",
-	.title = "Innolux PT035TN01 V.5",
-	.source = "Innolux specification P035-01-TT-51, version 1",
-	.printed_as = (const char *const[]){ "PT035TN01 V.5", "Innolux PT035TN01", NULL },
-	.size = { 320, 240 }, .width_um = 70080, .height_um = 52560,
-	.timing = { .clock_hz = 6400000, .h = { 18, 30, 40, 320 }, .v = { 10, 3, 10, 240 }, .de_high = 1 },
-	.limits = { .clock_hz = { 0, 27000000 }, .line_ns = { 60000, 67000 },
-		    .h_offset = { 24, 255 }, .v_offset = { 0, 255 } },
-	.timing_note = "the maker gives only the line period and the 70-clock offset",
+const struct module table_pt035tn01 = {
+	PRINTED_AS("PT035TN01 V.5", "Innolux PT035TN01"),
+	.limits = { .clock_hz = { .max = 27000000 }, .line_ns = { .min = 60000, .max = 67000 },
+		    .h_offset = { .min = 24, .max = 255 }, .v_offset = { .max = 255 } },
 	.other_formats = "its clock (27 MHz; 24.54 MHz too for bt601)",
 	.map = &map,
 	.serial = { .known_frame = true, .max_hz = 3125000, .reset_low_ms = 150 },
-	.supplies = (const struct supply[]){
-		{ "VCC", 3000, 3300, 3600 }, { "AVDD", 0, 5000 }, { "VGH", 0, 15000 },
-		{ "VGL", 0, -10000 }, { "VCOM AC", 0, 5000 }, { "VCOM DC", 0, 1400 }, { NULL },
-	},
-	.film = { .x_ohms = { 200 }, .y_ohms = { 160 }, .typical_x_ohms = 361, .bounce_ms = 10 },
+	SUPPLIES(SUPPLY("VCC", 3000, 3300, 3600), SUPPLY("AVDD", 0, 5000, 0),
+		 SUPPLY("VGH", 0, 15000, 0), SUPPLY("VGL", 0, -10000, 0),
+		 SUPPLY("VCOM AC", 0, 5000, 0), SUPPLY("VCOM DC", 0, 1400, 0)),
+	.film = { .x_ohms = { .min = 200 }, .y_ohms = { .min = 160 },
+		  .typical_x_ohms = 361, .bounce_ms = 10 },
 	.power_on = power_on, .power_off = power_off,
 	.pins = pins,
 };

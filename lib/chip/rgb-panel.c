@@ -5,59 +5,83 @@
 
 #define ADDRESS_SHIFT 2
 #define WRITE_FLAG 0x02
+#define SELF_RESET_MS 40
 
+/* The frame is filled from its last bit, which takes the lowest bit of its kind. */
 static int write_by_layout(struct rgb_panel *chip, uint32_t address, uint32_t value)
 {
-	unsigned int bits = (unsigned int)strlen(chip->layout);
+	const char *layout = chip->config.layout;
+	unsigned int bits = (unsigned int)strlen(layout);
 	uint32_t frame = 0;
 
-	for (unsigned int i = 0; i < bits; i++) {
-		char kind = chip->layout[bits - 1 - i];
-		uint32_t *source = kind == 'A' ? &address : kind == 'D' ? &value : NULL;
-
-		frame |= (source ? *source & 1 : kind == '1') << i;
-		if (source)
-			*source >>= 1;
-	}
 	/* With no layout, nothing is ever sent: a guess could reach any register. */
-	return bits ? three_wire_write(&chip->bus, frame, bits) : 0;
+	if (bits == 0)
+		return 0;
+	for (unsigned int i = 0; i < bits; i++) {
+		switch (layout[bits - 1 - i]) {
+		case 'A':
+			frame |= (address & 1) << i;
+			address >>= 1;
+			break;
+		case 'D':
+			frame |= (value & 1) << i;
+			value >>= 1;
+			break;
+		case '1':
+			frame |= BIT(i);
+			break;
+		default:
+			break;
+		}
+	}
+	return three_wire_write(&chip->bus, frame, bits);
 }
 
 static int write_register(struct register_file *file, uint8_t address, const uint8_t *values)
 {
 	struct rgb_panel *chip = container_of(file, struct rgb_panel, registers);
 	uint32_t head = (uint32_t)address << ADDRESS_SHIFT | WRITE_FLAG;
+	int result;
 
-	if (!chip->module->serial.known_frame)
+	if (!chip->config.about->known_frame)
 		return write_by_layout(chip, address, values[address]);
-	return three_wire_write(&chip->bus, head << 8 | values[address], 16);
+	result = three_wire_write(&chip->bus, head << 8 | values[address], 16);
+	if (address == 0 && (~values[0] & file->self_reset_bit))
+		port_wait_ms(chip->bus.port, SELF_RESET_MS);
+	return result;
 }
 
 static int read_register(struct register_file *file, uint8_t address, uint8_t *value)
 {
 	struct rgb_panel *chip = container_of(file, struct rgb_panel, registers);
-	int answered = three_wire_read(&chip->bus, (uint8_t)(address << ADDRESS_SHIFT), value);
+	bool answered;
+	int result =
+		three_wire_read(&chip->bus, (uint8_t)(address << ADDRESS_SHIFT), value, &answered);
 
-	if (answered == 0)
+	if (result < 0)
+		return result;
+	if (!answered)
 		return fail(
-			chip->port->log, -ENODEV,
+			chip->bus.port->log, -ENODEV,
 			"the %s does not answer on its serial port; check its supply and the wires of [serial]",
-			chip->module->name);
-	return MIN(answered, 0);
+			chip->config.model);
+	return 0;
 }
 
-int rgb_panel_open(struct rgb_panel *chip, struct port *port, const struct module *module,
-		   const char *layout)
+int rgb_panel_open(struct rgb_panel *chip, struct port *port, struct rgb_panel_config config)
 {
-	bool readable = port->board->serial.read != SERIAL_READ_NONE;
+	int result;
 
-	*chip = (struct rgb_panel){ .registers = { readable ? read_register : NULL,
-						   write_register },
-				    .port = port,
-				    .module = module,
-				    .layout = layout };
-	return three_wire_open(&chip->bus, port) ?:
-		       port_request_one(port, ROLE_SERIAL_RESET, LINES_OUTPUT, true, &chip->reset);
+	*chip = (struct rgb_panel){ .config = config };
+	chip->registers = (struct register_file){
+		.read = config.wiring->read != SERIAL_READ_NONE ? read_register : NULL,
+		.write = write_register,
+		.self_reset_bit = config.about->self_reset_bit,
+	};
+	result = three_wire_open(&chip->bus, port, config.wiring);
+	if (result < 0)
+		return result;
+	return port_request_one(port, ROLE_SERIAL_RESET, LINES_OUTPUT, true, &chip->reset);
 }
 
 void rgb_panel_close(struct rgb_panel *chip)
@@ -68,6 +92,6 @@ void rgb_panel_close(struct rgb_panel *chip)
 
 int rgb_panel_reset(struct rgb_panel *chip)
 {
-	return port_pulse(chip->port, chip->reset, ROLE_SERIAL_RESET, chip->module->serial.reset_low_ms, 0) ?:
-		       chip->reset != NULL;
+	return port_pulse(chip->bus.port, chip->reset, ROLE_SERIAL_RESET,
+			  chip->config.about->reset_low_ms, 0);
 }

@@ -6,18 +6,22 @@
 #include "catalog/module.h"
 #include "chip/register-file.h"
 
-struct rgb_panel {
-	struct register_file registers;
-	struct three_wire bus;
-	struct port *port;
-	struct lines *reset;
-	const struct module *module;
+/* What these point to must outlive the chip. */
+struct rgb_panel_config {
+	const char *model;
+	const struct serial_info *about;
+	const struct board_serial *wiring;
 	const char *layout; /* for a module whose frame is not published; may be empty */
 };
 
-/* @layout must outlive the chip. */
-int rgb_panel_open(struct rgb_panel *chip, struct port *port, const struct module *module,
-		   const char *layout);
+struct rgb_panel {
+	struct register_file registers;
+	struct rgb_panel_config config;
+	struct three_wire bus;
+	struct lines *reset; /* NULL if it is not wired */
+};
+
+/* rgb_panel_close() is due either way. */
+int rgb_panel_open(struct rgb_panel *chip, struct port *port, struct rgb_panel_config config);
 void rgb_panel_close(struct rgb_panel *chip);
-/* Returns 1 if it was reset, or 0 if RESET is not wired. */
 int rgb_panel_reset(struct rgb_panel *chip);

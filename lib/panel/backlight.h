@@ -1,35 +1,49 @@
 /* SPDX-License-Identifier: MIT */
 /*
- * The backlight. It is claimed for one change at a time, so that a script can dim a panel that an
- * application draws on. Only a line that would not keep its level stays claimed.
+ * The backlight. It has its own claim, taken for one change at a time, so that a script can dim a
+ * panel that an application draws on. Only a line that would not keep its level stays claimed.
  */
 #pragma once
 
-#include "chip/ssd1963.h"
 #include "panel/record.h"
 
-struct backlight_state {
-	uint8_t dimmed_by; /* percent below full, so that fresh state means full */
-	uint8_t switched_off; /* by the user */
-	uint8_t panel_off;
-	uint8_t level; /* in effect */
-	uint8_t line_drops,
-		dropped_lit; /* a released line stops being an output; and its level then */
+/* All zero is on, at full. */
+struct light_wanted {
+	bool off;
+	uint8_t dimmed_by; /* percent below full */
+};
+
+struct light_known {
+	uint64_t hardware_id; /* of the board that the rest is about */
+	uint8_t level; /* in percent */
+	bool line_drops; /* a released line stops being an output */
+	bool lit_when_dropped;
+};
+
+struct light_state {
+	struct light_wanted wanted;
+	bool panel_is_off; /* a copy, for those who do not claim the picture */
+	struct light_known known;
 };
 
 struct backlight {
 	struct record record;
-	struct backlight_state state;
+	struct light_state state;
 	struct port *port;
-	struct ssd1963 *ssd1963; /* for its PWM; NULL unless the chip is open */
 	struct lines *line;
 	struct dimmer *dimmer;
 };
 
-/* Claims it and loads `state`. backlight_end() is due if this succeeds. */
-int backlight_begin(struct backlight *backlight, struct port *port);
-/* Lights it at the level that `state` asks for, or darkens it whatever that is. */
-int backlight_drive(struct backlight *backlight, bool lit);
-/* Stores `state`, and lets go of as much as it can. */
-int backlight_end(struct backlight *backlight);
+void backlight_init(struct backlight *backlight, const struct rundir *dir,
+		    const struct config *config);
+/* Lets go of everything, and stores nothing. It can be claimed again. */
 void backlight_close(struct backlight *backlight);
+
+/* Needs no claim. */
+int backlight_peek_level(struct backlight *backlight);
+/* Claims it and loads `state`. backlight_release() is due if this succeeds. */
+int backlight_claim(struct backlight *backlight, struct port *port);
+/* @display is for a light on the controller's PWM pin, and NULL while that cannot be reached. */
+int backlight_drive(struct backlight *backlight, int level, struct display *display);
+/* Stores `state`, and lets go of as much as it can. */
+int backlight_release(struct backlight *backlight);

@@ -13,7 +13,8 @@ bool field_at(const struct config *config, size_t index, struct field *field)
 		size_t count = config->maps[bank] ? config->maps[bank]->field_count : 0;
 
 		if (index < count) {
-			*field = (struct field){ bank, &config->maps[bank]->fields[index] };
+			*field = (struct field){ .bank = bank,
+						 .about = &config->maps[bank]->fields[index] };
 			return true;
 		}
 		index -= count;
@@ -90,24 +91,23 @@ void field_put(const struct field_info *about, int32_t value, struct register_se
 {
 	uint8_t bits = (uint8_t)((uint32_t)(value ^ about->inverted) << about->shift);
 
-	set->value[about->reg] = merge_bits(set->value[about->reg], field_mask(about), bits);
-	set->mask[about->reg] |= field_mask(about);
+	register_set_put(set, about->reg, field_mask(about), bits);
 }
 
-const char *field_choice(const struct field_info *about, int32_t value)
+const struct choice *field_choice(const struct field_info *about, int32_t value)
 {
 	for (const struct choice *choice = about->choices; choice && choice->name; choice++)
 		if (choice->value == value)
-			return choice->name;
+			return choice;
 	return NULL;
 }
 
 void field_format(const struct field_info *about, int32_t value, char text[FIELD_TEXT_SIZE])
 {
-	const char *name = field_choice(about, value);
+	const struct choice *choice = field_choice(about, value);
 
-	if (name)
-		word_copy(text, FIELD_TEXT_SIZE, name);
+	if (choice)
+		word_copy(text, FIELD_TEXT_SIZE, choice->name);
 	else
 		snprintf(text, FIELD_TEXT_SIZE, about->whole || about->choices ? "0x%02x" : "%d",
 			 value);
@@ -137,19 +137,20 @@ struct range field_range(const struct field_info *about)
 
 	if (about->range.max)
 		return about->range;
-	return about->is_signed ? (struct range){ -span / 2, span / 2 - 1 } :
-				  (struct range){ 0, span - 1 };
+	if (about->is_signed)
+		return (struct range){ .min = -span / 2, .max = span / 2 - 1 };
+	return (struct range){ .min = 0, .max = span - 1 };
 }
 
 static int parse_choice(struct log *log, const struct field_info *about, const char *text,
 			int64_t *value)
 {
 	bool numeric = number_parse_int(text, value) == 0;
+	const char *name = *text == '+' ? text + 1 : text;
 	char names[128] = "";
 
 	for (const struct choice *choice = about->choices; choice->name; choice++) {
-		if ((numeric && choice->value == *value) ||
-		    word_equal(text + (*text == '+'), choice->name)) {
+		if ((numeric && choice->value == *value) || word_equal(name, choice->name)) {
 			*value = choice->value;
 			return 0;
 		}
@@ -180,10 +181,12 @@ static int assign(struct log *log, const struct config *config, const char *name
 	struct register_set before;
 	struct field field;
 	int64_t value = 0;
-	int result = field_find(log, config, name, &field) ?:
-			     parse_value(log, field.about, text, &value);
 	uint8_t reg;
+	int result = field_find(log, config, name, &field);
 
+	if (result < 0)
+		return result;
+	result = parse_value(log, field.about, text, &value);
 	if (result < 0)
 		return result;
 	before = changes[field.bank];
@@ -201,10 +204,13 @@ static void close_up(char *text)
 {
 	char *to = text;
 
-	for (const char *from = text; *from; from++)
-		if (!is_blank(*from) ||
-		    !(from[strspn(from, " \t")] == '=' || (to > text && to[-1] == '=')))
+	for (const char *from = text; *from; from++) {
+		bool before_equals = from[strspn(from, " \t")] == '=';
+		bool after_equals = to > text && to[-1] == '=';
+
+		if (!is_blank(*from) || (!before_equals && !after_equals))
 			*to++ = *from;
+	}
 	*to = '\0';
 }
 
@@ -237,10 +243,9 @@ int fields_parse_setting(struct log *log, const struct config *config,
 {
 	struct log cause = { 0 };
 
-	if (assign(&cause, config, setting->name, setting->value, changes) == 0)
-		return 0;
-	ini_log_error(log, config->board.path, setting->line, "%s", cause.error);
-	return -EINVAL;
+	if (assign(&cause, config, setting->name, setting->value, changes) < 0)
+		return ini_fail_at(log, config->board.path, setting->line, "%s", cause.error);
+	return 0;
 }
 
 int fields_resolve_start_up(struct log *log, struct config *config)

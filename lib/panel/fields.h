@@ -14,7 +14,7 @@ struct field {
 
 /* Field @index of the panel, the module's first. Returns false past the last. */
 bool field_at(const struct config *config, size_t index, struct field *field);
-/* Behind an SSD1963, a module keeps the short names and the controller's begin "ssd1963.". */
+/* Behind a controller, a module keeps the short names and the controller's get a prefix. */
 const char *field_name(const struct config *config, struct field field);
 int field_find(struct log *log, const struct config *config, const char *name, struct field *field);
 struct range field_range(const struct field_info *about);
@@ -25,8 +25,8 @@ const struct register_info *register_find(const struct register_map *map, uint8_
 
 /* The module's field that has this link to the video, or NULL. */
 const struct field_info *field_linked(const struct config *config, enum video_link link);
-/* The name of a value, or NULL. */
-const char *field_choice(const struct field_info *about, int32_t value);
+/* NULL for a value that is none of its choices. */
+const struct choice *field_choice(const struct field_info *about, int32_t value);
 /* Puts a value into a set. */
 void field_put(const struct field_info *about, int32_t value, struct register_set *set);
 /* Fills @values with a chip's reset values, then lays @set over them. */
@@ -41,8 +41,3 @@ int fields_parse(struct log *log, const struct config *config, const char *text,
 		 struct register_set changes[BANK_COUNT]);
 /* Works out `start_up` from [settings]. */
 int fields_resolve_start_up(struct log *log, struct config *config);
-
-static inline uint8_t merge_bits(uint8_t under, uint8_t mask, uint8_t over)
-{
-	return (uint8_t)((under & ~mask) | (over & mask));
-}

@@ -1,26 +1,17 @@
 // SPDX-License-Identifier: MIT
 #include "panel/guard.h"
 
-#include <string.h>
-
 #include "panel/timing.h"
-
-static bool is_empty(const struct register_set *set)
-{
-	static const uint8_t none[REGISTER_COUNT];
-
-	return memcmp(set->mask, none, sizeof(none)) == 0;
-}
 
 int guard_reachable(struct log *log, const struct config *config,
 		    const struct register_set changes[BANK_COUNT])
 {
 	const struct board *board = &config->board;
 
-	if (!is_empty(&changes[BANK_CONTROLLER]) && !board_has(board, SECTION_BUS))
-		return board_fail(log, board, "panel",
-				  "settings cannot reach the SSD1963; add [bus]");
-	if (is_empty(&changes[BANK_MODULE]))
+	if (!register_set_is_empty(&changes[BANK_CONTROLLER]) && !board_has(board, SECTION_BUS))
+		return board_fail(log, board, "panel", "settings cannot reach the %s; add [bus]",
+				  display_type_of_board(board, &config->module)->chip);
+	if (register_set_is_empty(&changes[BANK_MODULE]))
 		return 0;
 	if (!board_has(board, SECTION_SERIAL))
 		return board_fail(log, board, "panel", "settings cannot reach the %s; add [serial]",
@@ -77,8 +68,25 @@ static bool contradicts_video(const struct config *config, const struct field_in
 	if (!config_drives_video(config))
 		return false;
 	if (field->link == LINK_FORMAT)
-		return !timing_is_parallel(timing_format(config, values));
+		return timing_format(config, values).signal == SIGNAL_OTHER;
 	return needed >= 0 && needed != field_decode(field, values[field->reg]);
+}
+
+/* A whole register may carry a guarded bit along, as long as that stays as it is. */
+static bool touches_guarded(const struct field_info *field, uint8_t touched, uint8_t changed)
+{
+	uint8_t mask = field_mask(field);
+	bool carried_along = touched == 0xff && mask != 0xff && !(changed & mask);
+
+	return field->guard && !carried_along;
+}
+
+/* The choices of a whole register are only those that we know of. */
+static bool is_allowed(const struct field_info *field, int32_t value)
+{
+	if (field->choices)
+		return field->width == 8 || field_choice(field, value);
+	return value >= field_range(field).min && value <= field_range(field).max;
 }
 
 int guard_check(struct log *log, const struct config *config, const uint8_t *present,
@@ -91,30 +99,25 @@ int guard_check(struct log *log, const struct config *config, const uint8_t *pre
 		values[at] = merge_bits(present[at], change->mask[at], change->value[at]);
 	for (size_t i = 0; map && i < map->field_count; i++) {
 		const struct field_info *field = &map->fields[i];
-		uint8_t mask = field_mask(field), touched = change->mask[field->reg];
+		uint8_t touched = change->mask[field->reg];
 		int32_t value = field_decode(field, values[field->reg]);
 		char text[FIELD_TEXT_SIZE];
 
-		if (!(touched & mask))
+		if (!(touched & field_mask(field)))
 			continue;
 		field_format(field, value, text);
-		/* A whole register may carry a guarded bit along, as long as that stays as it is.
-		 */
-		if (field->guard && (touched != 0xff || mask == 0xff ||
-				     ((present[field->reg] ^ values[field->reg]) & mask)))
-			return fail(log, -EPERM, "%s is guarded, as %s; use %s if you are sure",
+		if (touches_guarded(field, touched, present[field->reg] ^ values[field->reg]))
+			return fail(log, -EPERM, "%s is guarded, as %s; %s if you are sure",
 				    field->name, field->guard, force);
 		if (contradicts_video(config, field, values))
 			return fail(
 				log, -EPERM,
-				"%s=%s contradicts the video that the panel gets; see `panelctl timing`, or use %s",
+				"%s=%s contradicts the video that the panel gets; see `panelctl timing`, or %s",
 				field->name, text, force);
-		if (field->choices ?
-			    field->width < 8 && !field_choice(field, value) :
-			    value < field_range(field).min || value > field_range(field).max)
+		if (!is_allowed(field, value))
 			return fail(
 				log, -EPERM,
-				"that makes %s %s, which the maker does not allow; see `panelctl info`, or use %s",
+				"that makes %s %s, which the maker does not allow; see `panelctl info`, or %s",
 				field->name, text, force);
 	}
 	return 0;
@@ -124,37 +127,37 @@ int guard_check(struct log *log, const struct config *config, const uint8_t *pre
 static int check_setting(struct log *log, const struct config *config,
 			 const struct board_setting *setting)
 {
-	struct register_set alone[BANK_COUNT] = { 0 }, *change = &alone[BANK_MODULE];
-	const struct register_map *map = config->module.map;
+	struct register_set alone[BANK_COUNT] = { 0 };
+	const struct register_set *change = &alone[BANK_MODULE];
+	struct register_set others = config->start_up[BANK_MODULE];
 	uint8_t present[REGISTER_COUNT] = { 0 };
 	struct log cause = { 0 };
-	int result = fields_parse_setting(log, config, setting, alone) ?:
-			     guard_reachable(log, config, alone);
+	int result = fields_parse_setting(log, config, setting, alone);
 
+	if (result < 0)
+		return result;
+	result = guard_reachable(log, config, alone);
 	if (result < 0 || config->board.force_settings)
 		return result;
-	registers_from_reset(map, &config->start_up[BANK_MODULE], present);
-	for (size_t i = 0; map && i < map->register_count; i++) {
-		const struct register_info *reg = &map->registers[i];
-
-		present[reg->address] =
-			merge_bits(present[reg->address], change->mask[reg->address], reg->reset);
-	}
-	if (guard_check(&cause, config, present, change, "force = yes") == 0)
-		return 0;
-	ini_log_error(log, config->board.path, setting->line, "%s", cause.error);
-	return -EINVAL;
+	for (size_t at = 0; at < REGISTER_COUNT; at++)
+		others.mask[at] &= (uint8_t)~change->mask[at];
+	registers_from_reset(config->module.map, &others, present);
+	if (guard_check(&cause, config, present, change, "add force = yes") < 0)
+		return ini_fail_at(log, config->board.path, setting->line, "%s", cause.error);
+	return 0;
 }
 
 int guard_start_up(struct log *log, struct config *config)
 {
-	int result = 0;
+	for (int i = 0; i < config->board.setting_count; i++) {
+		int result = check_setting(log, config, &config->board.settings[i]);
 
-	for (int i = 0; i < config->board.setting_count && result == 0; i++)
-		result = check_setting(log, config, &config->board.settings[i]);
-	if (result == 0 && !config->board.force_settings)
+		if (result < 0)
+			return result;
+	}
+	if (!config->board.force_settings)
 		guard_keep_reserved(log, config, &config->start_up[BANK_MODULE]);
-	return result;
+	return 0;
 }
 
 bool guard_covers(const struct config *config, const struct field_info *field, uint8_t value)
@@ -162,14 +165,17 @@ bool guard_covers(const struct config *config, const struct field_info *field, u
 	const struct register_info *reg = register_find(config->module.map, field->reg);
 	uint8_t present[REGISTER_COUNT] = { 0 }, mask = field_mask(field);
 	struct register_set change = { 0 };
-	struct log unheard = { 0 };
+	struct log ignored = { 0 };
 
 	registers_from_reset(config->module.map, &config->start_up[BANK_MODULE], present);
 	present[field->reg] = merge_bits(value, mask, reg->reset);
 	change.value[field->reg] = value;
 	change.mask[field->reg] = mask;
-	return (!config->module.serial.known_frame && !config->frame[0]) ||
-	       (field->choices && !field_choice(field, field_decode(field, value))) ||
-	       ((value ^ reg->reset) & reg->reserved & mask) ||
-	       guard_check(&unheard, config, present, &change, "") < 0;
+	if (!config->module.serial.known_frame && !config->frame[0])
+		return true;
+	if (field->choices && !field_choice(field, field_decode(field, value)))
+		return true;
+	if ((value ^ reg->reset) & reg->reserved & mask)
+		return true;
+	return guard_check(&ignored, config, present, &change, "") < 0;
 }

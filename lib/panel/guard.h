@@ -9,7 +9,7 @@ int guard_reachable(struct log *log, const struct config *config,
 		    const struct register_set changes[BANK_COUNT]);
 /* Puts the reserved bits of a change back to what they must be, with a warning. */
 void guard_keep_reserved(struct log *log, const struct config *config, struct register_set *change);
-/* Fails with -EPERM, naming @force, if @change to the @present values is guarded. */
+/* Fails with -EPERM, advising @force, if @change to the @present values is guarded. */
 int guard_check(struct log *log, const struct config *config, const uint8_t *present,
 		const struct register_set *change, const char *force);
 /* All three, for [settings]. */

@@ -1,97 +1,307 @@
 // SPDX-License-Identifier: MIT
-/* The local panel's table of operations. */
+/* Turns each operation into a change for the reconciler, or into a look at its state. */
 #include "panel/local.h"
 
+#include "panel/doctor.h"
+#include "panel/settings.h"
 #include "util/word.h"
 
-static int check_backlight(struct local *local)
+struct local_panel {
+	struct panel base;
+	struct reconciler reconciler;
+	int rotate;
+};
+
+static struct local_panel *from_base(struct panel *panel)
 {
-	if (!board_has(&local->config->board, SECTION_BACKLIGHT))
-		return board_fail(local->log, &local->config->board, "backlight",
+	return container_of(panel, struct local_panel, base);
+}
+
+static struct reconciler *reconciler_of(struct panel *panel)
+{
+	return &from_base(panel)->reconciler;
+}
+
+static int draw(struct panel *panel, const struct image *image)
+{
+	struct reconciler *reconciler = reconciler_of(panel);
+	const struct change change = { .image = image, .rotate = from_base(panel)->rotate };
+
+	if (!reconciler->config->display.wired)
+		return board_fail(
+			reconciler->log, &reconciler->config->board, "bus",
+			"there is no way for pixels to reach the panel; add [bus] or [video]");
+	return reconcile(reconciler, &change);
+}
+
+/* Leaves @glass NULL if the panel is off. The caller frees it. */
+static int read_glass(struct reconciler *reconciler, uint8_t **glass)
+{
+	const struct side_effects none = { 0 };
+	struct display *display;
+	int result = reconcile(reconciler, &(struct change){ 0 });
+
+	if (result < 0 || reconciler->state.wanted.off)
+		return result;
+	*glass = calloc(1, reconciler->store.frame.size);
+	if (!*glass)
+		return fail_memory(reconciler->log);
+	result = reconciler_begin_access(reconciler);
+	if (result < 0)
+		return result;
+	display = reconciler->parts.display;
+	return reconciler_end_access(reconciler, display->ops->read_glass(display, *glass), &none);
+}
+
+static void free_pixels(uint8_t **pixels)
+{
+	free(*pixels);
+}
+
+static int screenshot(struct panel *panel, enum panel35_format format, void *pixels, size_t stride,
+		      bool from_chip)
+{
+	struct reconciler *reconciler = reconciler_of(panel);
+	struct frame *frame = &reconciler->store.frame;
+	_cleanup_(free_pixels) uint8_t *glass = NULL;
+	int result;
+
+	if (from_chip && reconciler->config->display.can_read)
+		result = read_glass(reconciler, &glass);
+	else
+		result = reconciler_claim(reconciler);
+	if (result < 0)
+		return result;
+	if (frame_turn(frame, from_base(panel)->rotate) < 0 ||
+	    frame_export(frame, glass ? glass : frame->wanted, format, pixels, stride) < 0)
+		return fail_memory(reconciler->log);
+	return 0;
+}
+
+static struct change change_for(enum power_request request)
+{
+	struct change on = { .power = TURN_ON, .light = RESTORE_LIGHT, .verify = true };
+
+	if (request == POWER_OFF)
+		return (struct change){ .power = TURN_OFF, .verify = true };
+	on.restart = request != POWER_ON;
+	on.forget_settings = request == POWER_INIT_DEFAULTS || request == POWER_INIT_CLEAR;
+	on.clear_picture = request == POWER_INIT_CLEAR;
+	return on;
+}
+
+static int power(struct panel *panel, enum power_request request)
+{
+	struct reconciler *reconciler = reconciler_of(panel);
+	struct change change = change_for(request);
+	int result = reconciler_claim(reconciler);
+
+	if (result < 0)
+		return result;
+	/* A transient process can only put a picture back: the kernel's signal runs already. */
+	change.needs_output = !reconciler->config->brief || reconciler->store.has_picture;
+	reconciler->inhibitors.idle = false;
+	return reconcile(reconciler, &change);
+}
+
+static int require_backlight(struct reconciler *reconciler)
+{
+	const struct board *board = &reconciler->config->board;
+
+	if (!board_has(board, SECTION_BACKLIGHT))
+		return board_fail(reconciler->log, board, "backlight",
 				  "no backlight is wired; add [backlight] with line, pwm or sysfs");
-	return state_open_port(local);
+	return parts_open_port(&reconciler->parts);
 }
 
 static int set_backlight(struct panel *panel, int percent)
 {
-	struct local *local = local_from(panel);
-	struct backlight *backlight = &local->backlight;
-	bool through_chip = word_equal(local->config->board.backlight.pwm, "ssd1963");
-	int result = check_backlight(local);
+	struct reconciler *reconciler = reconciler_of(panel);
+	const struct change change = {
+		.light = percent == PANEL35_BACKLIGHT_ON ? RESTORE_LIGHT : SET_LIGHT,
+		.percent = percent,
+	};
+	int result = require_backlight(reconciler);
 
-	if (result == 0 && through_chip)
-		result = power_prepare(local) ?: power_ensure_up(local);
-	result = result ?: backlight_begin(backlight, local->port);
 	if (result < 0)
 		return result;
-	backlight->state.switched_off = percent == 0;
-	if (percent > 0)
-		backlight->state.dimmed_by = (uint8_t)(100 - percent);
-	if (!through_chip)
-		result = backlight_drive(backlight, true);
-	else if (!local->state.off)
-		result = state_end_transfer(local, state_begin_transfer(local) ?:
-							   backlight_drive(backlight, true));
-	return first_error(result, backlight_end(backlight));
+	reconciler->inhibitors.idle = false;
+	return reconcile(reconciler, &change);
 }
 
 static int get_backlight(struct panel *panel)
 {
-	struct local *local = local_from(panel);
-	struct backlight_state state = { 0 };
+	int result = require_backlight(reconciler_of(panel));
 
-	return check_backlight(local)						    ?:
-		       record_load(&local->backlight.record, &state, sizeof(state)) ?:
-										      state.level;
+	if (result < 0)
+		return result;
+	return backlight_peek_level(&reconciler_of(panel)->backlight);
+}
+
+static int get(struct panel *panel, const char *field, int32_t *value)
+{
+	return settings_get(reconciler_of(panel), field, value);
+}
+
+static int apply(struct panel *panel, const char *settings, unsigned int flags)
+{
+	return settings_apply(reconciler_of(panel), settings, flags & PANEL35_FORCE);
+}
+
+static int read_register(struct panel *panel, uint8_t address, uint8_t *bytes, size_t count,
+			 unsigned int flags)
+{
+	return settings_read_raw(reconciler_of(panel), address, bytes, count, flags);
+}
+
+static int write_register(struct panel *panel, uint8_t address, const uint8_t *bytes, size_t count,
+			  unsigned int flags)
+{
+	return settings_write_raw(reconciler_of(panel), address, bytes, count, flags);
+}
+
+static const char *state_name(const struct panel_state *state)
+{
+	if (state->wanted.off)
+		return "off";
+	return state->known.phase == PHASE_UP ? "on" : "down";
+}
+
+static int status(struct panel *panel, struct panel_status *out)
+{
+	struct reconciler *reconciler = reconciler_of(panel);
+	struct panel_state state = reconciler->state;
+	int level, result = parts_open_port(&reconciler->parts);
+
+	if (result == 0 && !reconciler->store.record.claimed)
+		result = store_peek(&reconciler->store, &state);
+	if (result < 0)
+		return result;
+	level = backlight_peek_level(&reconciler->backlight);
+	if (level < 0)
+		return level;
+	*out = (struct panel_status){
+		.backlight = level,
+		.scrolled_by = state.known.display.scroll.offset,
+		.holder = record_holder(&reconciler->store.record),
+		.frames = state.counters.frames,
+		.words = state.counters.words,
+		.starts = state.counters.starts,
+		.repairs = state.counters.repairs,
+		.errors = state.counters.errors,
+	};
+	word_copy(out->state, sizeof(out->state), state_name(&state));
+	word_copy(out->gpio, sizeof(out->gpio), state.known.display.gpio);
+	word_copy(out->gpio_reason, sizeof(out->gpio_reason), state.known.display.gpio_reason);
+	return 0;
+}
+
+static int doctor(struct panel *panel, struct findings *findings)
+{
+	return doctor_run(reconciler_of(panel), findings);
+}
+
+static int toggle(struct panel *panel, const char *line, int level)
+{
+	return doctor_toggle(reconciler_of(panel), line, level);
 }
 
 static void free_panel(struct panel *panel)
 {
-	struct local *local = local_from(panel);
-
-	power_disconnect(local);
-	backlight_close(&local->backlight);
-	state_release(local);
-	record_close(&local->record);
-	port_free(local->port);
-	rundir_close(&local->dir);
-	free(local);
+	reconciler_finish(reconciler_of(panel));
+	free(from_base(panel));
 }
 
 static const struct panel_ops ops = {
-	.draw = display_draw,
-	.screenshot = display_screenshot,
-	.power = power_request,
+	.draw = draw,
+	.screenshot = screenshot,
+	.power = power,
 	.set_backlight = set_backlight,
 	.get_backlight = get_backlight,
-	.get = settings_get,
-	.apply = settings_apply,
-	.read_register = registers_read,
-	.write_register = registers_write,
-	.status = state_report,
-	.doctor = doctor_run,
-	.toggle = doctor_toggle,
+	.get = get,
+	.apply = apply,
+	.read_register = read_register,
+	.write_register = write_register,
+	.status = status,
+	.doctor = doctor,
+	.toggle = toggle,
 	.free = free_panel,
 };
 
 int local_panel_new(struct log *log, const struct config *config, struct panel **out)
 {
-	struct local *local = calloc(1, sizeof(*local));
+	struct local_panel *local = calloc(1, sizeof(*local));
 
 	if (!local)
 		return fail_memory(log);
 	local->base.ops = &ops;
-	local->log = log;
 	local->rotate = config->board.rotate;
-	local->config = config;
-	rundir_open_private(&local->dir, log);
-	record_init(&local->record, &local->dir, config, "picture");
-	record_init(&local->backlight.record, &local->dir, config, "backlight");
+	reconciler_init(&local->reconciler, log, config);
 	*out = &local->base;
 	return 0;
 }
 
+size_t register_length(const struct config *config, uint8_t address, unsigned int flags)
+{
+	const struct display_type *type = config->display.type;
+
+	if (settings_raw_is_for_module(config, flags) || !type->reply_length)
+		return 1;
+	return type->reply_length(address);
+}
+
+struct register_set local_panel_peek_settings(const struct config *config)
+{
+	struct panel_state state = { 0 };
+	struct log ignored = { 0 };
+	struct wanted wanted;
+	struct store store;
+	struct rundir dir = { .fd = -1 };
+
+	store_init(&store, &dir, config);
+	if (rundir_find(&dir, &ignored, config->run_name, config->simulated) == 0)
+		store_peek(&store, &state);
+	store_close(&store);
+	rundir_close(&dir);
+	wanted = wanted_after(config, &state.wanted, &(struct change){ 0 });
+	return wanted_registers(config, &wanted, BANK_MODULE);
+}
+
 void local_panel_turn(struct panel *panel, int rotate)
 {
-	local_from(panel)->rotate = rotate;
+	from_base(panel)->rotate = rotate;
+}
+
+int local_panel_check(struct panel *panel)
+{
+	struct reconciler *reconciler = reconciler_of(panel);
+
+	if (reconciler->parts.toggled)
+		return 0;
+	return reconcile(reconciler, &(struct change){ .verify = true, .needs_output = true });
+}
+
+int local_panel_set_idle(struct panel *panel, bool idle)
+{
+	struct reconciler *reconciler = reconciler_of(panel);
+	int result;
+
+	if (idle == reconciler->inhibitors.idle || reconciler->parts.toggled)
+		return 0;
+	reconciler->inhibitors.idle = idle;
+	result = reconcile(reconciler, &(struct change){ .light = REFRESH_LIGHT });
+	/* So that the next call tries again. */
+	if (result < 0)
+		reconciler->inhibitors.idle = !idle;
+	return result;
+}
+
+int local_panel_leave(struct panel *panel)
+{
+	struct reconciler *reconciler = reconciler_of(panel);
+
+	if (!reconciler->parts.connected)
+		return 0;
+	reconciler->inhibitors.leaving = true;
+	return reconcile(reconciler, &(struct change){ 0 });
 }

@@ -5,8 +5,6 @@
 #include "panel/config.h"
 #include "picture/image.h"
 
-#define FINDINGS_SIZE 4096
-
 struct panel_status {
 	char state[8]; /* "on", "off", or "down" for a panel that has not been started */
 	char gpio[16], gpio_reason[160]; /* empty until a bus has been driven */
@@ -35,22 +33,7 @@ struct panel_ops {
 	int (*write_register)(struct panel *panel, uint8_t address, const uint8_t *bytes,
 			      size_t count, unsigned int flags);
 	int (*status)(struct panel *panel, struct panel_status *status);
-	int (*doctor)(struct panel *panel, char *findings);
+	int (*doctor)(struct panel *panel, struct findings *findings);
 	int (*toggle)(struct panel *panel, const char *line, int level);
 	void (*free)(struct panel *panel);
 };
-
-/* How many bytes reading @address gives; 0 if it is a command that can only be sent. */
-size_t register_length(const struct config *config, uint8_t address, unsigned int flags);
-
-/* Lays what was set since start-up, if run-time state says, over the module's @values. */
-void settings_overlay_remembered(const struct config *config, uint8_t values[REGISTER_COUNT]);
-
-/* The panel as this process drives it. @log and @config must outlive it. */
-int local_panel_new(struct log *log, const struct config *config, struct panel **out);
-/* For the server, on a local panel. Later calls take their pixels as turned by @rotate. */
-void local_panel_turn(struct panel *panel, int rotate);
-/* Asks the chips whether they are still set up, and mends them if not. */
-int local_panel_check(struct panel *panel);
-/* Powers down, but leaves it to come up for the next drawing. */
-int local_panel_rest(struct panel *panel);

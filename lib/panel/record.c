@@ -11,7 +11,7 @@
 #include "util/hash.h"
 
 /* Raise this whenever a stored structure changes. Old state then means a fresh start. */
-#define STATE_VERSION 2
+#define STATE_VERSION 3
 #define STATE_OFFSET 64
 #define DATA_OFFSET 4096
 
@@ -38,9 +38,10 @@ void record_close(struct record *record)
 
 static int open_file(struct record *record)
 {
-	if (record->fd < 0)
-		record->fd = rundir_file(record->dir, record->part);
-	return MIN(record->fd, 0);
+	if (record->fd >= 0)
+		return 0;
+	record->fd = rundir_file(record->dir, record->part);
+	return record->fd < 0 ? record->fd : 0;
 }
 
 static int fail_file(const struct record *record)
@@ -57,9 +58,9 @@ static int write_all(struct record *record, const struct iovec *parts, int count
 	for (int i = 0; i < count; i++)
 		size += parts[i].iov_len;
 	errno = ENOSPC; /* what a short write means */
-	return pwritev(record->fd, parts, count, (off_t)offset) == (ssize_t)size ?
-		       0 :
-		       fail_file(record);
+	if (pwritev(record->fd, parts, count, (off_t)offset) != (ssize_t)size)
+		return fail_file(record);
+	return 0;
 }
 
 static struct holder read_holder(const struct record *record)
@@ -115,16 +116,22 @@ static int wait_for_lock(struct record *record)
 
 int record_claim(struct record *record)
 {
-	struct holder us = { getpid(), record->config->brief, clock_now() };
+	struct holder us = { .pid = getpid(),
+			     .brief = record->config->brief,
+			     .since = clock_now() };
+	const struct iovec part = { .iov_base = &us, .iov_len = sizeof(us) };
 	int result;
 
 	if (record->claimed)
 		return 0;
-	result = open_file(record) ?: wait_for_lock(record);
+	result = open_file(record);
+	if (result < 0)
+		return result;
+	result = wait_for_lock(record);
 	if (result < 0)
 		return result;
 	record->claimed = true;
-	result = write_all(record, &(struct iovec){ &us, sizeof(us) }, 1, 0);
+	result = write_all(record, &part, 1, 0);
 	if (result < 0)
 		record_release(record);
 	return result;
@@ -149,29 +156,31 @@ pid_t record_holder(struct record *record)
 	return read_holder(record).pid;
 }
 
-static uint64_t seal_of(const struct record *record, const void *state, size_t size)
+static uint64_t seal_of(const void *state, size_t size)
 {
-	return hash_bytes(record->config->identity + STATE_VERSION, state, size);
+	return hash_bytes(HASH_START + STATE_VERSION, state, size);
 }
 
 int record_load(struct record *record, void *state, size_t size)
 {
 	uint64_t seal = 0;
-	const struct iovec parts[] = { { &seal, sizeof(seal) }, { state, size } };
+	const struct iovec parts[] = { { .iov_base = &seal, .iov_len = sizeof(seal) },
+				       { .iov_base = state, .iov_len = size } };
 	int result = open_file(record);
 	ssize_t count = result < 0 ? 0 : preadv(record->fd, parts, 2, STATE_OFFSET);
 
 	if (count < 0)
 		result = fail_file(record);
-	if (count != (ssize_t)(sizeof(seal) + size) || seal != seal_of(record, state, size))
+	if (count != (ssize_t)(sizeof(seal) + size) || seal != seal_of(state, size))
 		memset(state, 0, size);
 	return result;
 }
 
 int record_store(struct record *record, const void *state, size_t size)
 {
-	uint64_t seal = seal_of(record, state, size);
-	const struct iovec parts[] = { { &seal, sizeof(seal) }, { (void *)state, size } };
+	uint64_t seal = seal_of(state, size);
+	const struct iovec parts[] = { { .iov_base = &seal, .iov_len = sizeof(seal) },
+				       { .iov_base = (void *)state, .iov_len = size } };
 
 	return write_all(record, parts, 2, STATE_OFFSET);
 }
@@ -183,6 +192,7 @@ bool record_read_data(struct record *record, void *data, size_t size)
 
 int record_write_data(struct record *record, const void *data, size_t offset, size_t size)
 {
-	return write_all(record, &(struct iovec){ (char *)data + offset, size }, 1,
-			 DATA_OFFSET + offset);
+	const struct iovec part = { .iov_base = (char *)data + offset, .iov_len = size };
+
+	return write_all(record, &part, 1, DATA_OFFSET + offset);
 }

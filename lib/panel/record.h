@@ -27,7 +27,7 @@ void record_release(struct record *record);
 /* The process that holds the claim, or 0. */
 pid_t record_holder(struct record *record);
 
-/* Needs no claim. State that is missing, damaged or for another board comes back as zeros. */
+/* Needs no claim. State that is missing or damaged comes back as zeros. */
 int record_load(struct record *record, void *state, size_t size);
 int record_store(struct record *record, const void *state, size_t size);
 /* Bulk data that follows the state, unchecked. */

@@ -16,6 +16,5 @@ int timing_resolve(struct log *log, struct config *config);
 /* The video that a module with these register @values expects. */
 int timing_expected(struct log *log, const struct config *config, const uint8_t *values,
 		    struct expected_video *video);
-/* The name of the format that @values choose: "unknown" for none, NULL with no such field. */
-const char *timing_format(const struct config *config, const uint8_t *values);
-bool timing_is_parallel(const char *format);
+/* The input format that @values choose. Its name is NULL for a module that has only one. */
+struct choice timing_format(const struct config *config, const uint8_t *values);

@@ -2,16 +2,10 @@
 #pragma once
 
 #include "base/geometry.h"
-#include "base/glass.h"
 #include "panel35.h"
 #include "util/util.h"
 
-#define GLASS_WIDTH PANEL35_GLASS_WIDTH
-#define GLASS_HEIGHT PANEL35_GLASS_HEIGHT
-#define GLASS_PIXELS ((size_t)GLASS_WIDTH * GLASS_HEIGHT)
 #define FORMAT_COUNT (PANEL35_FORMAT_GREY8 + 1)
-
-#define WHOLE_GLASS ((struct rect){ 0, 0, GLASS_WIDTH, GLASS_HEIGHT })
 
 /* A caller's pixels, and where in the picture they go. Already clipped to it; may be empty. */
 struct image {

@@ -2,6 +2,7 @@
 /* Chooses between the local panel and the remote one, and passes each call on as it is. */
 #include "service/client.h"
 
+#include "panel/local.h"
 #include "service/remote-panel.h"
 
 struct shared_panel {
@@ -158,7 +159,7 @@ static int status(struct panel *panel, struct panel_status *out)
 	return try.result;
 }
 
-static int doctor(struct panel *panel, char *findings)
+static int doctor(struct panel *panel, struct findings *findings)
 {
 	struct attempt try = { .shared = from_base(panel) };
 

@@ -64,7 +64,7 @@ struct reply {
 		int32_t published; /* the server has made a uinput touchscreen */
 		uint8_t bytes[REGISTER_BYTES_MAX];
 		struct panel_status status;
-		char findings[FINDINGS_SIZE];
+		struct findings findings;
 	};
 };
 

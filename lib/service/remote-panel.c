@@ -203,14 +203,14 @@ static int status(struct panel *panel, struct panel_status *out)
 	return result;
 }
 
-static int doctor(struct panel *panel, char *findings)
+static int doctor(struct panel *panel, struct findings *findings)
 {
 	struct link *link = link_of(panel);
 	struct request request = { .operation = OP_DOCTOR };
 	int result = call(link, &request);
 
 	if (result >= 0)
-		memcpy(findings, link->reply.findings, sizeof(link->reply.findings));
+		*findings = link->reply.findings;
 	return result;
 }
 

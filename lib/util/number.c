@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: MIT
 #include "util/number.h"
 
-#include <locale.h>
 #include <math.h>
+#include <stdio.h>
 #include <string.h>
 
 #include "util/word.h"
@@ -45,20 +45,44 @@ int number_parse_int(const char *text, int64_t *value)
 	return 0;
 }
 
-int number_parse_real(const char *text, double *value)
+#define REAL_LENGTH_MAX 400
+#define EXPONENT_MAX 9999
+
+/* Reads "e-3", or nothing. */
+static bool parse_exponent(const char *text, long *exponent)
 {
-	locale_t plain;
-	double parsed;
 	char *end;
 
-	if (!*text || text[strspn(text, "0123456789+-.eE")])
+	*exponent = 0;
+	if (!*text)
+		return true;
+	if (to_lower(*text) != 'e' || !text[1] || is_blank(text[1]))
+		return false;
+	*exponent = strtol(text + 1, &end, 10);
+	return !*end && *exponent >= -EXPONENT_MAX && *exponent <= EXPONENT_MAX;
+}
+
+/* strtod() would look for the locale's decimal sign, so it is given none: 6.4 becomes 64e-1. */
+int number_parse_real(const char *text, double *value)
+{
+	static const char digits[] = "0123456789";
+	size_t sign = *text == '-' || *text == '+';
+	size_t whole = strspn(text + sign, digits);
+	const char *fraction = text + sign + whole;
+	char plain[REAL_LENGTH_MAX + 16];
+	size_t places = 0;
+	double parsed;
+	long exponent;
+
+	if (*fraction == '.')
+		places = strspn(++fraction, digits);
+	if (whole + places == 0 || whole + places > REAL_LENGTH_MAX ||
+	    !parse_exponent(fraction + places, &exponent))
 		return -EINVAL;
-	plain = newlocale(LC_ALL_MASK, "C", (locale_t)0);
-	if (!plain)
-		return -EINVAL;
-	parsed = strtod_l(text, &end, plain);
-	freelocale(plain);
-	if (*end || !isfinite(parsed))
+	snprintf(plain, sizeof(plain), "%.*s%.*se%d", (int)(sign + whole), text, (int)places,
+		 fraction, (int)(exponent - (long)places));
+	parsed = strtod(plain, NULL);
+	if (!isfinite(parsed))
 		return -EINVAL;
 	*value = parsed;
 	return 0;
@@ -68,19 +92,23 @@ int number_parse_real(const char *text, double *value)
 static double suffix_scale(const char *suffix, enum unit unit)
 {
 	static const struct {
-		char name[4];
-		bool is_time;
+		const char *name;
 		double scale;
+		bool is_time;
 	} suffixes[] = {
-		{ "hz", false, 1 },  { "khz", false, 1e3 }, { "mhz", false, 1e6 },
-		{ "ns", true, 1 },   { "us", true, 1e3 },   { "\xc2\xb5s", true, 1e3 },
-		{ "ms", true, 1e6 }, { "s", true, 1e9 },    { "min", true, 60e9 },
+		{ .name = "hz", .scale = 1 },
+		{ .name = "khz", .scale = 1e3 },
+		{ .name = "mhz", .scale = 1e6 },
+		{ .name = "ns", .scale = 1, .is_time = true },
+		{ .name = "us", .scale = 1e3, .is_time = true },
+		{ .name = "\xc2\xb5s", .scale = 1e3, .is_time = true },
+		{ .name = "ms", .scale = 1e6, .is_time = true },
+		{ .name = "s", .scale = 1e9, .is_time = true },
+		{ .name = "min", .scale = 60e9, .is_time = true },
 	};
 	static const double unit_size[] = {
-		[UNIT_HERTZ] = 1,
-		[UNIT_NANOSECONDS] = 1,
-		[UNIT_MICROSECONDS] = 1e3,
-		[UNIT_SECONDS] = 1e9,
+		[UNIT_HERTZ] = 1,	   [UNIT_NANOSECONDS] = 1, [UNIT_MICROSECONDS] = 1e3,
+		[UNIT_MILLISECONDS] = 1e6, [UNIT_SECONDS] = 1e9,
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(suffixes); i++)

@@ -6,8 +6,9 @@
 
 enum unit {
 	UNIT_HERTZ, /* Hz, kHz, MHz */
-	UNIT_NANOSECONDS, /* ns, us, ms, s and min, for all three */
+	UNIT_NANOSECONDS, /* ns, us, ms, s and min, for every time */
 	UNIT_MICROSECONDS,
+	UNIT_MILLISECONDS,
 	UNIT_SECONDS,
 };
 

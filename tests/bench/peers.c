@@ -22,27 +22,26 @@ static struct box box_of(int left, int top, int right, int bottom)
 	};
 }
 
-static void send(struct ssd1963 *chip, struct ssd1963_window window, frame565 frame, int count)
+static void send(struct dcs *chip, struct dcs_window window, frame565 frame, int count)
 {
 	const uint8_t *rows[HEIGHT];
 
 	for (int y = 0; y < HEIGHT; y++)
 		rows[y] = (const uint8_t *)frame[y];
-	if (ssd1963_write_pixels(chip, window, rows, count) < 0)
+	if (dcs_write_pixels(chip, window, rows, count) < 0)
 		abort();
 }
 
 /* With both axes, as all but fbcp send them. */
-static void send_box(struct ssd1963 *chip, struct box box, frame565 frame)
+static void send_box(struct dcs *chip, struct box box, frame565 frame)
 {
-	ssd1963_forget_window(chip);
+	dcs_forget_window(chip);
 	if (box.left < box.right)
-		send(chip,
-		     (struct ssd1963_window){ box.left, box.right - 1, box.top, box.bottom - 1 },
+		send(chip, (struct dcs_window){ box.left, box.right - 1, box.top, box.bottom - 1 },
 		     frame, (box.right - box.left) * (box.bottom - box.top));
 }
 
-void send_whole(struct ssd1963 *chip, frame565 frame)
+void send_whole(struct dcs *chip, frame565 frame)
 {
 	send_box(chip, box_of(0, 0, WIDTH, HEIGHT), frame);
 }
@@ -111,8 +110,7 @@ static void fbcp_merge(struct box *spans, size_t count)
 	}
 }
 
-static int fbcp_right_edge(const struct ssd1963 *chip, const struct box *span,
-			   const struct box *end)
+static int fbcp_right_edge(const struct dcs *chip, const struct box *span, const struct box *end)
 {
 	if (span->bottom - span->top > 1)
 		return span->right;
@@ -124,7 +122,7 @@ static int fbcp_right_edge(const struct ssd1963 *chip, const struct box *span,
 	return WIDTH;
 }
 
-static void update_fbcp(struct ssd1963 *chip, frame565 old, frame565 now)
+static void update_fbcp(struct dcs *chip, frame565 old, frame565 now)
 {
 	static struct box spans[WIDTH * HEIGHT / 8];
 	size_t count = fbcp_scan(old, now, spans);
@@ -133,14 +131,14 @@ static void update_fbcp(struct ssd1963 *chip, frame565 old, frame565 now)
 	for (const struct box *span = spans; span < spans + count; span++)
 		if (span->bottom)
 			send(chip,
-			     (struct ssd1963_window){
-				     span->left, fbcp_right_edge(chip, span, spans + count) - 1,
-				     span->top, HEIGHT - 1 },
+			     (struct dcs_window){ span->left,
+						  fbcp_right_edge(chip, span, spans + count) - 1,
+						  span->top, HEIGHT - 1 },
 			     now, size_of(*span));
 }
 
 /* With the 16 tiles of its Linux framebuffer device, which do better here than its default 4. */
-static void update_luma(struct ssd1963 *chip, frame565 old, frame565 now)
+static void update_luma(struct dcs *chip, frame565 old, frame565 now)
 {
 	for (int y = 0; y < HEIGHT; y += HEIGHT / 4)
 		for (int x = 0; x < WIDTH; x += WIDTH / 4)
@@ -150,12 +148,12 @@ static void update_luma(struct ssd1963 *chip, frame565 old, frame565 now)
 }
 
 /* These two compare nothing, so they get the best case: a client that touches only what changed. */
-static void update_mipi_dbi(struct ssd1963 *chip, frame565 old, frame565 now)
+static void update_mipi_dbi(struct dcs *chip, frame565 old, frame565 now)
 {
 	send_box(chip, changes_in(box_of(0, 0, WIDTH, HEIGHT), old, now), now);
 }
 
-static void update_fbtft(struct ssd1963 *chip, frame565 old, frame565 now)
+static void update_fbtft(struct dcs *chip, frame565 old, frame565 now)
 {
 	struct box box = changes_in(box_of(0, 0, WIDTH, HEIGHT), old, now);
 	int first = box.top * 2 * WIDTH / PAGE * PAGE;

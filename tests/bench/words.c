@@ -6,7 +6,8 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "panel/config.h"
+#include "display/ssd1963.h"
+#include "panel/resolve.h"
 #include "peers.h"
 #include "sim/sim-port.h"
 
@@ -42,20 +43,33 @@ static double check_glass(const struct rig *rig, frame565 frame, const char *who
 static double run_peer(struct port *port, const struct peer *peer, frame565 *frames, int ticks)
 {
 	const struct rig *rig = &sim_from_port(port)->file->rig;
-	struct ssd1963 chip = { 0 };
+	struct display_memo memo = { 0 };
+	struct frame frame;
+	const struct display_context context = {
+		.port = port,
+		.setup = &config.display,
+		.frame = &frame,
+		.memo = &memo,
+	};
+	struct display *display = NULL;
+	struct dcs *chip;
 	double words = 0;
 
-	require(ssd1963_open(&chip, port, &config.ssd1963) == 0 && ssd1963_start(&chip) == 0 &&
-			ssd1963_show(&chip, true) == 0 && bus8080_select(&chip.bus, true) == 0,
+	require(frame_init(&frame, config.display.layout) == 0 &&
+			ssd1963_display.open(&context, &display) == 0 &&
+			display->ops->start(display) == 0 && display->ops->show(display) == 0,
 		"start");
-	send_whole(&chip, frames[0]);
+	chip = &ssd1963_from(display)->dcs;
+	require(dcs_select(chip, true) == 0, "select");
+	send_whole(chip, frames[0]);
 	check_glass(rig, frames[0], peer->name);
 	for (int tick = 1; tick <= ticks; tick++) {
-		peer->update(&chip, frames[tick - 1], frames[tick]);
+		peer->update(chip, frames[tick - 1], frames[tick]);
 		words += check_glass(rig, frames[tick], peer->name);
 	}
-	bus8080_select(&chip.bus, false);
-	ssd1963_close(&chip);
+	dcs_select(chip, false);
+	display->ops->free(display);
+	frame_finish(&frame);
 	return words / ticks;
 }
 

@@ -90,10 +90,9 @@ test_every_key_is_described_in_its_section() {
 	while read -r section key; do
 		mentions "$(page panel35.conf.5 | sed -n "/^\.SS \[${section,,}\]/,/^\.S[SH]/p" | entries)" "$key"
 		count=$((count + 1))
-	done < <(sed -nE 's/^\t[A-Z_]+\(SECTION_([A-Z]+), "([a-z-]+)".*/\1 \2/p
-		s/^\t\{ "([a-z-]+)", SECTION_([A-Z]+).*/\2 \1/p
-		s/^\tTIMING\("([a-z-]+)".*/TIMING \1/p' "$ROOT/lib/base/board-keys.c")
-	between $count 60 80
+	done < <(sed -nE 's/^\t\{ (KEY|LINE)\(([A-Z]+), "([a-z-]+)".*/\2 \3/p
+		s/^\t\{ \.section = SECTION_([A-Z]+), \.name = "([a-z-]+)".*/\1 \2/p' "$ROOT/lib/base/board-keys.c")
+	between $count 70 96
 }
 
 test_every_call_in_the_overview_exists() {
@@ -112,7 +111,7 @@ test_completion() {
 	completes '--dry-run' panelctl init --d
 	completes '' panelctl off --j
 	completes 'a035qn01-0.4 a035qn01-0.6' panelctl new a0
-	completes 'rfc35aq' fbpush --sim = r
+	completes 'rfc35aq rgb' fbpush --sim = r
 	completes 'hflip hdly hue_saturation' panelctl -c board.conf get h
 	completes 'sthp=' panelctl --sim a035qn01-0.6 set stvp = 1 sth
 	completes 'bt601 bt656' panelctl -c board.conf set format = bt

@@ -106,8 +106,11 @@ test_the_device_tree_compiles() {
 	for model in $(panelctl list | cut -d ' ' -f 1); do
 		panelctl --sim "$model" timing --format dts >panel.dts
 		quietly dtc -O dtb -o panel.dtb panel.dts
-		same "$(fdtget panel.dtb /panel/panel-timing clock-frequency)" 6400000
+		same "$(fdtget panel.dtb /panel/panel-timing clock-frequency)" \
+			"$(panelctl --sim "$model" timing --json | jq '."clock-frequency"')"
 	done
+	panelctl --sim a035qn01-0.6 timing --format dts | dtc -O dtb -o panel.dtb
+	same "$(fdtget panel.dtb /panel/panel-timing clock-frequency)" 6400000
 	same "$(fdtget panel.dtb /panel compatible)" 'auo,a035qn01 panel-dpi'
 }
 

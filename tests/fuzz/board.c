@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "fuzz.h"
-#include "panel/config.h"
+#include "panel/resolve.h"
 
 static bool is_supported(struct size glass)
 {

@@ -8,6 +8,7 @@
 #include <sys/socket.h>
 
 #include "fuzz.h"
+#include "panel/resolve.h"
 #include "panelctl/server/server.h"
 
 #define REQUESTS_MAX 4

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include <locale.h>
 
-#include "panel/config.h"
+#include "panel/resolve.h"
 #include "unit.h"
 #include "util/number.h"
 #include "util/text.h"

@@ -10,28 +10,58 @@ static const struct {
 #include "board-templates.inc"
 };
 
+static void print_module(struct report *report, const struct module *module)
+{
+	const char *pixels = display_type_of_module(module)->summary;
+
+	if (!report->json) {
+		printf("%-14s %-32s %s\n", module->name, module->title, pixels);
+		return;
+	}
+	report_open(report, NULL, '{');
+	report_text(report, "model", module->name);
+	report_text(report, "title", module->title);
+	report_text(report, "pixels", pixels);
+	report_close(report);
+}
+
 int run_list(struct cli *cli)
 {
 	struct report report = report_start(cli);
-	const struct module *module;
+	int status = EXIT_OK;
 
 	report_open(&report, NULL, '[');
-	for (size_t i = 0; (module = known_module_at(i)); i++) {
-		const char *pixels =
-			module->has_ssd1963 ? "SSD1963 on an 8080 bus" : "parallel RGB";
+	for (size_t i = 0; panel35_module_name(i) && status == EXIT_OK; i++) {
+		struct module module;
 
-		if (!report.json) {
-			printf("%-14s %-32s %s\n", module->name, module->title, pixels);
-			continue;
-		}
-		report_open(&report, NULL, '{');
-		report_text(&report, "model", module->name);
-		report_text(&report, "title", module->title);
-		report_text(&report, "pixels", pixels);
-		report_close(&report);
+		status = cli_check(cli,
+				   handle_find_module(cli->panel, panel35_module_name(i), &module));
+		if (status == EXIT_OK)
+			print_module(&report, &module);
 	}
 	report_close(&report);
-	return EXIT_OK;
+	return status;
+}
+
+static const char *find_template(const char *model)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(templates); i++)
+		if (strcmp(templates[i].model, model) == 0)
+			return templates[i].text;
+	return NULL;
+}
+
+/* A module with no template of its own is wired as its bare controller is. */
+static void print_derived_template(const struct module *module)
+{
+	const char *bare = find_template(module->controller);
+	const char *wiring = bare ? strstr(bare, "\n[bus]\n") : NULL;
+
+	printf("# %s, on a Raspberry Pi header.\n"
+	       "# Change the lines to match your wiring, and delete what is not wired.\n"
+	       "# panel35.conf(5) has every key.\n"
+	       "[panel]\nmodel = %s\nrotate = 0\n%s",
+	       module->title, module->name, wiring ? wiring : "");
 }
 
 int run_new(struct cli *cli)
@@ -41,13 +71,9 @@ int run_new(struct cli *cli)
 
 	if (status != EXIT_OK)
 		return status;
-	for (size_t i = 0; i < ARRAY_SIZE(templates); i++) {
-		if (strcmp(templates[i].model, module.name) == 0) {
-			fputs(templates[i].text, stdout);
-			return EXIT_OK;
-		}
-	}
-	printf("# See panel35.conf(5) for the sections that describe the wiring.\n[panel]\nmodel = %s\n",
-	       module.name);
+	if (find_template(module.name))
+		fputs(find_template(module.name), stdout);
+	else
+		print_derived_template(&module);
 	return EXIT_OK;
 }

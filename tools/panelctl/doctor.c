@@ -2,23 +2,28 @@
 /* `panelctl doctor`. */
 #include <errno.h>
 #include <limits.h>
-#include <string.h>
 
 #include "panelctl/panelctl.h"
 
-static int print_finding(struct report *report, const char *verdict, const char *check,
+static int print_finding(struct report *report, enum verdict verdict, const char *check,
 			 const char *text)
 {
+	static const char *const names[] = {
+		[VERDICT_OK] = "ok",
+		[VERDICT_FAULT] = "fault",
+		[VERDICT_SKIP] = "skip",
+	};
+
 	if (report->json) {
 		report_open(report, NULL, '{');
 		report_text(report, "check", check);
-		report_text(report, "result", verdict);
+		report_text(report, "result", names[verdict]);
 		report_text(report, "text", text);
 		report_close(report);
 	} else {
-		printf("%-5s  %-10s  %s\n", verdict, check, text);
+		printf("%-5s  %-10s  %s\n", names[verdict], check, text);
 	}
-	return strcmp(verdict, "fault") == 0 ? EXIT_FAILED : EXIT_OK;
+	return verdict == VERDICT_FAULT ? EXIT_FAILED : EXIT_OK;
 }
 
 static int open_and_describe_sensor(struct cli *cli, struct sensor *sensor)
@@ -42,16 +47,16 @@ static int check_touch(struct cli *cli, struct report *report)
 		/* A timeout means only that another program has the sensor. */
 		bool is_fault = handle_has_touch(cli->panel) && result != -ETIMEDOUT;
 
-		return print_finding(report, is_fault ? "fault" : "skip", "touch",
+		return print_finding(report, is_fault ? VERDICT_FAULT : VERDICT_SKIP, "touch",
 				     panel35_last_error(cli->panel));
 	}
 	if (sensor.resistive)
 		return print_finding(
-			report, "skip", "touch",
+			report, VERDICT_SKIP, "touch",
 			"the ADC opens, but only a press can check the film: try `panelctl touch --raw`");
 	if (sensor.calibrated)
-		return print_finding(report, "ok", "touch", "it answers, and is calibrated");
-	return print_finding(report, "ok", "touch",
+		return print_finding(report, VERDICT_OK, "touch", "it answers, and is calibrated");
+	return print_finding(report, VERDICT_OK, "touch",
 			     "it answers; `touchcal run` would calibrate it");
 }
 
@@ -76,26 +81,21 @@ static int toggle(struct cli *cli, const char *line)
 	return cli_check(cli, handle_toggle(cli->panel, line, -1));
 }
 
-static int print_findings(struct report *report, char *findings)
+static int print_findings(struct report *report, const struct findings *findings)
 {
-	int status = EXIT_OK;
-	char *line;
+	for (uint32_t i = 0; i < findings->count; i++) {
+		const struct finding *finding = &findings->items[i];
 
-	while ((line = strsep(&findings, "\n")) && *line) {
-		const char *verdict = strsep(&line, "\t");
-		const char *check = strsep(&line, "\t");
-
-		if (print_finding(report, verdict, check ? check : "", line ? line : "") != EXIT_OK)
-			status = EXIT_FAILED;
+		print_finding(report, finding->verdict, finding->check, finding->text);
 	}
-	return status;
+	return findings_have_fault(findings) ? EXIT_FAILED : EXIT_OK;
 }
 
 int run_doctor(struct cli *cli)
 {
 	const char *line = cli_option(cli, "toggle");
 	struct report report = report_start(cli);
-	char findings[FINDINGS_SIZE];
+	struct findings findings;
 	int status;
 
 	status = connect_to_stay(cli);
@@ -103,11 +103,11 @@ int run_doctor(struct cli *cli)
 		return status;
 	if (line)
 		return toggle(cli, line);
-	status = cli_check(cli, handle_doctor(cli->panel, findings));
+	status = cli_check(cli, handle_doctor(cli->panel, &findings));
 	if (status != EXIT_OK)
 		return status;
 	report_open(&report, NULL, '[');
-	status = print_findings(&report, findings);
+	status = print_findings(&report, &findings);
 	if (status == EXIT_OK)
 		status = check_touch(cli, &report);
 	report_close(&report);

@@ -33,8 +33,7 @@ void held_panel_close(struct held_panel *held)
 	held->panel = NULL;
 }
 
-int held_panel_open(struct held_panel *held, const struct config *config,
-		    enum power_request request)
+int held_panel_open(struct held_panel *held, const struct config *config)
 {
 	struct trace *trace = held->config.trace;
 	int result;
@@ -44,24 +43,10 @@ int held_panel_open(struct held_panel *held, const struct config *config,
 		drop_cover(held);
 	held->config = *config;
 	held->config.trace = trace;
-	held->dimmed = false;
 	result = local_panel_new(&held->log, &held->config, &held->panel);
 	if (result < 0)
 		return result;
-	return held->panel->ops->power(held->panel, request);
-}
-
-/* A backlight that the user turned off is not ours to turn on again. */
-void held_panel_set_idle(struct held_panel *held, bool idle)
-{
-	struct panel *panel = held->panel;
-
-	if (idle == held->dimmed)
-		return;
-	if (idle && panel->ops->get_backlight(panel) <= 0)
-		return;
-	if (panel->ops->set_backlight(panel, idle ? 0 : PANEL35_BACKLIGHT_ON) == 0)
-		held->dimmed = idle;
+	return local_panel_check(held->panel);
 }
 
 int held_panel_draw(struct held_panel *held, const struct client *client, int rotate,

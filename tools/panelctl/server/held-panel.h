@@ -2,7 +2,7 @@
 /* The panel that the server holds, and what its threads share with it. */
 #pragma once
 
-#include "panel/panel.h"
+#include "panel/local.h"
 #include "panelctl/server/turn.h"
 #include "picture/frame.h"
 
@@ -14,7 +14,6 @@ struct held_panel {
 	struct log log;
 	struct config config;
 	struct panel *panel; /* NULL if it could not be made again after a reload */
-	bool dimmed; /* idling has turned the backlight off */
 
 	const struct client *cover_owner; /* has the picture to itself; or NULL */
 	struct frame covered; /* the picture that the others draw on meanwhile */
@@ -28,11 +27,8 @@ void held_panel_give_back(struct held_panel *held);
 /* The rest need the turn. */
 
 /* Closes the panel, and opens it by @config. The trace stays. */
-int held_panel_open(struct held_panel *held, const struct config *config,
-		    enum power_request request);
+int held_panel_open(struct held_panel *held, const struct config *config);
 void held_panel_close(struct held_panel *held);
-/* Turns the backlight off when idling begins, and on again when it ends. */
-void held_panel_set_idle(struct held_panel *held, bool idle);
 
 /* Draws on the panel; or on the covered picture, while another client has the cover. */
 int held_panel_draw(struct held_panel *held, const struct client *client, int rotate,

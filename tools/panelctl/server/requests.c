@@ -114,13 +114,6 @@ static int serve_toggle(struct client *client, const struct request *request)
 	return panel->ops->toggle(panel, request->data, request->value);
 }
 
-/* Whoever sets the power or the backlight is using the panel. */
-static void end_idling(struct client *client)
-{
-	client->held->dimmed = false;
-	hub_restart_idle_time(client->hub);
-}
-
 static int call_panel(struct client *client, const struct request *request, struct reply *reply)
 {
 	struct panel *panel = client->held->panel;
@@ -132,10 +125,10 @@ static int call_panel(struct client *client, const struct request *request, stru
 	case OP_SCREENSHOT:
 		return serve_screenshot(client, request);
 	case OP_POWER:
-		end_idling(client);
+		hub_restart_idle_time(client->hub);
 		return panel->ops->power(panel, (enum power_request)request->value);
 	case OP_SET_BACKLIGHT:
-		end_idling(client);
+		hub_restart_idle_time(client->hub);
 		return panel->ops->set_backlight(panel, request->value);
 	case OP_GET_BACKLIGHT:
 		return panel->ops->get_backlight(panel);
@@ -152,7 +145,7 @@ static int call_panel(struct client *client, const struct request *request, stru
 	case OP_STATUS:
 		return serve_status(panel, reply);
 	case OP_DOCTOR:
-		return panel->ops->doctor(panel, reply->findings);
+		return panel->ops->doctor(panel, &reply->findings);
 	case OP_TOGGLE:
 		return serve_toggle(client, request);
 	case OP_COVER:

@@ -87,7 +87,7 @@ static int start(struct server *server)
 			server->log,
 			"cannot listen in %s: %m; set PANEL35_RUNTIME_DIR to a folder that can hold a socket",
 			server->dir.path);
-	result = held_panel_open(&server->held, &server->config, POWER_ON);
+	result = held_panel_open(&server->held, &server->config);
 	if (result < 0)
 		return fail(server->log, result, "%s", server->held.log.error);
 	start_touch_or_warn(server);
@@ -124,7 +124,7 @@ void server_free(struct server *server)
 	hub_stop(&server->hub);
 	sessions_end(&server->sessions);
 	if (server->held.panel)
-		local_panel_rest(server->held.panel);
+		local_panel_leave(server->held.panel);
 	held_panel_close(&server->held);
 	if (server->claim.claimed)
 		unlinkat(server->dir.fd, PROTOCOL_SOCKET, 0);
@@ -141,7 +141,7 @@ static void follow_idleness(struct server *server)
 
 	held_panel_take(held);
 	if (held->panel)
-		held_panel_set_idle(held, hub_check_idle(&server->hub, limit));
+		local_panel_set_idle(held->panel, hub_check_idle(&server->hub, limit));
 	held_panel_give_back(held);
 }
 
@@ -211,13 +211,11 @@ bool server_run(struct server *server, int fd)
 static int reopen_panel(struct server *server, const struct config *config)
 {
 	struct held_panel *held = &server->held;
-	bool same_settings =
-		memcmp(server->config.start_up, config->start_up, sizeof(config->start_up)) == 0;
-	int result = held_panel_open(held, config, same_settings ? POWER_ON : POWER_INIT);
+	int result = held_panel_open(held, config);
 
 	if (result < 0) {
 		log_error(server->log, "%s", held->log.error);
-		held_panel_open(held, &server->config, POWER_ON);
+		held_panel_open(held, &server->config);
 		return result;
 	}
 	server->config = *config;

@@ -1,0 +1,158 @@
+// SPDX-License-Identifier: MIT
+#include "display/dcs-picture.h"
+
+#include <string.h>
+
+static struct size glass_size(const struct dcs_picture *picture)
+{
+	return picture->update->frame->layout.size;
+}
+
+int dcs_picture_init(struct dcs_picture *picture, struct dcs *dcs, struct frame *frame,
+		     struct scroll *scroll, bool may_scroll)
+{
+	*picture = (struct dcs_picture){
+		.dcs = dcs,
+		.update = update_new(frame, dcs_costs(dcs), may_scroll),
+		.scroll = scroll,
+	};
+	if (!picture->update)
+		return fail_memory(dcs->bus->port->log);
+	update_assume_shown(picture->update, *scroll);
+	return 0;
+}
+
+void dcs_picture_finish(struct dcs_picture *picture)
+{
+	update_free(picture->update);
+	picture->update = NULL;
+}
+
+/* Every window runs to the last row, so that two spans with one top share a row command. */
+static int send_spans(struct dcs_picture *picture, const struct span *spans, size_t count)
+{
+	uint16_t last_row = (uint16_t)(glass_size(picture).height - 1);
+	int result = dcs_select(picture->dcs, true);
+
+	if (result < 0)
+		return result;
+	for (const struct span *span = spans; span < spans + count; span++) {
+		const struct dcs_window window = { .left = span->left,
+						   .right = span->right,
+						   .top = span->top,
+						   .bottom = last_row };
+
+		result = dcs_write_pixels(picture->dcs, window, picture->update->rows, span->count);
+		if (result < 0)
+			return result;
+	}
+	return dcs_select(picture->dcs, false);
+}
+
+static int send_band(struct dcs_picture *picture, struct scroll scroll)
+{
+	uint8_t bytes[6];
+
+	put_be16(bytes, scroll.top);
+	put_be16(bytes + 2, scroll.height);
+	put_be16(bytes + 4, glass_size(picture).height - scroll.top - scroll.height);
+	return dcs_send(picture->dcs, DCS_SCROLL_AREA, bytes, sizeof(bytes));
+}
+
+static int send_scroll(struct dcs_picture *picture, struct scroll scroll)
+{
+	struct scroll old = *picture->scroll;
+	bool same_band = scroll.top == old.top && scroll.height == old.height;
+	uint8_t first_row[2];
+
+	*picture->scroll = scroll;
+	if (same_band && scroll.offset == old.offset)
+		return 0;
+	if (scroll.height == 0)
+		return dcs_send_bare(picture->dcs, DCS_NORMAL_MODE);
+	if (!same_band) {
+		int result = send_band(picture, scroll);
+
+		if (result < 0)
+			return result;
+	}
+	put_be16(first_row, scroll.top + scroll.offset);
+	return dcs_send(picture->dcs, DCS_SCROLL_START, first_row, sizeof(first_row));
+}
+
+struct rect dcs_picture_plan(struct dcs_picture *picture, struct rect area)
+{
+	const struct dcs_window *window = &picture->dcs->window;
+	bool runs_to_last_row = window->bottom == glass_size(picture).height - 1;
+	const struct span reusable = {
+		.left = window->left,
+		.right = window->right,
+		.top = runs_to_last_row ? window->top : UINT16_MAX,
+	};
+
+	return update_plan(picture->update, area, reusable);
+}
+
+int dcs_picture_flush(struct dcs_picture *picture)
+{
+	const struct update *update = picture->update;
+	int result = send_scroll(picture, update->scroll);
+
+	if (result < 0)
+		return result;
+	return send_spans(picture, update->plan.spans, update->plan.count);
+}
+
+int dcs_picture_repaint(struct dcs_picture *picture)
+{
+	const struct size size = glass_size(picture);
+	const struct span whole = { .right = (uint16_t)(size.width - 1),
+				    .count = (uint32_t)size_area(size) };
+	const struct scroll none = { 0 };
+	int result;
+
+	update_assume_shown(picture->update, none);
+	result = send_scroll(picture, none);
+	if (result < 0)
+		return result;
+	return send_spans(picture, &whole, 1);
+}
+
+void dcs_picture_note_scrolled(struct dcs_picture *picture)
+{
+	*picture->scroll = (struct scroll){ .height = (uint16_t)glass_size(picture).height };
+}
+
+/* A row that differs from the frame may only have lost a word, so it is read again in pieces. */
+static int read_row(struct dcs_picture *picture, uint8_t *glass, int y)
+{
+	const struct frame *frame = picture->update->frame;
+	const int width = frame->layout.size.width;
+	uint16_t memory_row = (uint16_t)scroll_memory_row(*picture->scroll, y);
+	size_t start = frame_offset(frame, 0, y);
+	int result = dcs_read_row(picture->dcs, 0, memory_row, glass + start, (uint16_t)width);
+
+	if (result < 0)
+		return result;
+	if (memcmp(glass + start, frame->wanted + start, frame_offset(frame, width, 0)) == 0)
+		return 0;
+	for (int x = 0; x < width; x += DCS_CAREFUL_READ) {
+		result = dcs_read_row(picture->dcs, (uint16_t)x, memory_row,
+				      glass + frame_offset(frame, x, y),
+				      (uint16_t)MIN(DCS_CAREFUL_READ, width - x));
+		if (result < 0)
+			return result;
+	}
+	return 0;
+}
+
+int dcs_picture_read(struct dcs_picture *picture, uint8_t *glass)
+{
+	for (int y = 0; y < glass_size(picture).height; y++) {
+		int result = read_row(picture, glass, y);
+
+		if (result < 0)
+			return result;
+	}
+	return 0;
+}

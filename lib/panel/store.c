@@ -1,0 +1,161 @@
+// SPDX-License-Identifier: MIT
+#include "panel/store.h"
+
+#include <string.h>
+
+#include "util/hash.h"
+
+static uint64_t model_id(const struct config *config)
+{
+	return hash_text(HASH_START, config->module.name);
+}
+
+static uint64_t layout_id(const struct config *config)
+{
+	const struct frame_layout *layout = &config->display.layout;
+	const int figures[] = { layout->size.width, layout->size.height, (int)layout->pixel_size,
+				layout->bgr };
+
+	return hash_bytes(HASH_START, figures, sizeof(figures)) | 1;
+}
+
+static uint64_t picture_hash(const struct frame *frame)
+{
+	return hash_bytes(HASH_START, frame->wanted, frame->size) | 1;
+}
+
+void store_init(struct store *store, const struct rundir *dir, const struct config *config)
+{
+	*store = (struct store){ 0 };
+	record_init(&store->record, dir, config, "picture");
+}
+
+void store_close(struct store *store)
+{
+	record_close(&store->record);
+}
+
+static int load(struct store *store, struct stored *stored, struct panel_state *state)
+{
+	const struct config *config = store->record.config;
+	int result = record_load(&store->record, stored, sizeof(*stored));
+
+	if (stored->model_id != model_id(config))
+		*stored = (struct stored){ 0 };
+	*state = stored->state;
+	if (stored->hardware_id != config->identity)
+		state->known = (struct known){ 0 };
+	return result;
+}
+
+int store_peek(struct store *store, struct panel_state *state)
+{
+	struct stored stored;
+
+	return load(store, &stored, state);
+}
+
+static bool load_picture(struct store *store)
+{
+	const struct stored *saved = &store->saved;
+	struct frame *frame = &store->frame;
+
+	if (saved->layout_id != layout_id(store->record.config))
+		return false;
+	if (!record_read_data(&store->record, frame->wanted, frame->size))
+		return false;
+	return !saved->picture_hash || saved->picture_hash == picture_hash(frame);
+}
+
+static int load_all(struct store *store, struct panel_state *state)
+{
+	int result = load(store, &store->saved, state);
+
+	if (result < 0)
+		return result;
+	if (frame_init(&store->frame, store->record.config->display.layout) < 0)
+		return fail_memory(store->record.dir->log);
+	store->has_picture = load_picture(store);
+	if (!store->has_picture)
+		frame_clear(&store->frame);
+	return 0;
+}
+
+int store_claim(struct store *store, struct panel_state *state)
+{
+	int result = record_claim(&store->record);
+
+	if (result < 0)
+		return result;
+	result = load_all(store, state);
+	if (result < 0)
+		store_release(store, false);
+	return result;
+}
+
+static int write_if_changed(struct store *store, const struct stored *stored)
+{
+	int result;
+
+	/* Padding that differs costs only a needless write. */
+	// NOLINTNEXTLINE(bugprone-suspicious-memory-comparison,cert-exp42-c,cert-flp37-c)
+	if (memcmp(stored, &store->saved, sizeof(*stored)) == 0)
+		return 0;
+	result = record_store(&store->record, stored, sizeof(*stored));
+	if (result == 0)
+		store->saved = *stored;
+	return result;
+}
+
+/* Hashing the picture at every draw would be dear, so that is left until the end. */
+void store_release(struct store *store, bool frame_is_saved)
+{
+	if (frame_is_saved && store->has_picture && !store->saved.picture_hash) {
+		struct stored stored = store->saved;
+
+		stored.picture_hash = picture_hash(&store->frame);
+		write_if_changed(store, &stored);
+	}
+	frame_finish(&store->frame);
+	record_release(&store->record);
+}
+
+static struct stored with_state(const struct store *store, const struct panel_state *state)
+{
+	struct stored stored = store->saved;
+
+	stored.model_id = model_id(store->record.config);
+	stored.hardware_id = store->record.config->identity;
+	stored.state = *state;
+	return stored;
+}
+
+int store_save(struct store *store, const struct panel_state *state, bool will_draw)
+{
+	struct stored stored = with_state(store, state);
+
+	/* The hash of a picture that is not ours must go on condemning it. */
+	if (will_draw && store->has_picture)
+		stored.picture_hash = 0;
+	return write_if_changed(store, &stored);
+}
+
+int store_save_rows(struct store *store, const struct panel_state *state, struct rect rows)
+{
+	const struct frame *frame = &store->frame;
+	struct stored stored = with_state(store, state);
+	size_t start;
+	int result;
+
+	if (!store->has_picture)
+		rows = rect_of_size(frame->layout.size);
+	start = frame_offset(frame, 0, rows.top);
+	result = record_write_data(&store->record, frame->wanted, start,
+				   frame_offset(frame, 0, rows.bottom) - start);
+	if (result < 0)
+		return result;
+	store->has_picture = true;
+	stored.layout_id = layout_id(store->record.config);
+	stored.picture_hash = 0;
+	return write_if_changed(store, &stored);
+}

@@ -1,0 +1,38 @@
+/* SPDX-License-Identifier: MIT */
+/* The state and the picture in the run-time folder, by which separate processes see one panel. */
+#pragma once
+
+#include "panel/record.h"
+#include "panel/state.h"
+#include "picture/frame.h"
+
+/* Each part outlives whatever does not concern it: a new wiring keeps what is wanted. */
+struct stored {
+	uint64_t model_id; /* for all that follows */
+	uint64_t hardware_id; /* for `state.known` */
+	uint64_t layout_id; /* for the picture; 0 if there is none */
+	uint64_t picture_hash; /* 0 while a process is drawing */
+	struct panel_state state;
+};
+
+struct store {
+	struct record record;
+	struct stored saved; /* as it stands in the file */
+	struct frame frame; /* the wanted picture, while the store is claimed */
+	bool has_picture; /* false until something has been drawn or painted */
+};
+
+void store_init(struct store *store, const struct rundir *dir, const struct config *config);
+void store_close(struct store *store);
+
+/* Needs no claim. What is missing, damaged or for another board comes back as zeros. */
+int store_peek(struct store *store, struct panel_state *state);
+/* Takes turns with other processes, then loads @state and `frame`, which is else black. */
+int store_claim(struct store *store, struct panel_state *state);
+/* Unless @frame_is_saved, `frame` has changes that are to be dropped. */
+void store_release(struct store *store, bool frame_is_saved);
+
+/* Writes nothing if nothing has changed. With @will_draw, store_save_rows() may follow. */
+int store_save(struct store *store, const struct panel_state *state, bool will_draw);
+/* Writes these rows of `frame`, or all if there was no picture, and then @state. */
+int store_save_rows(struct store *store, const struct panel_state *state, struct rect rows);
