@@ -126,7 +126,7 @@ use_board() {
 		export PANEL35_SIM
 	elif [[ $BENCH == kernel ]]; then
 		bench panel "$(sed -n 's/^model = //p' board.conf)"
-	elif [[ $1 != rfc35aq* && -z ${ANY_PANEL-} && $(</sys/module/refboard/parameters/panel) != "$1" ]]; then
+	elif [[ $1 != rfc35aq* && $1 != ssd1963* && -z ${ANY_PANEL-} && $(</sys/module/refboard/parameters/panel) != "$1" ]]; then
 		skip "another panel is fitted"
 	fi
 }

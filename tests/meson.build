@@ -79,6 +79,7 @@ both_ways = [
   'cli/cases',
   'cli/fbpush',
   'cli/manual',
+  'cli/modules',
   'cli/panelctl',
   'cli/rgb',
   'cli/sharing',
@@ -87,6 +88,7 @@ both_ways = [
   'cli/typed',
   'hardware/doctor',
   'hardware/serial',
+  'hardware/sizes',
   'hardware/ssd1963',
   'hardware/touch',
 ]

@@ -211,7 +211,9 @@ static int compare_rates(const void *a, const void *b)
  */
 static int measure_rate(struct ssd1963 *chip, int *millihertz)
 {
-	const uint64_t lines = (uint64_t)timing_total(&chip->context.setup->timing.v);
+	const struct timing *timing = &chip->context.setup->timing;
+	const uint64_t lines = (uint64_t)timing_total(&timing->v);
+	const uint64_t period = (uint64_t)(SECOND / timing_rate(timing));
 	struct port *port = chip->context.port;
 	int rates[RATE_SAMPLES], previous_line = 0;
 	uint64_t previous_time = 0;
@@ -226,12 +228,12 @@ static int measure_rate(struct ssd1963 *chip, int *millihertz)
 		if (result < 0)
 			return result;
 		line = get_be16(bytes);
-		if (tries > 0 && line >= previous_line && elapsed < 8 * MILLISECOND)
+		if (tries > 0 && line >= previous_line && elapsed < period / 2)
 			rates[count++] = (int)((uint64_t)(line - previous_line) * 1000 * SECOND /
 					       lines / elapsed);
 		previous_line = line;
 		previous_time = now;
-		port->ops->sleep(port, 3 * MILLISECOND);
+		port->ops->sleep(port, period / 5);
 	}
 	qsort(rates, count, sizeof(*rates), compare_rates);
 	*millihertz = count ? rates[count / 2] : 0;

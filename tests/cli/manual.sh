@@ -64,9 +64,10 @@ test_the_c_example_draws() {
 	glass_is 0 0 000000
 }
 
-test_the_board_file_example_loads() {
-	examples panel35.conf.5 >board.conf
-	export PANEL35_CONFIG=board.conf PANEL35_SIM=rfc35aq
+test_the_board_file_examples_load() {
+	examples panel35.conf.5 | csplit --quiet --elide-empty-files --prefix board - '/^\[panel\]/' '{*}'
+	has "$(panelctl --sim ssd1963 -c board01 init --dry-run)" '^ssd1963 BA 01$'
+	export PANEL35_CONFIG=board00 PANEL35_SIM=rfc35aq
 	quietly panelctl on
 	has "$(panelctl status)" '^width=240$'
 	same "$(panelctl get contrast)" 72

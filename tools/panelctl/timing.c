@@ -214,6 +214,15 @@ static void warn_of_low_rate(struct cli *cli, const struct subject *subject)
 			rate, least);
 }
 
+/* No mode can have a negative porch. A shorter sync pulse puts the picture in the same place. */
+static void drop_negative_porch(struct timing_axis *axis)
+{
+	if (axis->back >= 0)
+		return;
+	axis->sync += axis->back;
+	axis->back = 0;
+}
+
 int run_timing(struct cli *cli)
 {
 	struct report report = report_start(cli);
@@ -228,9 +237,12 @@ int run_timing(struct cli *cli)
 	if (status != EXIT_OK)
 		return status;
 	warn_of_low_rate(cli, &subject);
-	if (report.json)
+	if (report.json) {
 		print_json(&report, &subject);
-	else
-		printers[format](&subject);
+		return EXIT_OK;
+	}
+	drop_negative_porch(&subject.video.timing.h);
+	drop_negative_porch(&subject.video.timing.v);
+	printers[format](&subject);
 	return EXIT_OK;
 }
