@@ -6,7 +6,8 @@
 #   BOARDS  where the board files are (default: tests/boards)
 #   ONLY    a pattern, to run only the tests that match
 #   SERVED  if set, every command goes through `panelctl serve`. The same tests must pass.
-#   TEST_LIMIT  the seconds after which a test fails, and its processes are ended (default: 300)
+#   TEST_LIMIT  the seconds after which a test fails, and its processes are ended
+#               (default: 300, or 600 under emulation)
 #   PATIENCE    the seconds after which `eventually` and `stop` give up (default: 60)
 #
 # A test runs in an empty folder of its own under `set -e`, and fails if a chip logged a fault.
@@ -283,7 +284,9 @@ check_server() {
 
 # watchdog PID: ends that test once its time is up, with any process that has left its group.
 watchdog() {
-	local limit=${TEST_LIMIT:-300} processes process
+	local limit=600 processes process
+	[[ $BENCH != sim ]] || limit=300
+	limit=${TEST_LIMIT:-$limit}
 	sleep "$limit"
 	processes=$(descendants "$1")
 	{
