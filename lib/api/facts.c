@@ -1,7 +1,5 @@
 // SPDX-License-Identifier: MIT
 /* Entry points that tell what there is, and what a panel is and does. None touches hardware. */
-#include <string.h>
-
 #include "api/handle.h"
 #include "catalog/catalog.h"
 
@@ -117,15 +115,6 @@ int handle_status(struct panel35 *panel, struct panel_status *status)
 	return panel->panel->ops->status(panel->panel, status);
 }
 
-static enum panel35_state state_of(const struct panel_status *status)
-{
-	if (strcmp(status->state, "on") == 0)
-		return PANEL35_STATE_ON;
-	if (strcmp(status->state, "off") == 0)
-		return PANEL35_STATE_OFF;
-	return PANEL35_STATE_DOWN;
-}
-
 int panel35_status(struct panel35 *panel, enum panel35_status item, int64_t *value)
 {
 	struct panel_status status;
@@ -137,7 +126,7 @@ int panel35_status(struct panel35 *panel, enum panel35_status item, int64_t *val
 		return handle_misuse(panel, "value is NULL");
 	switch (item) {
 	case PANEL35_STATUS_STATE:
-		*value = state_of(&status);
+		*value = status.state;
 		return 0;
 	case PANEL35_STATUS_HOLDER:
 		*value = status.holder;

@@ -69,7 +69,7 @@ int panel35_set_transient(struct panel35 *panel)
 
 	if (result < 0)
 		return result;
-	panel->config.brief = true;
+	panel->config.transient = true;
 	return 0;
 }
 

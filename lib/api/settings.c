@@ -112,7 +112,7 @@ int panel35_get_text(struct panel35 *panel, const char *field, char *text, size_
 	if (strlen(formatted) >= size)
 		return fail(&panel->log, -ERANGE, "\"%s\" does not fit in %zu bytes; give %d",
 			    formatted, size, FIELD_TEXT_SIZE);
-	word_copy(text, size, formatted);
+	string_copy(text, size, formatted);
 	return source;
 }
 

@@ -20,7 +20,7 @@ static bool parse_line_id(const char *id, struct board_line *line)
 	int64_t number;
 
 	if (number_parse_int(id, &number) < 0)
-		return *id && word_copy(line->name, sizeof(line->name), id);
+		return *id && string_copy(line->name, sizeof(line->name), id);
 	if (number < 0 || number > LINE_NUMBER_MAX)
 		return false;
 	line->number = (int32_t)number;
@@ -35,7 +35,7 @@ static bool parse_line_address(char *text, struct board_line *line)
 	if (!colon)
 		return parse_line_id(text, line);
 	*colon = '\0';
-	word_copy(line->chip, sizeof(line->chip), word_trim(text));
+	string_copy(line->chip, sizeof(line->chip), word_trim(text));
 	if (!parse_line_id(word_trim(colon + 1), line))
 		return false;
 	return line->chip[0] || line->name[0];
@@ -47,7 +47,7 @@ static int parse_line(struct ini_reader *reader, char *text, struct board_line *
 	if (line->inverted)
 		text++;
 	text = ini_unquote(word_trim(text));
-	if (!word_copy(line->text, sizeof(line->text), text))
+	if (!string_copy(line->text, sizeof(line->text), text))
 		return ini_fail(reader,
 				"\"%.60s\" is not a line; give a name, a number or chip:number",
 				text);
@@ -65,7 +65,7 @@ static int parse_data_lines(struct ini_reader *reader, char *list, struct board 
 	char *item;
 
 	/* Quotes may be round the whole list, or round each name that has a blank in it. */
-	if (word_copy(unquoted, sizeof(unquoted), list))
+	if (string_copy(unquoted, sizeof(unquoted), list))
 		list = ini_unquote(unquoted);
 	while ((item = word_next(&list))) {
 		if (count < DATA_LINES_MAX) {
@@ -88,7 +88,7 @@ static int fail_choice(struct ini_reader *reader, const struct key *key, const c
 	char all[128] = "";
 
 	for (size_t i = 0; key->choices[i]; i++)
-		word_append(all, sizeof(all), "%s%s", i ? ", " : "", key->choices[i]);
+		string_append(all, sizeof(all), "%s%s", i ? ", " : "", key->choices[i]);
 	return ini_fail(reader, "%s cannot be \"%.60s\"; use one of: %s", key->name, text, all);
 }
 
@@ -240,7 +240,7 @@ static bool parse_pair(const char *text, const char *unit, double *width, double
 {
 	char copy[64], *first, *second;
 
-	if (!word_copy(copy, sizeof(copy), text))
+	if (!string_copy(copy, sizeof(copy), text))
 		return false;
 	blank_out(copy, unit);
 	blank_out(copy, "x");
@@ -298,7 +298,7 @@ int board_store_value(struct ini_reader *reader, const struct key *key, struct b
 		return ini_fail(reader, "%s has no value; give one, or remove the line", key->name);
 	switch (key->type) {
 	case KEY_TEXT:
-		if (!word_copy(member, key->size, text))
+		if (!string_copy(member, key->size, text))
 			return ini_fail(reader, "%s is too long; keep it to %zu bytes", key->name,
 					key->size - 1);
 		return 0;

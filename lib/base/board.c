@@ -24,7 +24,7 @@ static int find_section(struct ini_reader *reader)
 		if (word_equal(reader->section, board_sections[section]))
 			return section;
 		suggestion_offer(&nearest, board_sections[section]);
-		word_append(all, sizeof(all), " [%s]", board_sections[section]);
+		string_append(all, sizeof(all), " [%s]", board_sections[section]);
 	}
 	if (nearest.best)
 		return ini_fail(reader, "unknown section [%.60s]; did you mean [%s]?",
@@ -41,7 +41,7 @@ static int fail_unknown_key(struct ini_reader *reader, enum section section)
 	for (const struct key *key = board_keys; key < board_keys + board_key_count; key++) {
 		if (key->section == section) {
 			suggestion_offer(&nearest, key->name);
-			word_append(all, sizeof(all), "%s%s", all[0] ? ", " : "", key->name);
+			string_append(all, sizeof(all), "%s%s", all[0] ? ", " : "", key->name);
 		} else if (!home && word_equal(reader->key, key->name)) {
 			home = board_sections[key->section];
 		}
@@ -73,8 +73,8 @@ static int store_setting(struct ini_reader *reader, struct board *board)
 	if (board->setting_count == BOARD_SETTINGS_MAX)
 		return ini_fail(reader, "[settings] is over its limit of %d fields; remove some",
 				BOARD_SETTINGS_MAX);
-	if (!word_copy(setting->name, sizeof(setting->name), reader->key) ||
-	    !word_copy(setting->value, sizeof(setting->value), ini_unquote(reader->value)))
+	if (!string_copy(setting->name, sizeof(setting->name), reader->key) ||
+	    !string_copy(setting->value, sizeof(setting->value), ini_unquote(reader->value)))
 		return ini_fail(
 			reader,
 			"this is too long for a field and its value; `panelctl info` lists them");
@@ -133,7 +133,7 @@ int board_read(struct log *log, const char *path, char *text, struct board *boar
 			return result;
 	}
 	if (!board->name[0])
-		word_copy(board->name, sizeof(board->name), "default");
+		string_copy(board->name, sizeof(board->name), "default");
 	return result;
 }
 
@@ -162,7 +162,7 @@ struct board_path board_start_up_path(const struct board *board)
 
 	if (board->module.start_up_file[0])
 		return board_locate(board, board->module.start_up_file);
-	word_copy(path.text, sizeof(path.text), board->path);
+	string_copy(path.text, sizeof(path.text), board->path);
 	return path;
 }
 

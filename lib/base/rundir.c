@@ -94,7 +94,7 @@ static int open_panel_folder(struct rundir *dir, struct log *log, const char *na
 		return fail_folder(dir, name);
 	if (made)
 		inherit_access(base, dir->fd, S_IRWXU | S_IRWXG | S_ISGID);
-	word_append(dir->path, sizeof(dir->path), "/%s", name);
+	string_append(dir->path, sizeof(dir->path), "/%s", name);
 	return 0;
 }
 
@@ -112,7 +112,7 @@ void rundir_open_private(struct rundir *dir, struct log *log)
 {
 	dir->log = log;
 	dir->fd = -1;
-	word_copy(dir->path, sizeof(dir->path), "memory");
+	string_copy(dir->path, sizeof(dir->path), "memory");
 }
 
 void rundir_close(struct rundir *dir)

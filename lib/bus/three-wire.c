@@ -158,7 +158,7 @@ int three_wire_write(struct three_wire *bus, uint32_t frame, unsigned int bits)
 
 	for (unsigned int i = 0; i < bits / 8; i++) {
 		bytes[i] = (uint8_t)(frame >> (bits - 8 * (i + 1)));
-		word_append(text, sizeof(text), " %02X", bytes[i]);
+		string_append(text, sizeof(text), " %02X", bytes[i]);
 	}
 	if (bits % 8)
 		log_debug(bus->port->log, "serial %0*X in %u bits", (int)(bits + 3) / 4, frame,

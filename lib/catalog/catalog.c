@@ -93,7 +93,7 @@ static int fail_unknown(struct log *log, const char *typed)
 
 	for (size_t i = 0; i < ARRAY_SIZE(files); i++) {
 		suggestion_offer(&nearest, files[i].name);
-		word_append(all, sizeof(all), "%s%s", i ? ", " : "", files[i].name);
+		string_append(all, sizeof(all), "%s%s", i ? ", " : "", files[i].name);
 	}
 	if (nearest.best)
 		return fail(log, -EINVAL, "unknown model \"%.60s\"; did you mean \"%s\"?", typed,
@@ -147,7 +147,7 @@ int catalog_read(struct log *log, const char *name, struct board *file, struct m
 							      &table_with_controller;
 	*out = *table;
 	out->name = name;
-	word_copy(out->controller, sizeof(out->controller), file->model);
+	string_copy(out->controller, sizeof(out->controller), file->model);
 	out->timing = file->timing;
 	out->start_up = file->start_up;
 	return 0;

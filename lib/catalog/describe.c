@@ -14,9 +14,9 @@ static void free_board(struct board **board)
 
 static void take_description(struct module *module, const struct board_module *about)
 {
-	word_copy(module->title, sizeof(module->title), about->title);
-	word_copy(module->source, sizeof(module->source), about->source);
-	word_copy(module->timing_note, sizeof(module->timing_note), about->note);
+	string_copy(module->title, sizeof(module->title), about->title);
+	string_copy(module->source, sizeof(module->source), about->source);
+	string_copy(module->timing_note, sizeof(module->timing_note), about->note);
 	module->size = about->size;
 	module->width_um = (uint32_t)about->size_um.width;
 	module->height_um = (uint32_t)about->size_um.height;
@@ -111,8 +111,8 @@ static int fill_timing(struct log *log, const struct board *board, struct module
 	for (size_t i = 0; i < ARRAY_SIZE(figures); i++) {
 		*figures[i].own = board_or(*figures[i].own, figures[i].given);
 		if (*figures[i].own == BOARD_UNSET)
-			word_append(missing, sizeof(missing), "%s%s", missing[0] ? ", " : "",
-				    figures[i].key);
+			string_append(missing, sizeof(missing), "%s%s", missing[0] ? ", " : "",
+				      figures[i].key);
 	}
 	if (missing[0])
 		return board_fail(

@@ -60,7 +60,7 @@ static void log_command(struct dcs *dcs, uint8_t opcode, const char *between, co
 		return;
 	text[0] = '\0';
 	for (size_t i = 0; i < count; i++)
-		word_append(text, sizeof(text), " %02X", bytes[i]);
+		string_append(text, sizeof(text), " %02X", bytes[i]);
 	log_debug(log, "%s %02X%s%s", dcs->name, opcode, between, text);
 }
 

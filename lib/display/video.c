@@ -60,7 +60,7 @@ static int start(struct display *base)
 	const struct display_context *context = &video->context;
 	const struct video_request request = {
 		.timing = &context->setup->timing,
-		.brief = context->transient,
+		.transient = context->transient,
 		.announce = context->announce,
 	};
 	int result;

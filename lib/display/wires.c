@@ -71,8 +71,9 @@ static struct line_label place_of(int line, const struct board *board, const cha
 	snprintf(name, sizeof(name), "DB%d", line);
 	pin = find_pin(pins, name);
 	if (pin)
-		word_append(place.text, sizeof(place.text), "connector pin %d and ", pin);
-	word_append(place.text, sizeof(place.text), "line %s", board->lines[ROLE_DB0 + line].text);
+		string_append(place.text, sizeof(place.text), "connector pin %d and ", pin);
+	string_append(place.text, sizeof(place.text), "line %s",
+		      board->lines[ROLE_DB0 + line].text);
 	return place;
 }
 

@@ -146,7 +146,7 @@ static void warn_of_drop(const struct backlight *backlight)
 /* Lets go of the line, unless it needs a holder and this process can be one. */
 static int settle_line(struct backlight *backlight)
 {
-	bool can_hold = !backlight->record.config->brief;
+	bool can_hold = !backlight->record.config->transient;
 	int result;
 
 	if (!backlight->line || (can_hold && needs_holder(backlight)))

@@ -27,7 +27,7 @@ struct config {
 	/* How this process uses the panel. */
 	bool simulated;
 	bool dry_run; /* simulated, with state that nobody else sees */
-	bool brief; /* this process ends soon */
+	bool transient; /* this process ends soon */
 	struct trace *trace; /* may be NULL, and may change between calls */
 };
 

@@ -107,7 +107,7 @@ void field_format(const struct field_info *about, int32_t value, char text[FIELD
 	const struct choice *choice = field_choice(about, value);
 
 	if (choice)
-		word_copy(text, FIELD_TEXT_SIZE, choice->name);
+		string_copy(text, FIELD_TEXT_SIZE, choice->name);
 	else
 		snprintf(text, FIELD_TEXT_SIZE, about->whole || about->choices ? "0x%02x" : "%d",
 			 value);
@@ -154,7 +154,7 @@ static int parse_choice(struct log *log, const struct field_info *about, const c
 			*value = choice->value;
 			return 0;
 		}
-		word_append(names, sizeof(names), "%s%s", names[0] ? ", " : "", choice->name);
+		string_append(names, sizeof(names), "%s%s", names[0] ? ", " : "", choice->name);
 	}
 	return fail(log, -EINVAL, "%s cannot be \"%.60s\"; use one of: %s", short_name(about), text,
 		    names);
@@ -220,7 +220,7 @@ int fields_parse(struct log *log, const struct config *config, const char *text,
 	char copy[SETTINGS_TEXT_MAX], *rest = copy, *item;
 	int result = 0;
 
-	if (!word_copy(copy, sizeof(copy), text))
+	if (!string_copy(copy, sizeof(copy), text))
 		return fail(log, -EINVAL,
 			    "the settings are over the limit of %d bytes; set fewer at once",
 			    SETTINGS_TEXT_MAX - 1);

@@ -99,7 +99,7 @@ static int power(struct panel *panel, enum power_request request)
 	if (result < 0)
 		return result;
 	/* A transient process can only put a picture back: the kernel's signal runs already. */
-	change.needs_output = !reconciler->config->brief || reconciler->store.has_picture;
+	change.needs_output = !reconciler->config->transient || reconciler->store.has_picture;
 	reconciler->inhibitors.idle = false;
 	return reconcile(reconciler, &change);
 }
@@ -160,11 +160,11 @@ static int write_register(struct panel *panel, uint8_t address, const uint8_t *b
 	return settings_write_raw(reconciler_of(panel), address, bytes, count, flags);
 }
 
-static const char *state_name(const struct panel_state *state)
+static enum panel35_state public_state(const struct panel_state *state)
 {
 	if (state->wanted.off)
-		return "off";
-	return state->known.phase == PHASE_UP ? "on" : "down";
+		return PANEL35_STATE_OFF;
+	return state->known.phase == PHASE_UP ? PANEL35_STATE_ON : PANEL35_STATE_DOWN;
 }
 
 static int status(struct panel *panel, struct panel_status *out)
@@ -181,6 +181,7 @@ static int status(struct panel *panel, struct panel_status *out)
 	if (level < 0)
 		return level;
 	*out = (struct panel_status){
+		.state = public_state(&state),
 		.backlight = level,
 		.scrolled_by = state.known.display.scroll.offset,
 		.holder = record_holder(&reconciler->store.record),
@@ -190,9 +191,8 @@ static int status(struct panel *panel, struct panel_status *out)
 		.repairs = state.counters.repairs,
 		.errors = state.counters.errors,
 	};
-	word_copy(out->state, sizeof(out->state), state_name(&state));
-	word_copy(out->gpio, sizeof(out->gpio), state.known.display.gpio);
-	word_copy(out->gpio_reason, sizeof(out->gpio_reason), state.known.display.gpio_reason);
+	string_copy(out->gpio, sizeof(out->gpio), state.known.display.gpio);
+	string_copy(out->gpio_reason, sizeof(out->gpio_reason), state.known.display.gpio_reason);
 	return 0;
 }
 

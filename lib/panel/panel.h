@@ -6,7 +6,7 @@
 #include "picture/image.h"
 
 struct panel_status {
-	char state[8]; /* "on", "off", or "down" for a panel that has not been started */
+	enum panel35_state state;
 	char gpio[16], gpio_reason[160]; /* empty until a bus has been driven */
 	int32_t backlight, scrolled_by;
 	int32_t holder, server; /* process IDs, or 0 */

@@ -36,7 +36,7 @@ static int connect_display(struct parts *parts, struct frame *frame, struct disp
 		.pins = config->module.pins,
 		.frame = frame,
 		.memo = memo,
-		.transient = config->brief,
+		.transient = config->transient,
 		.simulated = config->simulated,
 		.announce = announce,
 	};

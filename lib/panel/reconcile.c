@@ -355,7 +355,7 @@ static bool light_is_due(const struct pass *pass)
 
 	if (pass->change->light != KEEP_LIGHT)
 		return true;
-	return !reconciler->saw_to_light && !config->brief &&
+	return !reconciler->saw_to_light && !config->transient &&
 	       board_wired(&config->board, ROLE_BACKLIGHT) &&
 	       !record_holder(&reconciler->backlight.record);
 }
@@ -394,7 +394,7 @@ static int keep_up(struct pass *pass)
 	const struct change *change = pass->change;
 	int result;
 
-	if (rails_need_holder(reconciler) && reconciler->config->brief)
+	if (rails_need_holder(reconciler) && reconciler->config->transient)
 		return fail(
 			reconciler->log, -ENOTSUP,
 			"the rails of [power] could drop in any order when this command ends, so it will not raise them; keep this program running, run `panelctl serve`, or set latched = yes if they keep their level");

@@ -17,10 +17,10 @@
 
 #define PATIENCE (5 * SECOND)
 /* A command that will end by itself gets longer: one frame can take seconds on a slow board. */
-#define PATIENCE_WITH_BRIEF (60 * SECOND)
+#define PATIENCE_WITH_TRANSIENT (60 * SECOND)
 
 struct holder {
-	int32_t pid, brief;
+	int32_t pid, transient;
 	uint64_t since;
 };
 
@@ -107,7 +107,7 @@ static int wait_for_lock(struct record *record)
 		if (holder.pid != last.pid || holder.since != last.since)
 			since = clock_now();
 		last = holder;
-		if (clock_now() - since > (holder.brief ? PATIENCE_WITH_BRIEF : PATIENCE))
+		if (clock_now() - since > (holder.transient ? PATIENCE_WITH_TRANSIENT : PATIENCE))
 			return fail_held(record, holder);
 		clock_sleep(MIN(MILLISECOND + (clock_now() - since) / 8, 50 * MILLISECOND));
 	}
@@ -117,7 +117,7 @@ static int wait_for_lock(struct record *record)
 int record_claim(struct record *record)
 {
 	struct holder us = { .pid = getpid(),
-			     .brief = record->config->brief,
+			     .transient = record->config->transient,
 			     .since = clock_now() };
 	const struct iovec part = { .iov_base = &us, .iov_len = sizeof(us) };
 	int result;

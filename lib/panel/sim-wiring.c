@@ -31,19 +31,19 @@ static void wire_rgb(const struct module *module, char *text, size_t size)
 		[RAIL_VGH] = "vgh=VGH_EN",
 	};
 
-	word_append(text, size, "[video]\ndevice=card\n[power]\nlatched=yes\n");
+	string_append(text, size, "[video]\ndevice=card\n[power]\nlatched=yes\n");
 	for (enum rail rail = 0; rail < RAIL_COUNT; rail++)
 		if (module_has_rail(module, rail))
-			word_append(text, size, "%s\n", rails[rail]);
+			string_append(text, size, "%s\n", rails[rail]);
 	if (module->map)
-		word_append(text, size, "[serial]\ndevice=spi\nreset=LCD_RESET\n%s\n",
-			    module->serial.known_frame ? "read=3wire" : "frame=" EXAMPLE_FRAME);
+		string_append(text, size, "[serial]\ndevice=spi\nreset=LCD_RESET\n%s\n",
+			      module->serial.known_frame ? "read=3wire" : "frame=" EXAMPLE_FRAME);
 	else
-		word_append(text, size, "%s", capacitive_touch);
+		string_append(text, size, "%s", capacitive_touch);
 	/* Between them, the modules with a film exercise both kinds of ADC. */
 	if (module->film.bounce_ms)
-		word_append(text, size, "[touch]\ndevice=adc\ninterrupt=PENIRQ\ncontroller=%s\n",
-			    module->serial.known_frame ? "xpt2046" : "tsc2007");
+		string_append(text, size, "[touch]\ndevice=adc\ninterrupt=PENIRQ\ncontroller=%s\n",
+			      module->serial.known_frame ? "xpt2046" : "tsc2007");
 }
 
 int sim_wiring_load(struct log *log, const char *model, struct board *board)
@@ -54,11 +54,12 @@ int sim_wiring_load(struct log *log, const char *model, struct board *board)
 
 	if (result < 0)
 		return result;
-	word_append(text, sizeof(text), "[panel]\nmodel=%s\n[backlight]\nline=BL_E\n", module.name);
+	string_append(text, sizeof(text), "[panel]\nmodel=%s\n[backlight]\nline=BL_E\n",
+		      module.name);
 	if (!module.size.width)
-		word_append(text, sizeof(text), "%s", example_glass);
+		string_append(text, sizeof(text), "%s", example_glass);
 	if (module_has_controller(&module))
-		word_append(text, sizeof(text), "%s%s", bus, capacitive_touch);
+		string_append(text, sizeof(text), "%s%s", bus, capacitive_touch);
 	else
 		wire_rgb(&module, text, sizeof(text));
 	return board_parse(log, "the simulator's board", text, board);

@@ -111,7 +111,7 @@ static int find_folder(struct sysfs_dimmer *dimmer, const char *class, const cha
 	int result;
 
 	if (id[0] == '/') {
-		word_copy(dimmer->folder, sizeof(dimmer->folder), id);
+		string_copy(dimmer->folder, sizeof(dimmer->folder), id);
 		return 0;
 	}
 	snprintf(pattern, sizeof(pattern), "/sys/class/%s/*", class);
@@ -121,10 +121,10 @@ static int find_folder(struct sysfs_dimmer *dimmer, const char *class, const cha
 
 	for (size_t i = 0; i < nodes.count; i++) {
 		if (is_called(nodes.paths[i], id)) {
-			word_copy(dimmer->folder, sizeof(dimmer->folder), nodes.paths[i]);
+			string_copy(dimmer->folder, sizeof(dimmer->folder), nodes.paths[i]);
 			return 0;
 		}
-		word_append(names, sizeof(names), " %s", basename(nodes.paths[i]));
+		string_append(names, sizeof(names), " %s", basename(nodes.paths[i]));
 	}
 	return fail(dimmer->log, -ENODEV, "there is no \"%s\" in /sys/class/%s; %s%s", id, class,
 		    names[0] ? "use one of:" : "enable its driver or overlay", names);
@@ -171,7 +171,7 @@ static int open_pwm(struct sysfs_dimmer *dimmer, const struct board *board)
 	int64_t channel = 0;
 	int result;
 
-	word_copy(chip, sizeof(chip), board->backlight.pwm);
+	string_copy(chip, sizeof(chip), board->backlight.pwm);
 	colon = strrchr(chip, ':');
 	if (!colon || number_parse_int(colon + 1, &channel) < 0)
 		return board_fail(dimmer->log, board, "backlight.pwm", "write pwm = CHIP:CHANNEL");
@@ -184,7 +184,7 @@ static int open_pwm(struct sysfs_dimmer *dimmer, const struct board *board)
 	if (result < 0)
 		return result;
 
-	word_append(dimmer->folder, sizeof(dimmer->folder), "/pwm%lld", (long long)channel);
+	string_append(dimmer->folder, sizeof(dimmer->folder), "/pwm%lld", (long long)channel);
 	dimmer->full = (int64_t)SECOND / board->backlight.frequency_hz;
 	dimmer->base.set = set_pwm;
 	return 0;

@@ -38,7 +38,7 @@ static int find_by_name(struct log *log, const char *wanted, char *path, size_t 
 		if (sysfs_read(nodes.paths[i], "device/name", name, sizeof(name)) < 0 ||
 		    strstr(name, UINPUT_NAME))
 			continue;
-		word_append(names, sizeof(names), " \"%s\"", name);
+		string_append(names, sizeof(names), " \"%s\"", name);
 
 		if (strcmp(name, wanted) == 0)
 			whole_matches++;

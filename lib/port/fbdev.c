@@ -101,7 +101,7 @@ int fbdev_open_video(struct log *log, const char *path, const struct video_reque
 	}
 	/* A picture that outlives this process needs the console to stay away. */
 	if (console_hide_text(log, output->fb.fd, request->announce))
-		output->owes_text_mode = !request->brief;
+		output->owes_text_mode = !request->transient;
 	ioctl(output->fb.fd, FBIOBLANK, FB_BLANK_UNBLANK);
 	warn_of_size(output, request->announce);
 	*out = &output->base;

@@ -40,7 +40,7 @@ int gpio_map_scan(struct gpio_map *map, struct log *log)
 		/* A Raspberry Pi 5 keeps gpiochip4 as a link to gpiochip0. */
 		if (lstat(nodes.paths[i], &status) == 0 && S_ISLNK(status.st_mode))
 			continue;
-		word_copy(chip->path, sizeof(chip->path), nodes.paths[i]);
+		string_copy(chip->path, sizeof(chip->path), nodes.paths[i]);
 		chip->error = gpio_map_refresh(chip);
 		map->count++;
 		if (chip->error == -ENOMEM)
@@ -71,7 +71,7 @@ static bool is_called(const struct gpio_chip_info *chip, const char *id)
 		prefix = "";
 	else if (is_digit(id[0]))
 		prefix = "/dev/gpiochip";
-	word_append(path, sizeof(path), "%s%s", prefix, id);
+	string_append(path, sizeof(path), "%s%s", prefix, id);
 	return stat(path, &wanted) == 0 && stat(chip->path, &own) == 0 && S_ISCHR(wanted.st_mode) &&
 	       wanted.st_rdev == own.st_rdev;
 }
@@ -103,7 +103,7 @@ static int find_chip(const struct gpio_map *map, struct log *log, const char *id
 	int result;
 
 	for (struct gpio_chip_info *chip = map->chips; chip < map->chips + map->count; chip++) {
-		word_append(labels, sizeof(labels), "%s%s", labels[0] ? ", " : "", chip->label);
+		string_append(labels, sizeof(labels), "%s%s", labels[0] ? ", " : "", chip->label);
 		if (!is_called(chip, id))
 			continue;
 		if (found)

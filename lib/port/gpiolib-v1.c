@@ -186,8 +186,8 @@ int gpiolib_read_chip(struct gpio_chip_info *chip)
 
 	if (!handle)
 		return -errno;
-	word_copy(chip->name, sizeof(chip->name), gpiod_chip_name(handle));
-	word_copy(chip->label, sizeof(chip->label), gpiod_chip_label(handle));
+	string_copy(chip->name, sizeof(chip->name), gpiod_chip_name(handle));
+	string_copy(chip->label, sizeof(chip->label), gpiod_chip_label(handle));
 	chip->line_count = gpiod_chip_num_lines(handle);
 	result = read_lines(handle, chip);
 	gpiod_chip_close(handle);

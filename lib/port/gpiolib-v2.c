@@ -225,8 +225,8 @@ static int read_chip(struct gpiod_chip *handle, struct gpio_chip_info *chip)
 
 	if (!about)
 		return -errno;
-	word_copy(chip->name, sizeof(chip->name), gpiod_chip_info_get_name(about));
-	word_copy(chip->label, sizeof(chip->label), gpiod_chip_info_get_label(about));
+	string_copy(chip->name, sizeof(chip->name), gpiod_chip_info_get_name(about));
+	string_copy(chip->label, sizeof(chip->label), gpiod_chip_info_get_label(about));
 	chip->line_count = (unsigned int)gpiod_chip_info_get_num_lines(about);
 	gpiod_chip_info_free(about);
 	chip->lines = calloc(chip->line_count + 1, sizeof(*chip->lines));

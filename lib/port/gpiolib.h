@@ -32,5 +32,5 @@ int gpiolib_request(const char *path, const unsigned int *offsets, uint32_t inve
 /* libgpiod gives NULL for a name that is not set. */
 static inline void gpiolib_copy_name(char to[GPIO_NAME_SIZE], const char *name)
 {
-	word_copy(to, GPIO_NAME_SIZE, name ? name : "");
+	string_copy(to, GPIO_NAME_SIZE, name ? name : "");
 }

@@ -87,7 +87,7 @@ static int find_connector(struct kms_output *kms, const char *path, const char *
 		if (!connector)
 			continue;
 		name_connector(connector, name, sizeof(name));
-		word_append(names, sizeof(names), " %s", name);
+		string_append(names, sizeof(names), " %s", name);
 		rank = rank_connector(connector, name, wanted);
 		if (rank > best) {
 			best = rank;

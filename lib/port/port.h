@@ -94,7 +94,7 @@ struct fast_bus {
 
 struct video_request {
 	const struct timing *timing;
-	bool brief; /* the picture must outlive this process */
+	bool transient; /* the picture must outlive this process */
 	bool announce; /* warn of what cannot be helped; else only log it */
 };
 

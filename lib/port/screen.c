@@ -43,7 +43,7 @@ int screen_open_video(struct port *port, const struct video_request *request, st
 	if (!path.is_card)
 		return fbdev_open_video(port->log, path.text, request, out);
 	/* A KMS picture ends with its process, and a framebuffer's does not. */
-	if (request->brief)
+	if (request->transient)
 		return open_cards_framebuffer(port->log, &path, request, out);
 	return kms_open_video(port->log, path.text, port->board->video.connector, request->timing,
 			      out);

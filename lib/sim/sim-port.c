@@ -264,7 +264,7 @@ int sim_control(struct port *port, const char *command)
 	char copy[96];
 	bool known;
 
-	word_copy(copy, sizeof(copy), command);
+	string_copy(copy, sizeof(copy), command);
 	known = rig_control(sim_lock_timed(sim), copy);
 	sim_unlock(sim);
 	if (!known)

@@ -173,10 +173,10 @@ int calibration_load(struct log *log, const char *path, struct calibration *cali
 
 static void append_terms(char text[TEXT_SIZE], const char *key, const double *terms, size_t count)
 {
-	word_append(text, TEXT_SIZE, "%s =", key);
+	string_append(text, TEXT_SIZE, "%s =", key);
 	for (size_t i = 0; i < count; i++)
-		word_append(text, TEXT_SIZE, " %.17g", terms[i]);
-	word_append(text, TEXT_SIZE, "\n");
+		string_append(text, TEXT_SIZE, " %.17g", terms[i]);
+	string_append(text, TEXT_SIZE, "\n");
 }
 
 static void format(const struct calibration *calibration, char text[TEXT_SIZE])
@@ -190,12 +190,12 @@ static void format(const struct calibration *calibration, char text[TEXT_SIZE])
 		 "version = %d\n",
 		 FORMAT_VERSION);
 	if (!size_equal(calibration->glass, implied_glass))
-		word_append(text, TEXT_SIZE, "size = %dx%d\n", calibration->glass.width,
-			    calibration->glass.height);
-	word_append(text, TEXT_SIZE, "rotate = %d\n", calibration->rotate);
-	word_append(text, TEXT_SIZE, "rounding = %s\n",
-		    calibration->truncates ? "truncate" : "nearest");
-	word_append(text, TEXT_SIZE, "divisor = %.17g\n", calibration->divisor);
+		string_append(text, TEXT_SIZE, "size = %dx%d\n", calibration->glass.width,
+			      calibration->glass.height);
+	string_append(text, TEXT_SIZE, "rotate = %d\n", calibration->rotate);
+	string_append(text, TEXT_SIZE, "rounding = %s\n",
+		      calibration->truncates ? "truncate" : "nearest");
+	string_append(text, TEXT_SIZE, "divisor = %.17g\n", calibration->divisor);
 	append_terms(text, "x", calibration->x, terms);
 	append_terms(text, "y", calibration->y, terms);
 }
@@ -222,7 +222,7 @@ static bool replace_file(const char *path, const char *text)
 	char copy[PATH_MAX], temporary[PATH_MAX + 8];
 	const char *folder;
 
-	word_copy(copy, sizeof(copy), path);
+	string_copy(copy, sizeof(copy), path);
 	folder = dirname(copy);
 	if (mkdir(folder, 0775) < 0 && errno != EEXIST)
 		return false;

@@ -109,7 +109,7 @@ int framebuffer_refresh(struct framebuffer *fb, struct reason *why)
 int framebuffer_open(struct framebuffer *fb, const char *path, bool writable, struct reason *why)
 {
 	*fb = (struct framebuffer){ .writable = writable };
-	word_copy(fb->path, sizeof(fb->path), path);
+	string_copy(fb->path, sizeof(fb->path), path);
 	fb->fd = open(path, (writable ? O_RDWR : O_RDONLY) | O_CLOEXEC | O_NOCTTY);
 	if (fb->fd < 0)
 		return refuse_open(why, path, "load its graphics driver");

@@ -30,7 +30,7 @@ static bool matches(struct search *search, const char *node, const char *driver)
 
 	if (!*wanted || strcmp(wanted, node) == 0 || word_equal(wanted, driver))
 		return true;
-	word_append(search->others, sizeof(search->others), " \"%s\" (%s)", driver, node);
+	string_append(search->others, sizeof(search->others), " \"%s\" (%s)", driver, node);
 	return false;
 }
 
@@ -42,7 +42,7 @@ static bool try_card(struct search *search, const char *path)
 		return false;
 	if (!matches(search, node_name(path), driver))
 		return false;
-	word_copy(search->path->text, sizeof(search->path->text), path);
+	string_copy(search->path->text, sizeof(search->path->text), path);
 	search->path->is_card = true;
 	return true;
 }
@@ -113,7 +113,7 @@ int screen_find(const char *name, struct screen_path *path, struct reason *why)
 		return find_by_name(name, path, why);
 	if (stat(name, &status) < 0)
 		return refuse_open(why, name, "load its graphics driver, or name another device");
-	word_copy(path->text, sizeof(path->text), name);
+	string_copy(path->text, sizeof(path->text), name);
 	path->is_card = S_ISCHR(status.st_mode) && major(status.st_rdev) == DRM_DEVICE_MAJOR;
 	return 0;
 }

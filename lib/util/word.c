@@ -32,7 +32,7 @@ char *word_trim(char *text)
 	return text;
 }
 
-bool word_copy(char *to, size_t size, const char *from)
+bool string_copy(char *to, size_t size, const char *from)
 {
 	size_t length = strnlen(from, size);
 
@@ -44,7 +44,7 @@ bool word_copy(char *to, size_t size, const char *from)
 	return true;
 }
 
-void word_append(char *text, size_t size, const char *format, ...)
+void string_append(char *text, size_t size, const char *format, ...)
 {
 	size_t used = strlen(text);
 	va_list args;

@@ -24,9 +24,9 @@ bool word_equal(const char *a, const char *b);
 /* Cuts the blanks off both ends, in place. */
 char *word_trim(char *text);
 /* Returns false, leaving @to empty, if @from does not fit. */
-bool word_copy(char *to, size_t size, const char *from);
+bool string_copy(char *to, size_t size, const char *from);
 /* Appends to a string, cutting off what does not fit. */
-_printf_(3) void word_append(char *text, size_t size, const char *format, ...);
+_printf_(3) void string_append(char *text, size_t size, const char *format, ...);
 /* Cuts the next item off a list parted by blanks or commas. Quotes group. NULL at the end. */
 char *word_next(char **list);
 /* 1 for yes, on, true or 1; 0 for their opposites; else -EINVAL. */

@@ -150,8 +150,8 @@ static void fill_getopt_tables(const struct cli *cli, struct getopt_tables *tabl
 			.val = option->letter ? option->letter : FIRST_LONG_OPTION + (int)i,
 		};
 		if (option->letter)
-			word_append(tables->shorts, sizeof(tables->shorts), "%c%s", option->letter,
-				    option->value ? ":" : "");
+			string_append(tables->shorts, sizeof(tables->shorts), "%c%s",
+				      option->letter, option->value ? ":" : "");
 		tables->count++;
 	}
 }

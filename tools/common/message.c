@@ -56,10 +56,10 @@ void cli_say_library(const struct cli *cli, const char *prefix, const char *mess
 		const struct advice *advice = advice_at(message);
 
 		if (advice && !begins_with(message, advice->tool)) {
-			word_append(reworded, sizeof(reworded), "%s", advice->tool);
+			string_append(reworded, sizeof(reworded), "%s", advice->tool);
 			message += strlen(advice->library);
 		} else {
-			word_append(reworded, sizeof(reworded), "%c", *message);
+			string_append(reworded, sizeof(reworded), "%c", *message);
 			message++;
 		}
 	}

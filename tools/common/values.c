@@ -29,7 +29,7 @@ int cli_parse_choice(struct cli *cli, const char *what, const char *text,
 			*index = i;
 			return EXIT_OK;
 		}
-		word_append(all, sizeof(all), "%s%s", i > 0 ? ", " : "", choices[i]);
+		string_append(all, sizeof(all), "%s%s", i > 0 ? ", " : "", choices[i]);
 	}
 	return cli_fail(cli, EXIT_USAGE, "%s cannot be \"%s\"; use one of: %s", what, text, all);
 }

@@ -12,7 +12,7 @@ bool parse_numbers(const char *text, const char *separators, int *numbers, size_
 	char copy[96];
 	char *rest = copy;
 
-	if (!word_copy(copy, sizeof(copy), text))
+	if (!string_copy(copy, sizeof(copy), text))
 		return false;
 	for (size_t i = 0; i < count; i++) {
 		const char *item = strsep(&rest, separators);

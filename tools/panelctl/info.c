@@ -163,7 +163,7 @@ static void describe_values(const struct field_info *field, struct range range,
 	}
 	values[0] = '\0';
 	for (const struct choice *choice = field->choices; choice->name; choice++)
-		word_append(values, VALUES_SIZE, "%s%s", values[0] ? " " : "", choice->name);
+		string_append(values, VALUES_SIZE, "%s%s", values[0] ? " " : "", choice->name);
 }
 
 /* Returns false past the last field. */
@@ -181,7 +181,7 @@ static bool describe_field(struct cli *cli, size_t index, struct field_text *tex
 	describe_values(field, range, text->values);
 	/* The controller's fields have its name and a dot before their own. */
 	if (strchr(field->name, '.'))
-		word_copy(text->where, sizeof(text->where), "SSD1963");
+		string_copy(text->where, sizeof(text->where), "SSD1963");
 	else
 		snprintf(text->where, sizeof(text->where), "R%02X[%d:%d]", field->reg,
 			 field->shift + field->width - 1, field->shift);

@@ -18,7 +18,7 @@ static void notify(const char *state)
 	_cleanup_(close_fd) int fd = -1;
 	socklen_t size;
 
-	if (!path || !path[0] || !word_copy(address.sun_path, sizeof(address.sun_path), path))
+	if (!path || !path[0] || !string_copy(address.sun_path, sizeof(address.sun_path), path))
 		return;
 	if (path[0] == '@') /* an abstract address */
 		address.sun_path[0] = '\0';

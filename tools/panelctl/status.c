@@ -2,6 +2,13 @@
 /* `panelctl status`. */
 #include "panelctl/panelctl.h"
 
+static const char *state_name(enum panel35_state state)
+{
+	if (state == PANEL35_STATE_OFF)
+		return "off";
+	return state == PANEL35_STATE_ON ? "on" : "down";
+}
+
 int run_status(struct cli *cli)
 {
 	struct report report = report_start(cli);
@@ -16,7 +23,7 @@ int run_status(struct cli *cli)
 		return status;
 	report_open(&report, NULL, '{');
 	report_text(&report, "model", panel35_model(cli->panel));
-	report_text(&report, "state", now.state);
+	report_text(&report, "state", state_name(now.state));
 	report_int(&report, "width", panel35_width(cli->panel));
 	report_int(&report, "height", panel35_height(cli->panel));
 	report_int(&report, "backlight", now.backlight);

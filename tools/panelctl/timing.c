@@ -119,13 +119,13 @@ static void print_rpi_inversions(const struct timing *t)
 	char list[64] = "";
 
 	if (!t->hsync_high)
-		word_append(list, sizeof(list), ",hsync-invert");
+		string_append(list, sizeof(list), ",hsync-invert");
 	if (!t->vsync_high)
-		word_append(list, sizeof(list), ",vsync-invert");
+		string_append(list, sizeof(list), ",vsync-invert");
 	if (!t->de_high)
-		word_append(list, sizeof(list), ",de-invert");
+		string_append(list, sizeof(list), ",de-invert");
 	if (!t->drive_on_rising)
-		word_append(list, sizeof(list), ",pixclk-invert");
+		string_append(list, sizeof(list), ",pixclk-invert");
 	if (list[0])
 		printf("dtparam=%s\n", list + strlen(","));
 }

@@ -105,7 +105,7 @@ const char *cell_to_number(const char *cell, const struct layout *layout, double
 	int64_t whole;
 	char *comma;
 
-	if (!word_copy(copy, sizeof(copy), cell))
+	if (!string_copy(copy, sizeof(copy), cell))
 		return "is not a number";
 	if (!has_decimal_comma && may_mark_thousands(cell, ',', 3))
 		return "is ambiguous; write it with no thousands mark, or with a decimal point";

@@ -150,8 +150,8 @@ static void print_terms(struct report *report, const char *name,
 		return;
 	}
 	for (size_t i = 0; i < count; i++)
-		word_append(line, sizeof(line), "%s%.10g", i > 0 ? " " : "",
-			    terms[i] / calibration->divisor);
+		string_append(line, sizeof(line), "%s%.10g", i > 0 ? " " : "",
+			      terms[i] / calibration->divisor);
 	report_text(report, name, line);
 }
 

@@ -221,7 +221,7 @@ int hub_start(struct hub *hub, const struct config *config)
 	if (result == 0)
 		result = start_thread(hub);
 	if (result < 0) {
-		word_copy(hub->open_error, sizeof(hub->open_error), hub->log.error);
+		string_copy(hub->open_error, sizeof(hub->open_error), hub->log.error);
 		close_sensor(hub);
 	}
 	hub->touched_at = clock_now();
@@ -237,8 +237,8 @@ void hub_stop(struct hub *hub)
 	pthread_join(hub->thread, NULL);
 	hub_lock(hub);
 	close_sensor(hub);
-	word_copy(hub->open_error, sizeof(hub->open_error),
-		  "the server is reloading or stopping; try again");
+	string_copy(hub->open_error, sizeof(hub->open_error),
+		    "the server is reloading or stopping; try again");
 	hub_unlock(hub);
 }
 

@@ -109,8 +109,8 @@ static int serve_toggle(struct client *client, const struct request *request)
 {
 	struct panel *panel = client->held->panel;
 
-	word_copy(client->toggled_line, sizeof(client->toggled_line),
-		  request->value < 0 ? "" : request->data);
+	string_copy(client->toggled_line, sizeof(client->toggled_line),
+		    request->value < 0 ? "" : request->data);
 	return panel->ops->toggle(panel, request->data, request->value);
 }
 
@@ -187,7 +187,7 @@ static void collect_message(void *data, enum panel35_log_level level, const char
 {
 	struct reply *reply = data;
 
-	word_append(reply->messages, sizeof(reply->messages), "%d%s\n", (int)level, message);
+	string_append(reply->messages, sizeof(reply->messages), "%d%s\n", (int)level, message);
 }
 
 /* For the length of its turn, the panel's messages and its trace are the client's. */
@@ -209,7 +209,7 @@ static void serve_panel(struct client *client, struct exchange *exchange)
 		held->config.trace = client->trace;
 
 	reply->result = serve_in_turn(client, exchange);
-	word_copy(reply->error, sizeof(reply->error), held->log.error);
+	string_copy(reply->error, sizeof(reply->error), held->log.error);
 
 	held->config.trace = own_trace;
 	held->log = own_log;
@@ -272,7 +272,7 @@ static void serve_touch(struct client *client, struct exchange *exchange)
 
 	hub_lock(hub);
 	reply->result = call_hub(client, exchange);
-	word_copy(reply->error, sizeof(reply->error), hub->log.error);
+	string_copy(reply->error, sizeof(reply->error), hub->log.error);
 	hub_unlock(hub);
 }
 
@@ -302,8 +302,8 @@ bool client_serve(struct client *client, struct exchange *exchange)
 	if (!request_is_valid(request, exchange->request_size, client->glass) ||
 	    (!client->pixels && request->operation != OP_HELLO)) {
 		reply->result = -EPROTO;
-		word_copy(reply->error, sizeof(reply->error),
-			  "the server does not understand this request");
+		string_copy(reply->error, sizeof(reply->error),
+			    "the server does not understand this request");
 		return false;
 	}
 	if (is_for_touch((enum operation)request->operation))
