@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "port/gpio-map.h"
 
+#include <stdio.h>
 #include <string.h>
 #include <sys/stat.h>
 
@@ -129,15 +130,60 @@ struct matches {
 	size_t count;
 };
 
-static void search_chip(struct gpio_chip_info *chip, const char *name, struct matches *matches)
+static void add_match(struct matches *matches, struct gpio_chip_info *chip, unsigned int offset)
 {
-	for (unsigned int offset = 0; offset < chip->line_count; offset++) {
-		if (matches->count == ARRAY_SIZE(matches->found))
-			return;
+	if (matches->count < ARRAY_SIZE(matches->found))
+		matches->found[matches->count++] =
+			(struct gpio_address){ .chip = chip, .offset = offset };
+}
+
+static void search_names(struct gpio_chip_info *chip, const char *name, struct matches *matches)
+{
+	for (unsigned int offset = 0; offset < chip->line_count; offset++)
 		if (strcmp(chip->lines[offset].name, name) == 0)
-			matches->found[matches->count++] =
-				(struct gpio_address){ .chip = chip, .offset = offset };
+			add_match(matches, chip, offset);
+}
+
+static bool is_raspberry_pi(const struct gpio_chip_info *chip)
+{
+	return strcmp(chip->label, "pinctrl-bcm2835") == 0 ||
+	       strcmp(chip->label, "pinctrl-bcm2711") == 0 ||
+	       strcmp(chip->label, "pinctrl-rp1") == 0;
+}
+
+/* On a Raspberry Pi, GPIOn is line n, though many kernels name it for its usual job instead. */
+static void search_pi_numbers(struct gpio_chip_info *chip, const char *name,
+			      struct matches *matches)
+{
+	if (!is_raspberry_pi(chip))
+		return;
+	for (unsigned int offset = 0; offset < chip->line_count; offset++) {
+		char numbered[BOARD_NAME_SIZE];
+
+		snprintf(numbered, sizeof(numbered), "GPIO%u", offset);
+		if (strcmp(numbered, name) == 0)
+			add_match(matches, chip, offset);
 	}
+}
+
+/* Copies @name without its digits. */
+static void keep_letters(const char *name, char *letters, size_t size)
+{
+	letters[0] = '\0';
+	for (; *name; name++)
+		if (!is_digit(*name))
+			string_append(letters, size, "%c", *name);
+}
+
+/* A name with other digits is no slip of spelling but another wire, which must not be offered. */
+static void offer_name(struct suggestion *nearest, const char *name)
+{
+	char typed[BOARD_NAME_SIZE], offered[BOARD_NAME_SIZE];
+
+	keep_letters(nearest->word, typed, sizeof(typed));
+	keep_letters(name, offered, sizeof(offered));
+	if (word_equal(nearest->word, name) || !word_equal(typed, offered))
+		suggestion_offer(nearest, name);
 }
 
 static int fail_no_line(const struct gpio_map *map, struct log *log, const char *name,
@@ -150,7 +196,7 @@ static int fail_no_line(const struct gpio_map *map, struct log *log, const char 
 		return result;
 	for (size_t i = 0; i < map->count; i++)
 		for (unsigned int offset = 0; offset < map->chips[i].line_count; offset++)
-			suggestion_offer(&nearest, map->chips[i].lines[offset].name);
+			offer_name(&nearest, map->chips[i].lines[offset].name);
 	if (nearest.best)
 		return fail(log, -ENODEV, "there is no line %s; did you mean \"%s\"?", label,
 			    nearest.best);
@@ -159,9 +205,9 @@ static int fail_no_line(const struct gpio_map *map, struct log *log, const char 
 }
 
 /* A name is looked for on @chip first, and then everywhere, unless the line names its own chip. */
-static int find_by_name(const struct gpio_map *map, struct log *log, const struct board_line *line,
-			const char *label, struct gpio_chip_info *chip,
-			struct gpio_address *address)
+static struct matches
+search(const struct gpio_map *map, const struct board_line *line, struct gpio_chip_info *chip,
+       void (*search_chip)(struct gpio_chip_info *chip, const char *name, struct matches *matches))
 {
 	struct matches matches = { 0 };
 
@@ -170,7 +216,17 @@ static int find_by_name(const struct gpio_map *map, struct log *log, const struc
 	if (matches.count == 0 && !line->chip[0])
 		for (size_t i = 0; i < map->count; i++)
 			search_chip(&map->chips[i], line->name, &matches);
+	return matches;
+}
 
+static int find_by_name(const struct gpio_map *map, struct log *log, const struct board_line *line,
+			const char *label, struct gpio_chip_info *chip,
+			struct gpio_address *address)
+{
+	struct matches matches = search(map, line, chip, search_names);
+
+	if (matches.count == 0)
+		matches = search(map, line, chip, search_pi_numbers);
 	if (matches.count == 0)
 		return fail_no_line(map, log, line->name, label);
 	if (matches.count > 1)
