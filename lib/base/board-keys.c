@@ -31,6 +31,8 @@ static const char *const bus_formats[] = {
 	[BUS_RGB888] = "rgb888",
 	[BUS_RGB666] = "rgb666", [BUS_RGB666_PADHI] = "rgb666-padhi",
 	[BUS_RGB565] = "rgb565", [BUS_RGB565_PADHI] = "rgb565-padhi",
+	[BUS_BGR888] = "bgr888",
+	[BUS_BGR666] = "bgr666", [BUS_BGR666_PADHI] = "bgr666-padhi",
 	NULL,
 };
 static const char *const presets[] = {

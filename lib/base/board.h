@@ -43,6 +43,9 @@ enum bus_format {
 	BUS_RGB666_PADHI,
 	BUS_RGB565,
 	BUS_RGB565_PADHI,
+	BUS_BGR888,
+	BUS_BGR666,
+	BUS_BGR666_PADHI,
 };
 enum touch_controller {
 	TOUCH_FT5X06,
