@@ -33,6 +33,16 @@ pixman = dependency('pixman-1', version: '>= 0.40', include_type: 'system')
 
 install_headers('include/panel35.h', 'include/panel35-sim.h')
 
+summary(
+  {
+    'Simulator': get_option('simulator'),
+    'Server': get_option('tools') and get_option('server'),
+    'systemd files': get_option('tools') and get_option('systemd'),
+  },
+  section: 'Parts',
+  bool_yn: true,
+)
+
 subdir('data/modules')
 subdir('lib')
 subdir('pkgconfig')

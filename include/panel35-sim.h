@@ -7,7 +7,7 @@
  * share it. To start from a new one, set $PANEL35_RUNTIME_DIR to an empty folder.
  *
  * The rules of panel35.h apply. These calls claim nothing, and fail with -EINVAL on a handle that
- * is open on hardware.
+ * is open on hardware. In a build with -Dsimulator=false they fail with -ENOTSUP.
  */
 #ifndef PANEL35_SIM_H
 #define PANEL35_SIM_H

@@ -95,18 +95,6 @@ lib_sources = files(
   'service/link.c',
   'service/protocol.c',
   'service/remote-panel.c',
-  'sim/control.c',
-  'sim/rgb-model.c',
-  'sim/rig.c',
-  'sim/sim-i2c.c',
-  'sim/sim-lines.c',
-  'sim/sim-mapped.c',
-  'sim/sim-port.c',
-  'sim/sim-spi.c',
-  'sim/sim-video.c',
-  'sim/ssd1963-memory.c',
-  'sim/ssd1963-model.c',
-  'sim/touch-model.c',
   'touch/calibration-file.c',
   'touch/calibration-fit.c',
   'touch/calibration.c',
@@ -117,6 +105,25 @@ lib_sources = files(
   'touch/tracker.c',
 )
 lib_sources += files('port/gpiolib-v@0@.c'.format(gpiod_major))
+
+if get_option('simulator')
+  lib_sources += files(
+    'sim/control.c',
+    'sim/rgb-model.c',
+    'sim/rig.c',
+    'sim/sim-i2c.c',
+    'sim/sim-lines.c',
+    'sim/sim-mapped.c',
+    'sim/sim-port.c',
+    'sim/sim-spi.c',
+    'sim/sim-video.c',
+    'sim/ssd1963-memory.c',
+    'sim/ssd1963-model.c',
+    'sim/touch-model.c',
+  )
+else
+  lib_sources += files('sim/no-sim.c')
+endif
 
 evdev = dependency('libevdev', required: get_option('evdev'), include_type: 'system')
 if evdev.found()
@@ -156,17 +163,6 @@ lib_objects = static_library(
   pic: true,
 )
 
-version_script = meson.current_source_dir() / 'libpanel35.sym'
-libpanel35 = shared_library(
-  'panel35',
-  link_whole: lib_objects,
-  link_args: '-Wl,--version-script=' + version_script,
-  link_depends: version_script,
-  dependencies: lib_dependencies,
-  version: '1.1.0',
-  install: true,
-)
-
 # An archive has no version script. Joining the objects into one lets the inner names become local,
 # so that they cannot clash with a program's own.
 joined = custom_target(
@@ -180,7 +176,29 @@ hidden = custom_target(
   output: 'panel35.o',
   command: [find_program('objcopy'), '--wildcard', '--keep-global-symbol=panel35_*', '@INPUT@', '@OUTPUT@'],
 )
-static_library('panel35', hidden, install: true)
+archive = static_library('panel35', hidden, install: true)
 
-libpanel35_dep = declare_dependency(link_with: libpanel35, include_directories: public_headers)
+# The archive is always installed. default_library=static leaves out the shared library.
+if get_option('default_library') == 'static'
+  libpanel35 = archive
+  libpanel35_needs = lib_dependencies
+else
+  version_script = meson.current_source_dir() / 'libpanel35.sym'
+  libpanel35 = shared_library(
+    'panel35',
+    link_whole: lib_objects,
+    link_args: '-Wl,--version-script=' + version_script,
+    link_depends: version_script,
+    dependencies: lib_dependencies,
+    version: '1.1.0',
+    install: true,
+  )
+  libpanel35_needs = []
+endif
+
+libpanel35_dep = declare_dependency(
+  link_with: libpanel35,
+  include_directories: public_headers,
+  dependencies: libpanel35_needs,
+)
 meson.override_dependency('libpanel35', libpanel35_dep)

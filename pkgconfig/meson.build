@@ -3,5 +3,6 @@ import('pkgconfig').generate(
   name: 'libpanel35',
   filebase: 'libpanel35',
   description: 'Small TFT modules from Linux userspace',
+  libraries: libpanel35_needs,
   libraries_private: lib_dependencies,
 )

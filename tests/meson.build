@@ -1,5 +1,6 @@
 check = dependency('check', version: '>= 0.15', required: get_option('tests'), include_type: 'system')
-if not check.found()
+get_option('tests').require(get_option('simulator'), error_message: 'the tests need -Dsimulator=true')
+if not check.found() or not get_option('simulator')
   subdir_done()
 endif
 
@@ -44,7 +45,7 @@ if cc.get_define('__GLIBC__', prefix: '#include <stdio.h>') != '' and cc.sizeof(
   test('faults', faults, protocol: 'tap', suite: 'unit', timeout: 900)
 endif
 
-if not get_option('tools')
+if not get_option('tools') or not get_option('server')
   subdir_done()
 endif
 screen_tests = executable(

@@ -40,7 +40,7 @@ server_sources = files(
   'panelctl/server/turn.c',
 )
 
-panelctl_sources = server_sources + files(
+panelctl_sources = files(
   'panelctl/bench.c',
   'panelctl/catalog.c',
   'panelctl/doctor.c',
@@ -51,7 +51,6 @@ panelctl_sources = server_sources + files(
   'panelctl/probe.c',
   'panelctl/reg.c',
   'panelctl/screenshot.c',
-  'panelctl/serve.c',
   'panelctl/settings.c',
   'panelctl/sim-tap.c',
   'panelctl/sim.c',
@@ -60,6 +59,11 @@ panelctl_sources = server_sources + files(
   'panelctl/touch.c',
   'panelctl/vcom.c',
 )
+if get_option('server')
+  panelctl_sources += server_sources + files('panelctl/serve.c')
+else
+  panelctl_sources += files('panelctl/no-server.c')
+endif
 
 touchcal_sources = files(
   'touchcal/cells.c',

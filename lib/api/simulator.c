@@ -20,6 +20,9 @@ static int enter_simulator(struct panel35 *panel, struct port **port)
 
 	if (result < 0)
 		return result;
+	result = sim_check_built(&panel->log);
+	if (result < 0)
+		return result;
 	if (!panel->config.simulated)
 		return fail(
 			&panel->log, -EINVAL,

@@ -254,8 +254,11 @@ static int load_simulated(struct log *log, const char *model, const char *path, 
 {
 	const char *file = or_environment(path, "PANEL35_CONFIG");
 	const char *simulated, *wired;
-	int result = module_find_name(log, model, &simulated);
+	int result = sim_check_built(log);
 
+	if (result < 0)
+		return result;
+	result = module_find_name(log, model, &simulated);
 	if (result < 0)
 		return result;
 	if (!file)

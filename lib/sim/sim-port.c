@@ -189,8 +189,9 @@ static int map_rig(struct sim_port *sim, const struct rundir *dir, const struct 
 	off_t old_size;
 	void *map;
 
-	if (TEMP_FAILURE_RETRY(flock(sim->fd, LOCK_EX)) < 0)
-		return fail_to_keep(sim, dir);
+	while (flock(sim->fd, LOCK_EX) < 0)
+		if (errno != EINTR)
+			return fail_to_keep(sim, dir);
 	old_size = lseek(sim->fd, 0, SEEK_END);
 	if (old_size < 0)
 		return fail_to_keep(sim, dir);
@@ -226,6 +227,11 @@ static int open_rig(struct sim_port *sim, const struct rundir *dir, const struct
 	if (sim->fd < 0)
 		return sim->fd;
 	return map_rig(sim, dir, module);
+}
+
+int sim_check_built(struct log *log)
+{
+	return 0;
 }
 
 int sim_port_new(struct log *log, const struct board *board, const struct rundir *dir,

@@ -16,6 +16,9 @@ struct sim_module {
 	uint64_t wiring; /* a hash; a rig that was built for another, or other glass, is replaced */
 };
 
+/* Fails in a build without the simulator. */
+int sim_check_built(struct log *log);
+
 /* Each role of @board is wired to the pin of that role, whatever its line is called. */
 int sim_port_new(struct log *log, const struct board *board, const struct rundir *dir,
 		 const struct sim_module *module, struct port **out);

@@ -35,15 +35,27 @@ with_cmake() {
 	draws cmake/build/hello
 }
 
-as_a_meson_subproject() {
-	new_consumer meson
-	mkdir meson/subprojects
+# build_with_subproject FOLDER [OPTION...]
+build_with_subproject() {
+	new_consumer "$1"
+	mkdir "$1/subprojects"
 	printf '%s\n' '[wrap-git]' "url = file://$SOURCE" 'revision = HEAD' \
-		'[provide]' 'dependency_names = libpanel35' >meson/subprojects/libpanel35.wrap
-	meson setup meson/build meson --buildtype plain --wrap-mode forcefallback
-	ninja -C meson/build
+		'[provide]' 'dependency_names = libpanel35' >"$1/subprojects/libpanel35.wrap"
+	meson setup "$1/build" "$1" --buildtype plain --wrap-mode forcefallback "${@:2}"
+	ninja -C "$1/build"
+}
+
+as_a_meson_subproject() {
+	build_with_subproject meson
 	env -u LD_LIBRARY_PATH ldd meson/build/hello | grep -F subprojects/libpanel35/lib/
 	draws env -u LD_LIBRARY_PATH meson/build/hello
+}
+
+as_a_static_subproject() {
+	build_with_subproject static-meson -Ddefault_library=static
+	none sh -c 'readelf -d static-meson/build/hello | grep libpanel35'
+	none find static-meson/build -name 'libpanel35.so*'
+	draws env -u LD_LIBRARY_PATH static-meson/build/hello
 }
 
 check install_to_a_prefix
@@ -56,4 +68,5 @@ check with_pkg_config
 check with_pkg_config_static
 check with_cmake
 check as_a_meson_subproject
+check as_a_static_subproject
 plan
