@@ -54,6 +54,8 @@ lib_sources = files(
   'panel/guard.c',
   'panel/local.c',
   'panel/parts.c',
+  'panel/pass.c',
+  'panel/power.c',
   'panel/rails.c',
   'panel/reconcile.c',
   'panel/record.c',

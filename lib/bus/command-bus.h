@@ -22,8 +22,7 @@ struct command_bus {
 
 /* Those that return int give 0, or -errno with a message. */
 struct command_bus_ops {
-	/* Brackets any number of the next three. A bus may hold data back until it is deselected.
-	 */
+	/* Brackets any number of the next three. Data may be held back until the end. */
 	int (*select)(struct command_bus *bus, bool selected);
 	int (*command)(struct command_bus *bus, uint8_t opcode, const uint8_t *parameters,
 		       size_t count);

@@ -80,8 +80,7 @@ struct display_ops {
 
 	/* Sends the whole frame. */
 	int (*repaint)(struct display *display);
-	/* Compares @area of the frame with the glass. Unless the result is empty, flush() is due.
-	 */
+	/* Compares @area of the frame with the glass. If any differs, flush() is due. */
 	struct rect (*plan)(struct display *display, struct rect area);
 	int (*flush)(struct display *display);
 

@@ -1,351 +1,13 @@
 // SPDX-License-Identifier: MIT
 #include "panel/reconcile.h"
 
-#include "panel/fields.h"
-#include "panel/sequence.h"
+#include "panel/power.h"
 #include "port/clock.h"
 
 /* How long a busy process goes on believing that the chips are set up. */
 #define TRUST (100 * MILLISECOND)
 
-/* One run of reconcile(). Nothing in it is stored unless the run succeeds. */
-struct pass {
-	struct reconciler *owner;
-	const struct change *change;
-	struct known *known;
-	struct wanted goal;
-	struct light_wanted light_goal; /* valid once `has_light` */
-	bool has_light; /* the backlight is claimed */
-	struct rect drawn; /* the part of the frame that the change may have altered */
-	struct rect unsaved; /* and the rows that it did */
-	bool reset; /* going up: what the controller has is not to be trusted */
-	bool reachable; /* the chips are powered, and take commands */
-};
-
-static struct pass pass_for(struct reconciler *reconciler, const struct change *change)
-{
-	return (struct pass){
-		.owner = reconciler,
-		.change = change,
-		.known = &reconciler->state.known,
-		.goal = wanted_after(reconciler->config, &reconciler->state.wanted, change),
-	};
-}
-
-/* Storing */
-
-static void count_words(struct reconciler *reconciler)
-{
-	struct display *display = reconciler->parts.display;
-
-	if (!display || !display->words)
-		return;
-	reconciler->state.counters.words += *display->words;
-	*display->words = 0;
-}
-
-static int save(struct reconciler *reconciler, bool will_draw)
-{
-	count_words(reconciler);
-	return store_save(&reconciler->store, &reconciler->state, will_draw);
-}
-
-/* Due before anything is sent, so that a process that is killed leaves word of it. */
-static int begin_transfer(struct pass *pass)
-{
-	if (pass->known->in_transfer)
-		return 0;
-	pass->known->in_transfer = true;
-	return save(pass->owner, !rect_is_empty(pass->drawn));
-}
-
-/* The light */
-
-static int claim_light(struct pass *pass)
-{
-	struct backlight *backlight = &pass->owner->backlight;
-	int result;
-
-	if (pass->has_light)
-		return 0;
-	result = backlight_claim(backlight, pass->owner->parts.port);
-	if (result < 0)
-		return result;
-	pass->has_light = true;
-	pass->light_goal = light_after(backlight->state.wanted, pass->change);
-	return 0;
-}
-
-static int drive_light(struct pass *pass, bool panel_is_lit)
-{
-	struct reconciler *reconciler = pass->owner;
-	bool lit = panel_is_lit && !pass->light_goal.off && !reconciler->inhibitors.idle;
-	int level = lit ? 100 - MIN(pass->light_goal.dimmed_by, 99) : 0;
-
-	if (!pass->has_light)
-		return 0;
-	return backlight_drive(&reconciler->backlight, level,
-			       pass->reachable ? reconciler->parts.display : NULL);
-}
-
-static int release_light(struct pass *pass)
-{
-	if (!pass->has_light)
-		return 0;
-	pass->has_light = false;
-	return backlight_release(&pass->owner->backlight);
-}
-
-/* Registers */
-
-static void aim_registers(struct pass *pass, enum bank bank, bool standby)
-{
-	const struct config *config = pass->owner->config;
-	struct register_set set = wanted_registers(config, &pass->goal, bank);
-
-	/* Standby for the sake of power is no setting, so it is not part of what is wanted. */
-	if (standby)
-		field_put(field_linked(config, LINK_STANDBY), 1, &set);
-	if (parts_registers(&pass->owner->parts, bank))
-		register_cache_aim(&pass->known->registers[bank], config->maps[bank], &set);
-}
-
-static int send_register(struct pass *pass, enum bank bank, uint8_t address)
-{
-	struct register_file *file = parts_registers(&pass->owner->parts, bank);
-	struct register_cache *cache = &pass->known->registers[bank];
-	int result;
-
-	if (!file || !cache->pending[address])
-		return 0;
-	result = begin_transfer(pass);
-	if (result < 0)
-		return result;
-	return register_cache_send(cache, file, pass->owner->log, address);
-}
-
-/* Sends those that are pending, but for the one that has the field @except. */
-static int send_registers(struct pass *pass, enum bank bank, const struct field_info *except)
-{
-	for (uint8_t address = 0; address < REGISTER_COUNT; address++) {
-		int result;
-
-		if (except && except->reg == address)
-			continue;
-		result = send_register(pass, bank, address);
-		if (result < 0)
-			return result;
-	}
-	return 0;
-}
-
-static void note_chip_reset(struct pass *pass, enum bank bank)
-{
-	pass->known->registers[bank] = (struct register_cache){ 0 };
-	aim_registers(pass, bank, false);
-}
-
-/* The display */
-
-static bool has_display(const struct pass *pass)
-{
-	const struct display *display = pass->owner->parts.display;
-
-	return display && (display->running || pass->owner->output_wanted);
-}
-
-static int restart_display(struct pass *pass, struct display *display, bool reset)
-{
-	struct known *known = pass->known;
-	int result = begin_transfer(pass);
-
-	if (result < 0)
-		return result;
-	known->showing = false;
-	known->glass_matches = false;
-	if (!reset)
-		return display->ops->resume(display);
-	note_chip_reset(pass, BANK_CONTROLLER);
-	return display->ops->start(display);
-}
-
-static int paint(struct pass *pass, struct display *display)
-{
-	struct known *known = pass->known;
-	int result;
-
-	if (known->glass_matches) {
-		pass->unsaved = display->ops->plan(display, pass->drawn);
-		if (rect_is_empty(pass->unsaved))
-			return 0;
-	}
-	result = begin_transfer(pass);
-	if (result < 0)
-		return result;
-	if (known->glass_matches)
-		return display->ops->flush(display);
-	known->glass_matches = true;
-	return display->ops->repaint(display);
-}
-
-/* What raw commands did to the glass is left alone until something @must_show the picture. */
-static int update_display(struct pass *pass, bool must_show)
-{
-	struct display *display = pass->owner->parts.display;
-	bool reset = pass->reset || !display->running;
-	int result;
-
-	if (reset || (pass->known->needs_resume && display->ops->resume)) {
-		result = restart_display(pass, display, reset);
-		if (result < 0)
-			return result;
-		must_show = true;
-	}
-	result = send_registers(pass, BANK_CONTROLLER, NULL);
-	if (result < 0 || !must_show)
-		return result;
-	result = paint(pass, display);
-	if (result < 0 || pass->known->showing)
-		return result;
-	result = begin_transfer(pass);
-	if (result < 0)
-		return result;
-	pass->known->showing = true;
-	return display->ops->show(display);
-}
-
-/* Power */
-
-static int step_up(void *data, enum step_action action, bool *wait)
-{
-	struct pass *pass = data;
-	struct parts *parts = &pass->owner->parts;
-
-	switch (action) {
-	case STEP_VIDEO:
-		*wait = has_display(pass);
-		return has_display(pass) ? update_display(pass, true) : 0;
-	case STEP_RESET:
-		*wait = parts->module.reset != NULL;
-		if (!parts->module.reset)
-			return 0;
-		note_chip_reset(pass, BANK_MODULE);
-		return rgb_panel_reset(&parts->module);
-	case STEP_REGISTERS:
-		/* Leaving standby is a later step of its own. */
-		return send_registers(pass, BANK_MODULE, field_linked(parts->config, LINK_STANDBY));
-	case STEP_STANDBY:
-		return send_registers(pass, BANK_MODULE, NULL);
-	case STEP_BACKLIGHT:
-		pass->reachable = true;
-		return drive_light(pass, true);
-	default:
-		return 0;
-	}
-}
-
-static int step_down(void *data, enum step_action action, bool *wait)
-{
-	struct pass *pass = data;
-	struct parts *parts = &pass->owner->parts;
-
-	switch (action) {
-	case STEP_VIDEO:
-		pass->known->showing = false;
-		return parts->display ?
-			       parts->display->ops->sleep(parts->display, pass->reachable) :
-			       0;
-	case STEP_STANDBY:
-		if (!pass->reachable)
-			return 0;
-		aim_registers(pass, BANK_MODULE, true);
-		return send_register(pass, BANK_MODULE,
-				     field_linked(parts->config, LINK_STANDBY)->reg);
-	case STEP_BACKLIGHT:
-		return drive_light(pass, false);
-	default:
-		return 0;
-	}
-}
-
-static int run_steps_down(struct pass *pass, bool reachable)
-{
-	const struct sequence down = { .parts = &pass->owner->parts,
-				       .step = step_down,
-				       .data = pass };
-
-	pass->reachable = reachable;
-	return sequence_down(&down);
-}
-
-static void doubt_registers(struct known *known)
-{
-	for (enum bank bank = 0; bank < BANK_COUNT; bank++)
-		register_cache_doubt(&known->registers[bank], NULL);
-}
-
-/* From here until it is known to be up or asleep, the panel counts as unknown. */
-static int begin_power_change(struct pass *pass)
-{
-	int result = claim_light(pass);
-
-	if (result < 0)
-		return result;
-	pass->known->phase = PHASE_UNKNOWN;
-	return begin_transfer(pass);
-}
-
-static int start_up(struct pass *pass)
-{
-	struct reconciler *reconciler = pass->owner;
-	const struct sequence up = { .parts = &reconciler->parts, .step = step_up, .data = pass };
-	int result;
-
-	log_info(reconciler->log, "starting the %s", reconciler->config->module.name);
-	pass->reset = pass->change->restart || pass->known->phase != PHASE_ASLEEP;
-	reconciler->state.counters.starts++;
-	doubt_registers(pass->known);
-	result = begin_power_change(pass);
-	if (result < 0)
-		return result;
-	result = drive_light(pass, false);
-	if (result == 0)
-		result = sequence_up(&up);
-	if (result < 0) {
-		run_steps_down(pass, false);
-		return result;
-	}
-	pass->known->phase = PHASE_UP;
-	reconciler->verified_at = clock_now();
-	return 0;
-}
-
-/* A controller in an unknown state is reset: that blanks it, and shows whether it is there. */
-static int reset_to_sleep(struct pass *pass, struct display *display)
-{
-	int result = drive_light(pass, false);
-
-	if (result < 0)
-		return result;
-	return restart_display(pass, display, true);
-}
-
-static int shut_down(struct pass *pass)
-{
-	struct parts *parts = &pass->owner->parts;
-	bool was_unknown = pass->known->phase == PHASE_UNKNOWN;
-	bool powered = rails_are_up(&parts->rails);
-	int result = begin_power_change(pass);
-
-	if (result < 0)
-		return result;
-	if (was_unknown && powered && parts->config->display.type->chip && parts->display)
-		result = reset_to_sleep(pass, parts->display);
-	result = first_error(result, run_steps_down(pass, powered));
-	if (result == 0 && !was_unknown && !pass->known->needs_resume && !parts->rails.lines)
-		pass->known->phase = PHASE_ASLEEP;
-	return result;
-}
+/* Up or down */
 
 /* The first use by a process that stays takes hold of a line that others had to let drop. */
 static bool light_is_due(const struct pass *pass)
@@ -367,20 +29,20 @@ static int catch_up(struct pass *pass)
 	int result;
 
 	pass->reachable = true;
-	if (has_display(pass)) {
-		result = update_display(pass, change->image || change->power == TURN_ON);
+	if (pass_has_display(pass)) {
+		result = pass_update_display(pass, change->image || change->power == TURN_ON);
 		if (result < 0)
 			return result;
 	}
-	result = send_registers(pass, BANK_MODULE, NULL);
+	result = pass_send_registers(pass, BANK_MODULE, NULL);
 	if (result < 0 || !light_is_due(pass))
 		return result;
-	result = claim_light(pass);
+	result = pass_claim_light(pass);
 	if (result == 0 && board_controller_dims(&pass->owner->config->board))
-		result = begin_transfer(pass);
+		result = pass_begin_transfer(pass);
 	if (result < 0)
 		return result;
-	return drive_light(pass, true);
+	return pass_drive_light(pass, true);
 }
 
 static bool rails_need_holder(const struct reconciler *reconciler)
@@ -399,14 +61,14 @@ static int keep_up(struct pass *pass)
 			reconciler->log, -ENOTSUP,
 			"the rails of [power] could drop in any order when this command ends, so it will not raise them; keep this program running, run `panelctl serve`, or set latched = yes if they keep their level");
 	for (enum bank bank = 0; bank < BANK_COUNT; bank++) {
-		aim_registers(pass, bank, false);
+		pass_aim_registers(pass, bank, false);
 		/* What the user sets is sent even if the chip should have it already. */
 		if (change->settings)
 			register_cache_doubt(&pass->known->registers[bank],
 					     &change->settings[bank]);
 	}
 	if (change->restart || pass->known->phase != PHASE_UP)
-		result = start_up(pass);
+		result = power_up(pass);
 	else
 		result = catch_up(pass);
 	if (result < 0)
@@ -420,9 +82,9 @@ static int keep_up(struct pass *pass)
 static int keep_down(struct pass *pass)
 {
 	if (pass->change->power == TURN_OFF || pass->known->phase == PHASE_UP)
-		return shut_down(pass);
+		return power_down(pass);
 	if (pass->change->light != KEEP_LIGHT)
-		return claim_light(pass);
+		return pass_claim_light(pass);
 	return 0;
 }
 
@@ -433,7 +95,7 @@ static void doubt_after_interruption(struct known *known)
 	known->in_transfer = false;
 	known->needs_resume = true;
 	known->glass_matches = false;
-	doubt_registers(known);
+	known_doubt_registers(known);
 }
 
 int reconciler_claim(struct reconciler *reconciler)
@@ -462,14 +124,10 @@ static void disconnect(struct reconciler *reconciler)
 	if (rails_need_holder(reconciler) && reconciler->parts.rails.levels) {
 		const struct change none = { 0 };
 		struct pass pass = pass_for(reconciler, &none);
-		bool was_up = pass.known->phase == PHASE_UP;
 
-		claim_light(&pass);
-		pass.known->phase = PHASE_UNKNOWN;
-		run_steps_down(&pass, was_up);
-		release_light(&pass);
+		power_drop(&pass);
 	}
-	count_words(reconciler);
+	reconciler_count_words(reconciler);
 	parts_disconnect(&reconciler->parts);
 	reconciler->saw_to_light = false;
 	reconciler->verified_at = 0;
@@ -485,7 +143,7 @@ static void let_go(struct reconciler *reconciler, bool frame_is_saved)
 		return;
 	/* A board file whose lines cannot even be claimed must not outdate what is known. */
 	if (was_connected)
-		save(reconciler, false);
+		reconciler_save(reconciler, false);
 	store_release(&reconciler->store, frame_is_saved);
 }
 
@@ -612,7 +270,7 @@ static int commit(struct pass *pass)
 	struct panel_state next;
 	bool drew = !rect_is_empty(pass->unsaved);
 	bool painted_first = pass->known->glass_matches && !reconciler->store.has_picture;
-	int result = drew ? begin_transfer(pass) : 0;
+	int result = drew ? pass_begin_transfer(pass) : 0;
 
 	if (result < 0)
 		return result;
@@ -622,7 +280,7 @@ static int commit(struct pass *pass)
 		pass->known->phase = PHASE_UNKNOWN;
 	}
 	if (pass->known->in_transfer)
-		count_words(reconciler);
+		reconciler_count_words(reconciler);
 	next = reconciler->state;
 	next.wanted = pass->goal;
 	next.known.in_transfer = false;
@@ -656,14 +314,14 @@ static int reconcile_light(struct reconciler *reconciler, const struct change *c
 
 	if (result < 0)
 		return result;
-	result = claim_light(&pass);
+	result = pass_claim_light(&pass);
 	if (result < 0)
 		return result;
 	panel_is_off = reconciler->backlight.state.panel_is_off;
-	result = drive_light(&pass, !panel_is_off);
+	result = pass_drive_light(&pass, !panel_is_off);
 	if (result == 0)
 		commit_light(&pass, panel_is_off);
-	return first_error(result, release_light(&pass));
+	return first_error(result, pass_release_light(&pass));
 }
 
 int reconcile(struct reconciler *reconciler, const struct change *change)
@@ -684,7 +342,7 @@ int reconcile(struct reconciler *reconciler, const struct change *change)
 		result = commit(&pass);
 	if (result == 0)
 		commit_light(&pass, pass.goal.off);
-	result = first_error(result, release_light(&pass));
+	result = first_error(result, pass_release_light(&pass));
 	if (result < 0)
 		return let_go_after_failure(reconciler, result);
 	return 0;
@@ -697,7 +355,7 @@ int reconciler_begin_access(struct reconciler *reconciler)
 	int result;
 
 	reconciler->state.known.in_transfer = true;
-	result = save(reconciler, false);
+	result = reconciler_save(reconciler, false);
 	if (result < 0)
 		return let_go_after_failure(reconciler, result);
 	return 0;
@@ -719,7 +377,7 @@ int reconciler_end_access(struct reconciler *reconciler, int result,
 	register_cache_note(&state->known.registers[BANK_CONTROLLER], &effects->settings);
 	register_set_overlay(&state->wanted.chosen[BANK_CONTROLLER], &effects->settings);
 	state->known.in_transfer = false;
-	return save(reconciler, false);
+	return reconciler_save(reconciler, false);
 }
 
 int reconciler_abandon(struct reconciler *reconciler)
@@ -727,5 +385,5 @@ int reconciler_abandon(struct reconciler *reconciler)
 	disconnect(reconciler);
 	backlight_close(&reconciler->backlight);
 	reconciler->state.known.phase = PHASE_UNKNOWN;
-	return save(reconciler, false);
+	return reconciler_save(reconciler, false);
 }

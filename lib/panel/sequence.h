@@ -6,8 +6,7 @@
 
 struct sequence {
 	struct parts *parts;
-	/* Carries out a step that is neither a rail nor a wait. Clears @wait if it did not apply.
-	 */
+	/* Does a step that is neither a rail nor a wait. Clears @wait if it did not apply. */
 	int (*step)(void *data, enum step_action action, bool *wait);
 	void *data;
 };

@@ -4,7 +4,7 @@
  *
  *  - What is wanted is what users asked for. Only a request that succeeds changes it.
  *  - Inhibitors hold something back for now. They are never stored.
- *  - What is known of the hardware follows what was sent to it. Only reconcile.c changes it.
+ *  - What is known of the hardware follows what was sent to it. Only the reconciler changes it.
  */
 #pragma once
 
@@ -32,8 +32,7 @@ enum phase {
 /* All zero at first, and whenever the wiring has changed. */
 struct known {
 	enum phase phase;
-	bool in_transfer; /* found set in the store, it means that a process died or failed in one
-			   */
+	bool in_transfer; /* if found set in the store, a process died or failed in one */
 	bool needs_resume; /* a command may have been cut short */
 	bool showing; /* the display is switched on */
 	bool glass_matches; /* the display has the stored picture */
