@@ -129,7 +129,7 @@ endif
 
 evdev = dependency('libevdev', required: get_option('evdev'), include_type: 'system')
 if evdev.found()
-  lib_sources += files('port/evdev.c', 'port/uinput.c')
+  lib_sources += files('port/evdev-dialect.c', 'port/evdev-packets.c', 'port/evdev.c', 'port/uinput.c')
 else
   lib_sources += files('port/no-evdev.c')
 endif

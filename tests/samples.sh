@@ -69,7 +69,7 @@ test_recordings() {
 	local file contacts
 	only_on kernel
 	use_board rfc35aq-8bit -device '[touch]\ncontroller = evdev\ndevice = Recording'
-	kernel_touchscreen Recording slots
+	kernel_touchscreen Recording BTN_TOUCH ABS_{X,Y} ABS_MT_{POSITION_X,POSITION_Y,SLOT,TRACKING_ID}
 	for file in "$SAMPLES"/touch/evemu/*.events; do
 		contacts=${file##*M09.}
 		contacts=${contacts%%-*}
@@ -81,6 +81,23 @@ test_recordings() {
 		same "$(grep -v move events | cut -c 1 | paste -s -d '')" "$(printf 'd%.0s' $(seq "$contacts"))$(printf 'u%.0s' $(seq "$contacts"))"
 	done
 	exec 7>&-
+}
+
+test_recordings_of_other_dialects() {
+	local file name device
+	only_on kernel refboard
+	for file in "$SAMPLES"/field/{btn-left,type-a}; do
+		name=$(sed -n 's/^N: //p' "$file.desc")
+		evemu-device "$file.desc" >/dev/null &
+		device=$!
+		eventually grep -q "$name" /proc/bus/input/devices
+		use_board rfc35aq-8bit -device "[touch]\ncontroller = evdev\ndevice = $name"
+		watch --count 2
+		evemu-play "$(event_node "$name")" <"$file.events"
+		finished $READER
+		same "$(events)" 'down 0 80 180,up 0 80 180'
+		kill $device
+	done
 }
 
 run_tests

@@ -46,9 +46,12 @@ press() {
 	bench pen up
 }
 
-# kernel_touchscreen NAME slots|single: evemu lines written to descriptor 7 then come from it.
+# kernel_touchscreen NAME FEATURE...: what is written to descriptor 7 then comes from it. See
+# helpers/replay.c. Sets REPLAY.
 kernel_touchscreen() {
 	exec 7> >(exec replay "$@")
+	# shellcheck disable=SC2034
+	REPLAY=$!
 	eventually grep -q "$1" /proc/bus/input/devices
 	eventually test -c "$(event_node "$1")"
 }

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: MIT
 /* Reads a touchscreen that a kernel driver runs. */
 #include <fcntl.h>
-#include <libevdev/libevdev.h>
 #include <stdio.h>
 #include <string.h>
 
+#include "port/evdev-dialect.h"
 #include "port/input.h"
 #include "port/nodes.h"
 #include "util/word.h"
@@ -12,8 +12,8 @@
 struct evdev {
 	struct libevdev *device;
 	int fd;
-	bool has_slots, syncing;
-	int32_t presses; /* tells a single-touch device's contacts apart */
+	bool syncing;
+	struct evdev_dialect dialect;
 };
 
 /* libevdev would print to stderr otherwise. */
@@ -58,6 +58,7 @@ static int find_by_name(struct log *log, const char *wanted, char *path, size_t 
 static int attach(struct log *log, struct evdev *evdev, const char *path)
 {
 	struct libevdev *device = libevdev_new();
+	const char *objection;
 
 	if (!device)
 		return fail_memory(log);
@@ -66,12 +67,17 @@ static int attach(struct log *log, struct evdev *evdev, const char *path)
 	evdev->fd = open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC | O_NOCTTY);
 	if (evdev->fd < 0)
 		return fail_open(log, path, "check that the touchscreen's driver is loaded");
-	if (libevdev_set_fd(device, evdev->fd) < 0 ||
-	    !(libevdev_get_num_slots(device) > 0 || libevdev_has_event_code(device, EV_ABS, ABS_X)))
+	if (libevdev_set_fd(device, evdev->fd) < 0)
 		return fail(log, -ENODEV,
 			    "%s is not a touchscreen; `panelctl probe` lists the input devices",
 			    path);
-	evdev->has_slots = libevdev_get_num_slots(device) > 0;
+	objection = evdev_dialect_objection(device);
+	if (objection)
+		return fail(
+			log, -ENODEV,
+			"\"%s\" (%s) is not a touchscreen: it %s; `panelctl probe` lists the input devices",
+			libevdev_get_name(device), path, objection);
+	evdev_dialect_init(&evdev->dialect, device);
 	return 0;
 }
 
@@ -118,8 +124,10 @@ int evdev_fd(const struct evdev *evdev)
 
 void evdev_range(const struct evdev *evdev, struct range range[2])
 {
+	unsigned int first = evdev->dialect.protocol == EVDEV_SINGLE ? ABS_X : ABS_MT_POSITION_X;
+
 	for (unsigned int axis = 0; axis < 2; axis++) {
-		unsigned int code = (evdev->has_slots ? ABS_MT_POSITION_X : ABS_X) + axis;
+		unsigned int code = first + axis;
 
 		range[axis].min = libevdev_get_abs_minimum(evdev->device, code);
 		range[axis].max =
@@ -130,43 +138,6 @@ void evdev_range(const struct evdev *evdev, struct range range[2])
 int evdev_grab(struct evdev *evdev)
 {
 	return libevdev_grab(evdev->device, LIBEVDEV_GRAB);
-}
-
-static void read_single(const struct evdev *evdev, struct touch_frame *frame)
-{
-	const struct libevdev *device = evdev->device;
-	int64_t pressure = libevdev_get_event_value(device, EV_ABS, ABS_PRESSURE);
-	int full = libevdev_get_abs_maximum(device, ABS_PRESSURE);
-	bool is_down = pressure > 0;
-
-	if (libevdev_has_event_code(device, EV_KEY, BTN_TOUCH))
-		is_down = libevdev_get_event_value(device, EV_KEY, BTN_TOUCH);
-	frame->count = is_down ? 1 : 0;
-	frame->contacts[0] = (struct touch_contact){
-		.key = evdev->presses,
-		.x = libevdev_get_event_value(device, EV_ABS, ABS_X),
-		.y = libevdev_get_event_value(device, EV_ABS, ABS_Y),
-		.pressure = full > 0 ? (int32_t)CLAMP(pressure * 255 / full, 1, 255) : 0,
-	};
-}
-
-/* Only a tracking ID makes a contact: after lost events, idle slots get positions too. */
-static void read_slots(const struct libevdev *device, struct touch_frame *frame)
-{
-	frame->count = 0;
-	for (unsigned int slot = 0;
-	     (int)slot < libevdev_get_num_slots(device) && frame->count < FRAME_CONTACTS_MAX;
-	     slot++) {
-		int id = libevdev_get_slot_value(device, slot, ABS_MT_TRACKING_ID);
-
-		if (id >= 0)
-			frame->contacts[frame->count++] = (struct touch_contact){
-				.key = id,
-				.slot = (int32_t)slot,
-				.x = libevdev_get_slot_value(device, slot, ABS_MT_POSITION_X),
-				.y = libevdev_get_slot_value(device, slot, ABS_MT_POSITION_Y),
-			};
-	}
 }
 
 /*
@@ -183,17 +154,18 @@ static int read_report(struct evdev *evdev)
 		bool caught_up = evdev->syncing && result == -EAGAIN;
 
 		evdev->syncing = result == LIBEVDEV_READ_STATUS_SYNC;
-		if (caught_up)
+		if (caught_up) {
+			evdev_dialect_resync(&evdev->dialect);
 			return 1;
+		}
 		if (result == -EAGAIN || result == -EINTR)
 			return 0;
 		if (result < 0)
 			return result;
 
-		if (libevdev_event_is_code(&event, EV_KEY, BTN_TOUCH))
-			evdev->presses = (evdev->presses + 1) & 0xffff;
 		if (!evdev->syncing && libevdev_event_is_code(&event, EV_SYN, SYN_REPORT))
 			return 1;
+		evdev_dialect_feed(&evdev->dialect, &event);
 	}
 }
 
@@ -203,9 +175,6 @@ int evdev_read(struct evdev *evdev, struct touch_frame *frame)
 
 	if (result <= 0)
 		return result;
-	if (evdev->has_slots)
-		read_slots(evdev->device, frame);
-	else
-		read_single(evdev, frame);
+	evdev_dialect_frame(&evdev->dialect, frame);
 	return 1;
 }

@@ -184,7 +184,7 @@ test_evdev_through_lost_events_and_unplugging() {
 	only_on kernel
 	use_board rfc35aq-8bit -device '[touch]\ncontroller = evdev\ndevice = Some'
 	refuses 1 'no input device is called "Some"' panelctl touch
-	kernel_touchscreen 'Some touchscreen' slots
+	kernel_touchscreen 'Some touchscreen' BTN_TOUCH ABS_{X,Y} ABS_MT_{POSITION_X,POSITION_Y,SLOT,TRACKING_ID}
 	stop_serving # it would look for the sensor again only after 10 s
 	watch 7>&-
 	holder=$(holder_for $READER)
@@ -201,7 +201,7 @@ test_evdev_through_lost_events_and_unplugging() {
 	saw 'up 0 10 10'
 	same "$(grep -c '^down' events)" "$(grep -c '^up' events)"
 	between "$(grep -c . events)" 4 900
-	kernel_touchscreen 'Some other' single
+	kernel_touchscreen 'Some other' BTN_TOUCH ABS_{X,Y}
 	eventually sh -c "ls -l /proc/$holder/fd | grep -q /dev/input"
 	printf 'E: 0 3 0 81\nE: 0 3 1 65\nE: 0 1 14a 1\nE: 0 0 0 0\n' >&7
 	saw 'down 0 20 20'
