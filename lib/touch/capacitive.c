@@ -23,6 +23,7 @@ struct capacitive {
 	bool down;
 	bool booting;
 	bool hibernating;
+	bool has_warned; /* of a contact off the glass */
 
 	/* What the chip holds before the first touch is garbage, until that changes. */
 	bool has_start_report;
@@ -99,6 +100,19 @@ static uint64_t next_read(const struct capacitive *touch, uint64_t now, bool was
 	return now + (was_good ? POLL_WITH_INTERRUPT : POLL);
 }
 
+/* One such report is garbage, but a sensor with another range than we think gives little else. */
+static bool check_on_glass(struct capacitive *touch, const struct touch_frame *frame)
+{
+	if (frame_is_on_glass(frame, touch->base.bounds))
+		return true;
+	if (!touch->has_warned)
+		log_warning(
+			touch->base.port->log,
+			"ignoring a touch that lies off the glass; if parts of the glass do not respond, run `touchcal run`, or set range in [touch]");
+	touch->has_warned = true;
+	return false;
+}
+
 /* Reads the chip, and sets when to do so again. Returns whether @frame is to be believed. */
 static bool read_chip(struct capacitive *touch, uint64_t now, bool signalled,
 		      struct touch_frame *frame)
@@ -114,7 +128,7 @@ static bool read_chip(struct capacitive *touch, uint64_t now, bool signalled,
 	if (signalled || memcmp(report, touch->start_report, sizeof(report)) != 0)
 		touch->has_start_report = false;
 	good = !touch->has_start_report && ft5x06_decode(report, frame) &&
-	       frame_is_on_glass(frame, touch->base.bounds);
+	       check_on_glass(touch, frame);
 	if (good) {
 		touch->base.gesture = report[FT5X06_REPORT_GESTURE];
 		touch->down = frame->count > 0;

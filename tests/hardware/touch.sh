@@ -84,6 +84,20 @@ test_a_touch_outside_the_range_lands_on_the_edge() {
 	same "$(events)" 'down 0 50 50,move 0 0 50,move 0 50 0,move 0 319 239,up 0 319 239'
 }
 
+test_a_sensor_with_a_larger_range_gets_one_warning() {
+	local messages=errors
+	is_direct || messages=$SERVED_STATE/messages
+	use_board rfc35aq-16bit
+	watch 2>errors
+	bench finger 0 900 500
+	eventually grep 'off the glass.*touchcal run' "$messages"
+	bench finger 0 50 60 && saw 'down 0 50 60'
+	bench finger 0 901 500 && saw 'up 0 50 60'
+	bench lift 0
+	stop $READER
+	same "$(grep -c 'off the glass' "$messages")" 1
+}
+
 test_raw_ignores_the_range() {
 	use_board rfc35aq-16bit
 	watch --raw --count 1
