@@ -16,6 +16,7 @@
 
 #define FORMAT_VERSION 1
 #define TEXT_SIZE 1024
+#define LINKS_MAX 40
 
 /*
  * What a file with no `size` was made for. Version 1.0 refuses that key, so it is written only
@@ -243,12 +244,39 @@ static bool replace_file(const char *path, const char *text)
 	return true;
 }
 
+/* Unlike realpath(), this reaches a file that does not exist yet. On failure, errno says why. */
+static bool follow_links(const char *path, char target[PATH_MAX])
+{
+	size_t kept = 0;
+	char link[PATH_MAX];
+
+	for (int links = 0; links <= LINKS_MAX; links++) {
+		const char *slash;
+		ssize_t length;
+
+		if (!string_copy(target + kept, PATH_MAX - kept, path)) {
+			errno = ENAMETOOLONG;
+			return false;
+		}
+		length = readlink(target, link, sizeof(link) - 1);
+		if (length < 0)
+			return true;
+		link[length] = '\0';
+		path = link;
+
+		/* A relative link starts from its own folder. */
+		slash = strrchr(target, '/');
+		kept = slash && link[0] != '/' ? (size_t)(slash + 1 - target) : 0;
+	}
+	errno = ELOOP;
+	return false;
+}
+
 int calibration_save(struct log *log, const char *path, const struct calibration *calibration)
 {
 	locale_t c_locale = newlocale(LC_ALL_MASK, "C", (locale_t)0);
-	char text[TEXT_SIZE], resolved[PATH_MAX];
+	char text[TEXT_SIZE], target[PATH_MAX];
 	locale_t callers_locale;
-	const char *target;
 
 	if (!c_locale)
 		return fail_memory(log);
@@ -258,8 +286,7 @@ int calibration_save(struct log *log, const char *path, const struct calibration
 	freelocale(c_locale);
 
 	/* A system with a read-only root keeps a link here. */
-	target = realpath(path, resolved) ? resolved : path;
-	if (!replace_file(target, text))
+	if (!follow_links(path, target) || !replace_file(target, text))
 		return fail_system(
 			log,
 			"cannot save %s: %m; join the group \"panel35\", or set calibration in [touch] to a file of your own",
