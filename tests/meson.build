@@ -79,6 +79,7 @@ environment = {'BUILD': meson.project_build_root()}
 both_ways = [
   'cli/cases',
   'cli/fbpush',
+  'cli/import',
   'cli/manual',
   'cli/modules',
   'cli/panelctl',

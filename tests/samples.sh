@@ -100,4 +100,10 @@ test_recordings_of_other_dialects() {
 	done
 }
 
+test_an_xorg_calibration() {
+	export PANEL35_SIM=pt035tn01
+	quietly touchcal import "$SAMPLES/field/99-calibration.conf"
+	same "$(touchcal map 250 3900), $(touchcal map 3800 200)" '0 0, 319 239'
+}
+
 run_tests

@@ -66,14 +66,20 @@ else
 endif
 
 touchcal_sources = files(
+  'touchcal/axes.c',
   'touchcal/cells.c',
   'touchcal/export.c',
+  'touchcal/foreign.c',
+  'touchcal/import.c',
   'touchcal/main.c',
+  'touchcal/numbers.c',
   'touchcal/pointercal.c',
   'touchcal/points.c',
   'touchcal/stored.c',
   'touchcal/tap.c',
   'touchcal/targets.c',
+  'touchcal/x11-convert.c',
+  'touchcal/x11.c',
 )
 
 capture_sources = files(

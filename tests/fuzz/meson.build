@@ -1,6 +1,8 @@
 # `run` configures a build for libFuzzer. Any other build only checks that the targets compile.
 tools = '../../tools/'
 scaling = [tools + 'fbpush/decode.c', tools + 'fbpush/fit.c', tools + 'fbpush/reducer.c', common_sources]
+importers = [tools + 'touchcal/foreign.c', tools + 'touchcal/numbers.c', tools + 'touchcal/pointercal.c',
+             tools + 'touchcal/x11.c']
 bmp = ['-DDECODE=decode_bmp', '-DMAGIC=\'B\'']
 pnm = ['-DDECODE=decode_pnm', '-DMAGIC=\'P\'']
 settings = {'include_directories': [lib_headers, tool_headers], 'dependencies': [lib_dependencies, threads]}
@@ -12,7 +14,7 @@ foreach name, target : {
   'board': ['board.c', [], []],
   'calibration': ['calibration.c', [], []],
   'points': ['points.c', [tools + 'touchcal/points.c', tools + 'touchcal/cells.c'], []],
-  'pointercal': ['pointercal.c', [tools + 'touchcal/pointercal.c', common_sources], []],
+  'import': ['import.c', [importers, common_sources], []],
   'bmp': ['image.c', [scaling, tools + 'fbpush/decode-bmp.c'], bmp],
   'pnm': ['image.c', [scaling, tools + 'fbpush/decode-pnm.c'], pnm],
   'touch': ['touch.c', [], []],

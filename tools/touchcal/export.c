@@ -2,13 +2,11 @@
 /* `touchcal export`. Each format maps a kernel device's raw axes to the picture as it is turned. */
 #include <ctype.h>
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "touchcal/touchcal.h"
 
 #define TSLIB_DIVISOR 65536
-#define AXIS_SIZE_MAX 65536
 
 enum format { FORMAT_POINTERCAL, FORMAT_LIBINPUT, FORMAT_X11, FORMAT_COUNT };
 
@@ -16,15 +14,6 @@ static const char *const format_names[FORMAT_COUNT + 1] = {
 	[FORMAT_POINTERCAL] = "pointercal",
 	[FORMAT_LIBINPUT] = "libinput",
 	[FORMAT_X11] = "x11",
-};
-
-/* x = m[0] X + m[1] Y + m[2], and y = m[3] X + m[4] Y + m[5] */
-#define MATRIX_SIZE 6
-
-/* The kernel device's raw values, ends included. */
-struct axes {
-	int64_t x_min, x_max;
-	int64_t y_min, y_max;
 };
 
 /* The library knows how to turn a calibration, so the matrix is read off three mapped points. */
@@ -75,53 +64,6 @@ static int print_pointercal(struct cli *cli, const double m[MATRIX_SIZE], double
 	for (size_t i = 0; i < MATRIX_SIZE; i++)
 		printf("%lld ", llround(m[i] * divisor));
 	printf("%.0f %d %d 0\n", divisor, panel35_width(cli->panel), panel35_height(cli->panel));
-	return EXIT_OK;
-}
-
-static bool is_axis_size(long size)
-{
-	return size >= 2 && size <= AXIS_SIZE_MAX;
-}
-
-static int parse_axes(struct cli *cli, const char *text, struct axes *axes)
-{
-	char *end;
-	long width = strtol(text, &end, 10);
-	long height = 0;
-
-	if (to_lower(*end) == 'x')
-		height = strtol(end + 1, &end, 10);
-	if (*end || !is_axis_size(width) || !is_axis_size(height))
-		return cli_fail(cli, EXIT_USAGE, "--range cannot be \"%s\"; write it as 4096x4096",
-				text);
-	*axes = (struct axes){ .x_max = width - 1, .y_max = height - 1 };
-	return EXIT_OK;
-}
-
-static int find_axes(struct cli *cli, struct axes *axes)
-{
-	const struct {
-		enum panel35_property property;
-		int64_t *value;
-	} ends[] = {
-		{ .property = PANEL35_PROPERTY_RAW_X_MIN, .value = &axes->x_min },
-		{ .property = PANEL35_PROPERTY_RAW_X_MAX, .value = &axes->x_max },
-		{ .property = PANEL35_PROPERTY_RAW_Y_MIN, .value = &axes->y_min },
-		{ .property = PANEL35_PROPERTY_RAW_Y_MAX, .value = &axes->y_max },
-	};
-	const char *given = cli_option(cli, "range");
-
-	if (given)
-		return parse_axes(cli, given, axes);
-	for (size_t i = 0; i < ARRAY_SIZE(ends); i++) {
-		int result = panel35_property(cli->panel, ends[i].property, ends[i].value);
-
-		if (result < 0)
-			return cli_check(cli, result);
-	}
-	if (axes->x_max == 0)
-		return cli_fail(cli, EXIT_FAILED,
-				"the touchscreen cannot be asked for its range; add --range WxH");
 	return EXIT_OK;
 }
 
@@ -186,7 +128,7 @@ static int print_as(struct cli *cli, enum format format,
 		return status;
 	if (format == FORMAT_POINTERCAL)
 		return print_pointercal(cli, matrix, choose_divisor(calibration));
-	status = find_axes(cli, &axes);
+	status = axes_require(cli, &axes);
 	if (status != EXIT_OK)
 		return status;
 	if (format == FORMAT_LIBINPUT)

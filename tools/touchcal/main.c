@@ -27,11 +27,14 @@ static const struct cli_command commands[] = {
 	},
 	{
 		.name = "import",
-		.arguments = "POINTERCAL",
-		.summary = "take over a calibration from tslib",
+		.arguments = "FILE",
+		.summary = "take over a calibration from tslib, X or libinput",
 		.run = run_import,
 		.min_arguments = 1,
 		.max_arguments = 1,
+		.options = " range ",
+		.details =
+			"FILE is a pointercal, an xorg.conf.d file, xinput lines, a udev rule or a matrix.",
 	},
 	{
 		.name = "export",

@@ -4,6 +4,8 @@
 #include "common/cli.h"
 
 #define POINTS_MAX 10000
+/* x = m[0] X + m[1] Y + m[2], and y = m[3] X + m[4] Y + m[5] */
+#define MATRIX_SIZE 6
 
 /* stored.c */
 int run_fit(struct cli *cli);
@@ -19,16 +21,18 @@ int print_accuracy(struct cli *cli, const struct panel35_calibration *calibratio
 int points_parse(struct cli *cli, const char *path, char *text, struct panel35_touch_point *points,
 		 size_t *count);
 
-/* pointercal.c */
-struct pointercal {
-	int64_t a, b, c; /* x = (a X + b Y + c) / divisor */
-	int64_t d, e, f; /* and y likewise */
-	int64_t divisor;
-	int64_t width, height; /* of the screen; 0 if the file does not say */
-	int64_t rotation; /* in quarter turns */
+/* axes.c. The kernel device's raw values, ends included. */
+struct axes {
+	int64_t x_min, x_max;
+	int64_t y_min, y_max;
 };
 
-int pointercal_parse(struct cli *cli, const char *path, char *text, struct pointercal *pointercal);
+/* From --range, the board file or the device. If none of them can say, `x_max` is 0. */
+int axes_find(struct cli *cli, struct axes *axes);
+/* The same, but then it fails. */
+int axes_require(struct cli *cli, struct axes *axes);
+
+/* import.c */
 int run_import(struct cli *cli);
 
 /* export.c */
