@@ -89,7 +89,8 @@ static const struct cli_command commands[] = {
 		.max_arguments = 1,
 		.options = " dither rect hold ",
 		.details =
-			"NAME is test (the default: all of the next four), bars, ramp, border, arrow or grid.",
+			"NAME is test (the default: all of the next four), bars, ramp, border, arrow or grid;\n"
+			"or flicker or gamma, for tuning by eye.",
 	},
 	{
 		.name = "raw",

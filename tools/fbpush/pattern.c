@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: MIT
-/* Test patterns, each of which makes one kind of wiring or timing fault plain. */
+/* Test patterns, each of which makes one kind of wiring, timing or tuning fault plain. */
+#include <math.h>
+
 #include "fbpush/fbpush.h"
 
 #define LABEL_SCALE 2
@@ -103,9 +105,56 @@ static void draw_test(struct canvas *canvas)
 	draw_border(canvas);
 }
 
-enum pattern { TEST, BARS, RAMP, BORDER, ARROW, GRID };
+/* Every second row of the glass, which is a column of a picture that is @turned on its side. */
+static void draw_lines(struct canvas *canvas, bool turned, uint32_t colour)
+{
+	if (turned) {
+		for (int x = 0; x < canvas->width; x += 2)
+			canvas_fill(canvas, x, 0, 1, canvas->height, colour);
+		return;
+	}
+	for (int y = 0; y < canvas->height; y += 2)
+		canvas_fill(canvas, 0, y, canvas->width, 1, colour);
+}
 
-static void draw_pattern(struct canvas *canvas, enum pattern pattern)
+/*
+ * Neighbouring rows are driven with opposite polarity, which hides a wrong VCOM. With every second
+ * row black, all the grey pixels change polarity together, and the error shows as flicker.
+ */
+static void draw_flicker(struct canvas *canvas, bool turned)
+{
+	draw_lines(canvas, turned, GREY);
+}
+
+/* Black and white lines give half of white's light. So does the patch of the panel's gamma. */
+static void draw_gamma(struct canvas *canvas, bool turned)
+{
+	static const double gammas[] = { 1.4, 1.8, 2.2, 2.6, 3.0 };
+	const int count = ARRAY_SIZE(gammas);
+	int top = canvas->height / 4;
+	int height = canvas->height / 2;
+
+	draw_lines(canvas, turned, WHITE);
+	for (int i = 0; i < count; i++) {
+		int left = canvas->width * i / count;
+		int cell = canvas->width * (i + 1) / count - left;
+		uint32_t level = (uint32_t)lround(255 * pow(0.5, 1 / gammas[i]));
+		char name[8];
+
+		canvas_fill(canvas, left + cell / 6, top, cell - 2 * (cell / 6), height,
+			    level * 0x010101);
+		if (cell < 3 * LETTER_WIDTH || top < 2 * LETTER_HEIGHT)
+			continue;
+		snprintf(name, sizeof(name), "%.1f", gammas[i]);
+		canvas_fill(canvas, left, canvas->height - top / 2, cell, top / 2, BLACK);
+		canvas_label(canvas, left + cell / 2, canvas->height - top / 4, LABEL_SCALE, name,
+			     WHITE);
+	}
+}
+
+enum pattern { TEST, BARS, RAMP, BORDER, ARROW, GRID, FLICKER, GAMMA };
+
+static void draw_pattern(struct canvas *canvas, enum pattern pattern, bool turned)
 {
 	switch (pattern) {
 	case TEST:
@@ -126,30 +175,35 @@ static void draw_pattern(struct canvas *canvas, enum pattern pattern)
 	case GRID:
 		draw_grid(canvas);
 		break;
+	case FLICKER:
+		draw_flicker(canvas, turned);
+		break;
+	case GAMMA:
+		draw_gamma(canvas, turned);
+		break;
 	}
 }
 
 int paint_pattern(struct job *job)
 {
 	static const char *const names[] = {
-		[TEST] = "test",
-		[BARS] = "bars",
-		[RAMP] = "ramp",
-		[BORDER] = "border",
-		[ARROW] = "arrow",
-		[GRID] = "grid",
-		NULL,
+		[TEST] = "test",       [BARS] = "bars",	  [RAMP] = "ramp",
+		[BORDER] = "border",   [ARROW] = "arrow", [GRID] = "grid",
+		[FLICKER] = "flicker", [GAMMA] = "gamma", NULL,
 	};
 	struct cli *cli = job->cli;
 	int pattern = TEST;
+	int64_t rotate = 0;
+	int status;
 
 	if (cli->argument_count > 0) {
-		int status =
-			cli_parse_choice(cli, "the pattern", cli->arguments[0], names, &pattern);
-
+		status = cli_parse_choice(cli, "the pattern", cli->arguments[0], names, &pattern);
 		if (status != EXIT_OK)
 			return status;
 	}
-	draw_pattern(&job->canvas, (enum pattern)pattern);
+	status = cli_check(cli, panel35_property(cli->panel, PANEL35_PROPERTY_ROTATE, &rotate));
+	if (status != EXIT_OK)
+		return status;
+	draw_pattern(&job->canvas, (enum pattern)pattern, rotate == 90 || rotate == 270);
 	return job_finish(job);
 }
