@@ -16,6 +16,7 @@ lib_sources = files(
   'base/board-keys.c',
   'base/board-value.c',
   'base/board.c',
+  'base/dpi-pins.c',
   'base/findings.c',
   'base/ini.c',
   'base/log.c',

@@ -88,6 +88,7 @@ both_ways = [
   'cli/touch-sizes',
   'cli/touchcal',
   'cli/typed',
+  'cli/wiring',
   'hardware/doctor',
   'hardware/serial',
   'hardware/sizes',

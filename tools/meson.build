@@ -55,6 +55,8 @@ panelctl_sources = files(
   'panelctl/sim-tap.c',
   'panelctl/sim.c',
   'panelctl/status.c',
+  'panelctl/timing-dts.c',
+  'panelctl/timing-overlay.c',
   'panelctl/timing.c',
   'panelctl/touch.c',
   'panelctl/vcom.c',

@@ -4,7 +4,17 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "base/dpi-pins.h"
 #include "util/word.h"
+
+/* This comes first, because claiming such a line would take it from the RGB port. */
+static void check_pins(const struct board *board, struct findings *findings)
+{
+	struct log cause = { 0 };
+
+	if (dpi_check_pins(&cause, board) < 0)
+		findings_add(findings, VERDICT_FAULT, "pins", "%s", cause.error);
+}
 
 static int check_wires(struct reconciler *reconciler, struct findings *findings)
 {
@@ -80,10 +90,15 @@ int doctor_run(struct reconciler *reconciler, struct findings *findings)
 		.needs_output = true,
 		.light = RESTORE_LIGHT,
 	};
-	int result = reconciler_connect(reconciler);
-	bool was_off = reconciler->state.wanted.off;
+	bool was_off;
+	int result;
 
 	*findings = (struct findings){ 0 };
+	check_pins(&reconciler->config->board, findings);
+	if (findings_have_fault(findings))
+		return 0;
+	result = reconciler_connect(reconciler);
+	was_off = reconciler->state.wanted.off;
 	if (result == -ETIMEDOUT)
 		return result;
 	findings_add_result(findings, "lines", result, reconciler->log,

@@ -4,6 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "base/dpi-pins.h"
 #include "catalog/catalog.h"
 #include "panel/guard.h"
 #include "panel/rails.h"
@@ -274,6 +275,15 @@ static int load_simulated(struct log *log, const char *model, const char *path, 
 	return sim_wiring_load(log, simulated, board);
 }
 
+/* Such a file may well work, as on another board whose lines have the same names. */
+static void warn_of_pin_clash(struct log *log, const struct board *board)
+{
+	struct log cause = { 0 };
+
+	if (dpi_check_pins(&cause, board) < 0)
+		log_warning(log, "%s", cause.error);
+}
+
 int config_load(struct log *log, const char *sim_model, const char *path, struct config *config)
 {
 	const char *model = or_environment(sim_model, "PANEL35_SIM");
@@ -288,5 +298,6 @@ int config_load(struct log *log, const char *sim_model, const char *path, struct
 		result = board_load(log, file ? file : DEFAULT_BOARD_FILE, &config->board);
 	if (result < 0)
 		return result;
+	warn_of_pin_clash(log, &config->board);
 	return config_resolve(log, config);
 }

@@ -61,7 +61,6 @@ static struct expected_video video_for(const struct config *config, const uint8_
 	return (struct expected_video){
 		.timing = timing_with_overrides(config, own),
 		.format = timing_format(config, values).name,
-		.bus_format = board_bus_format_name(&config->board),
 		.pal = pal,
 	};
 }

@@ -7,7 +7,6 @@
 struct expected_video {
 	struct timing timing;
 	const char *format; /* a choice of the format field, or NULL */
-	const char *bus_format; /* as the board file has it, or NULL */
 	bool pal;
 };
 

@@ -5,6 +5,7 @@
 #include <string.h>
 #include <sys/stat.h>
 
+#include "base/dpi-pins.h"
 #include "port/nodes.h"
 #include "util/word.h"
 
@@ -144,18 +145,11 @@ static void search_names(struct gpio_chip_info *chip, const char *name, struct m
 			add_match(matches, chip, offset);
 }
 
-static bool is_raspberry_pi(const struct gpio_chip_info *chip)
-{
-	return strcmp(chip->label, "pinctrl-bcm2835") == 0 ||
-	       strcmp(chip->label, "pinctrl-bcm2711") == 0 ||
-	       strcmp(chip->label, "pinctrl-rp1") == 0;
-}
-
 /* On a Raspberry Pi, GPIOn is line n, though many kernels name it for its usual job instead. */
 static void search_pi_numbers(struct gpio_chip_info *chip, const char *name,
 			      struct matches *matches)
 {
-	if (!is_raspberry_pi(chip))
+	if (!chip_is_raspberry_pi(chip->label))
 		return;
 	for (unsigned int offset = 0; offset < chip->line_count; offset++) {
 		char numbered[BOARD_NAME_SIZE];

@@ -114,7 +114,7 @@ static const struct cli_command commands[] = {
 		.summary = "print the video timing for the kernel or the firmware",
 		.run = run_timing,
 		.max_arguments = CLI_ANY_NUMBER,
-		.options = " format json ",
+		.options = " format board json ",
 		.details =
 			"It follows the panel's settings, then any given here. It edits no boot file.",
 	},
@@ -203,7 +203,14 @@ static const struct cli_option options[] = {
 	{ .name = "raw", .help = "use the sensor's units, with no calibration or range" },
 	{ .name = "uinput", .help = "publish the events as a touchscreen, and print none" },
 	{ .name = "pins", .help = "show the connector" },
-	{ .name = "format", .value = "NAME", .help = "modeline (the default), dts, rpi or fbset" },
+	{
+		.name = "format",
+		.value = "NAME",
+		.help = "modeline (the default), dts, overlay, rpi or fbset",
+	},
+	{ .name = "board",
+	  .value = "NAME",
+	  .help = "for an overlay: rpi, beaglebone or allwinner" },
 	{ .name = "json", .help = "print JSON" },
 	{ .name = NULL },
 };

@@ -3,13 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "panelctl/panelctl.h"
-
-struct subject {
-	const struct module *module;
-	struct expected_video video;
-	unsigned int width_mm, height_mm; /* 0 if not known */
-};
+#include "panelctl/timing.h"
 
 static void print_modeline_axis(const struct timing_axis *axis)
 {
@@ -21,97 +15,12 @@ static void print_modeline_axis(const struct timing_axis *axis)
 
 static void print_modeline(const struct subject *subject)
 {
-	const struct timing *t = &subject->video.timing;
+	const struct timing *t = &subject->timing;
 
 	printf("Modeline \"%dx%d\" %.3f", t->h.active, t->v.active, t->clock_hz / 1e6);
 	print_modeline_axis(&t->h);
 	print_modeline_axis(&t->v);
 	printf(" %chsync %cvsync\n", t->hsync_high ? '+' : '-', t->vsync_high ? '+' : '-');
-}
-
-/* Calls @print for each of the device tree's panel-timing properties. */
-static void each_property(const struct timing *t, struct report *report,
-			  void (*print)(struct report *report, const char *name, int64_t value))
-{
-	print(report, "clock-frequency", t->clock_hz);
-	print(report, "hactive", t->h.active);
-	print(report, "hfront-porch", t->h.front);
-	print(report, "hsync-len", t->h.sync);
-	print(report, "hback-porch", t->h.back);
-	print(report, "vactive", t->v.active);
-	print(report, "vfront-porch", t->v.front);
-	print(report, "vsync-len", t->v.sync);
-	print(report, "vback-porch", t->v.back);
-	print(report, "hsync-active", t->hsync_high);
-	print(report, "vsync-active", t->vsync_high);
-	print(report, "de-active", t->de_high);
-	print(report, "pixelclk-active", t->drive_on_rising);
-}
-
-static void print_cell(struct report *report, const char *name, int64_t value)
-{
-	printf("\t\t\t%s = <%d>;\n", name, (int)value);
-}
-
-/* The letters and digits of @text before @end, in lower case; or "unknown" if it has none. */
-static void print_safe_word(const char *text, char end)
-{
-	bool printed = false;
-
-	for (; text && *text && *text != end; text++) {
-		char c = to_lower(*text);
-
-		/* A device tree wants a letter first. */
-		if ((c >= 'a' && c <= 'z') || (printed && is_digit(c))) {
-			putchar(c);
-			printed = true;
-		}
-	}
-	if (!printed)
-		fputs("unknown", stdout);
-}
-
-/* "maker,model". The title, whose first word is the maker, can be any text at all. */
-static void print_compatible(const struct module *module)
-{
-	fputs("\t\tcompatible = \"", stdout);
-	print_safe_word(module->title, ' ');
-	putchar(',');
-	print_safe_word(module->name, '-');
-	fputs("\", \"panel-dpi\";\n", stdout);
-}
-
-/* A whole source file, so that dtc takes it as it is. */
-static void print_dts(const struct subject *subject)
-{
-	fputs("/dts-v1/;\n"
-	      "\n"
-	      "/ {\n"
-	      "\tpanel_supply: panel-supply {\n"
-	      "\t\tcompatible = \"regulator-fixed\";\n"
-	      "\t\tregulator-name = \"panel\";\n"
-	      "\t\tregulator-always-on;\n"
-	      "\t};\n"
-	      "\n"
-	      "\tpanel {\n",
-	      stdout);
-	print_compatible(subject->module);
-	fputs("\t\tpower-supply = <&panel_supply>;\n", stdout);
-	if (subject->width_mm && subject->height_mm)
-		printf("\t\twidth-mm = <%u>;\n\t\theight-mm = <%u>;\n", subject->width_mm,
-		       subject->height_mm);
-	fputs("\n\t\tpanel-timing {\n", stdout);
-	each_property(&subject->video.timing, NULL, print_cell);
-	fputs("\t\t};\n"
-	      "\n"
-	      "\t\tport {\n"
-	      "\t\t\tpanel_in: endpoint {\n"
-	      "\t\t\t\t/* Set remote-endpoint to the display controller's output. */\n"
-	      "\t\t\t};\n"
-	      "\t\t};\n"
-	      "\t};\n"
-	      "};\n",
-	      stdout);
 }
 
 static void print_rpi_inversions(const struct timing *t)
@@ -133,9 +42,11 @@ static void print_rpi_inversions(const struct timing *t)
 /* The firmware drops what is past 98 characters in a line, so these stay split. */
 static void print_rpi(const struct subject *subject)
 {
-	const struct timing *t = &subject->video.timing;
-	const char *bus = subject->video.bus_format ? subject->video.bus_format : "rgb666-padhi";
+	const struct timing *t = &subject->timing;
+	const char *bus = board_bus_format_name(subject->board);
 
+	if (!bus)
+		bus = "rgb666-padhi";
 	printf("dtoverlay=vc4-kms-v3d\ndtoverlay=vc4-kms-dpi-generic");
 	if (strcmp(bus, "rgb666") != 0) /* the overlay's default, which has no name there */
 		printf(",%s", bus);
@@ -147,11 +58,13 @@ static void print_rpi(const struct subject *subject)
 	printf("dtparam=vactive=%d,vfp=%d,vsync=%d,vbp=%d\n", t->v.active, t->v.front, t->v.sync,
 	       t->v.back);
 	print_rpi_inversions(t);
+	/* Every format takes the pins of the serial port, SPI0 and I2C1. */
+	printf("enable_uart=0\ndtparam=spi=off\ndtparam=i2c_arm=off\n");
 }
 
 static void print_fbset(const struct subject *subject)
 {
-	const struct timing *t = &subject->video.timing;
+	const struct timing *t = &subject->timing;
 	const struct size size = timing_size(t);
 
 	printf("mode \"%dx%d-%.0f\"\n", size.width, size.height, timing_rate(t));
@@ -165,31 +78,43 @@ static void print_fbset(const struct subject *subject)
 static void print_json(struct report *report, const struct subject *subject)
 {
 	report_open(report, NULL, '{');
-	each_property(&subject->video.timing, report, report_int);
-	report_real(report, "frame-rate", timing_rate(&subject->video.timing));
+	each_timing_property(&subject->timing, report, report_int);
+	report_real(report, "frame-rate", timing_rate(&subject->timing));
 	report_close(report);
 }
 
-enum format { FORMAT_MODELINE, FORMAT_DTS, FORMAT_RPI, FORMAT_FBSET };
+enum format { FORMAT_MODELINE, FORMAT_DTS, FORMAT_OVERLAY, FORMAT_RPI, FORMAT_FBSET };
 
 static const char *const format_names[] = {
-	[FORMAT_MODELINE] = "modeline",
-	[FORMAT_DTS] = "dts",
-	[FORMAT_RPI] = "rpi",
-	[FORMAT_FBSET] = "fbset",
-	NULL,
+	[FORMAT_MODELINE] = "modeline", [FORMAT_DTS] = "dts",	  [FORMAT_OVERLAY] = "overlay",
+	[FORMAT_RPI] = "rpi",		[FORMAT_FBSET] = "fbset", NULL,
 };
 
-static void (*const printers[])(const struct subject *subject) = {
-	[FORMAT_MODELINE] = print_modeline,
-	[FORMAT_DTS] = print_dts,
-	[FORMAT_RPI] = print_rpi,
-	[FORMAT_FBSET] = print_fbset,
-};
+static int print_format(struct cli *cli, const struct subject *subject, enum format format)
+{
+	switch (format) {
+	case FORMAT_MODELINE:
+		print_modeline(subject);
+		break;
+	case FORMAT_DTS:
+		print_dts(subject);
+		break;
+	case FORMAT_OVERLAY:
+		return print_overlay(cli, subject);
+	case FORMAT_RPI:
+		print_rpi(subject);
+		break;
+	case FORMAT_FBSET:
+		print_fbset(subject);
+		break;
+	}
+	return EXIT_OK;
+}
 
 static int find_subject(struct cli *cli, struct subject *subject)
 {
 	_cleanup_(free_text) char *settings = cli_join(cli, 0);
+	struct expected_video video;
 	int status;
 
 	if (!settings)
@@ -200,18 +125,30 @@ static int find_subject(struct cli *cli, struct subject *subject)
 	subject->module = handle_module(cli->panel);
 	subject->width_mm = (subject->module->width_um + 500) / 1000;
 	subject->height_mm = (subject->module->height_um + 500) / 1000;
-	return cli_check(cli, handle_expected_video(cli->panel, settings, &subject->video));
+	subject->board = &cli->panel->config.board;
+	status = cli_check(cli, handle_expected_video(cli->panel, settings, &video));
+	if (status != EXIT_OK)
+		return status;
+	subject->timing = video.timing;
+	return EXIT_OK;
 }
 
 static void warn_of_low_rate(struct cli *cli, const struct subject *subject)
 {
-	double rate = timing_rate(&subject->video.timing);
+	double rate = timing_rate(&subject->timing);
 	int32_t least = subject->module->limits.frames_per_second.min;
 
 	if (rate < least)
 		cli_say(cli,
 			"warning: the maker's PAL timing runs at %.1f Hz, below its own minimum of %d Hz",
 			rate, least);
+}
+
+static void warn_of_controller(struct cli *cli, const struct subject *subject)
+{
+	if (board_has(subject->board, SECTION_BUS))
+		cli_say(cli,
+			"warning: this is for glass on the SoC's RGB port, and would take the pins of [bus]; a panel with a [bus] needs none of it");
 }
 
 /* No mode can have a negative porch. A shorter sync pulse puts the picture in the same place. */
@@ -233,6 +170,8 @@ int run_timing(struct cli *cli)
 	status = cli_option_choice(cli, "format", format_names, &format);
 	if (status != EXIT_OK)
 		return status;
+	if (cli_option(cli, "board") && format != FORMAT_OVERLAY)
+		return cli_fail(cli, EXIT_USAGE, "--board is for an overlay; add --format overlay");
 	status = find_subject(cli, &subject);
 	if (status != EXIT_OK)
 		return status;
@@ -241,8 +180,9 @@ int run_timing(struct cli *cli)
 		print_json(&report, &subject);
 		return EXIT_OK;
 	}
-	drop_negative_porch(&subject.video.timing.h);
-	drop_negative_porch(&subject.video.timing.v);
-	printers[format](&subject);
-	return EXIT_OK;
+	drop_negative_porch(&subject.timing.h);
+	drop_negative_porch(&subject.timing.v);
+	if (format == FORMAT_RPI || format == FORMAT_OVERLAY)
+		warn_of_controller(cli, &subject);
+	return print_format(cli, &subject, (enum format)format);
 }
