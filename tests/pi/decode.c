@@ -1,17 +1,17 @@
 // SPDX-License-Identifier: MIT
 /*
- * Reads QEMU's trace of a BCM2837's register writes, and decodes the bus of tests/pi/board.conf.
- * Each time the backlight comes on, it prints: words, their hash, and the stores that moved
+ * Reads QEMU's trace of a Raspberry Pi's register writes, and decodes the bus of
+ * data/boards/rfc35aq.conf. Each time the backlight comes on, it prints: words, their hash, and the stores that moved
  * something while CS was low.
  */
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-#define WR (1u << 3)
-#define DC (1u << 27)
-#define CS (1u << 4)
-#define BACKLIGHT (1u << 5)
+#define WR (1u << 4)
+#define DC (1u << 5)
+#define CS (1u << 7)
+#define BACKLIGHT (1u << 25)
 #define DATA (0xffffu << 8)
 
 #define GPSET0 0x1c
@@ -26,7 +26,7 @@ int main(void)
 		const char *address = strstr(line, " addr 0x"), *value = strstr(line, " value 0x");
 		unsigned long before = levels, offset, bits;
 
-		if (!address || !value || !strstr(line, "'bcm2835_gpio'"))
+		if (!address || !value || !strstr(line, "_gpio'"))
 			continue;
 		offset = strtoul(address + 6, NULL, 16) & 0xfff;
 		bits = strtoul(value + 7, NULL, 16);
