@@ -71,10 +71,11 @@ static int play_report(struct libevdev_uinput *device, char *line)
 
 static int play(struct libevdev_uinput *device, char *line)
 {
-	if (line[0] == '#' || line[0] == '\n')
-		return 0;
 	if (strncmp(line, "E: ", strlen("E: ")) == 0)
 		return play_evemu(device, line);
+	/* The rest of a recording is comments, and the description of its device. */
+	if (line[0] == '#' || line[0] == '\n' || line[1] == ':')
+		return 0;
 	return play_report(device, line);
 }
 
