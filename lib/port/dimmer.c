@@ -20,6 +20,7 @@ struct sysfs_dimmer {
 	struct dimmer base;
 	struct log *log;
 	int64_t full; /* the period in nanoseconds, or max_brightness */
+	bool active_low; /* the board file's "!" */
 	char folder[BOARD_PATH_SIZE + 32];
 };
 
@@ -36,10 +37,30 @@ static int write_number(struct sysfs_dimmer *dimmer, const char *name, int64_t v
 			   path, (long long)value);
 }
 
+/*
+ * Some chips start inversed, where the duty cycle is the time that the pin is low. Returns false
+ * if the channel stays so. It needs its period first.
+ */
+static bool make_polarity_normal(const struct sysfs_dimmer *dimmer)
+{
+	char polarity[16];
+
+	sysfs_read(dimmer->folder, "polarity", polarity, sizeof(polarity));
+	if (strcmp(polarity, "inversed") != 0)
+		return true;
+	if (sysfs_write_text(dimmer->folder, "polarity", "normal") == 0)
+		return true;
+	/* Some drivers change it only while disabled. To disable the others would only flicker. */
+	if (errno != EBUSY || sysfs_write(dimmer->folder, "enable", 0) < 0)
+		return false;
+	return sysfs_write_text(dimmer->folder, "polarity", "normal") == 0;
+}
+
 /* The channel stays enabled at 0%, since the level of a disabled one is undefined. */
 static int set_pwm(struct dimmer *base, int percent)
 {
 	struct sysfs_dimmer *dimmer = container_of(base, struct sysfs_dimmer, base);
+	int64_t duty = dimmer->full * percent / 100;
 	int64_t period = 0;
 	int result = sysfs_read_number(dimmer->log, dimmer->folder, "period", &period);
 
@@ -57,7 +78,12 @@ static int set_pwm(struct dimmer *base, int percent)
 		if (result < 0)
 			return result;
 	}
-	result = write_number(dimmer, "duty_cycle", dimmer->full * percent / 100);
+
+	if (dimmer->active_low)
+		duty = dimmer->full - duty;
+	if (!make_polarity_normal(dimmer))
+		duty = dimmer->full - duty;
+	result = write_number(dimmer, "duty_cycle", duty);
 	if (result < 0)
 		return result;
 	return write_number(dimmer, "enable", 1);
@@ -167,11 +193,13 @@ static int export_channel(struct sysfs_dimmer *dimmer, int64_t channel)
 
 static int open_pwm(struct sysfs_dimmer *dimmer, const struct board *board)
 {
+	const char *pwm = board->backlight.pwm;
 	char chip[sizeof(board->backlight.pwm)], *colon;
 	int64_t channel = 0;
 	int result;
 
-	string_copy(chip, sizeof(chip), board->backlight.pwm);
+	dimmer->active_low = pwm[0] == '!';
+	string_copy(chip, sizeof(chip), dimmer->active_low ? pwm + 1 : pwm);
 	colon = strrchr(chip, ':');
 	if (!colon || number_parse_int(colon + 1, &channel) < 0)
 		return board_fail(dimmer->log, board, "backlight.pwm", "write pwm = CHIP:CHANNEL");

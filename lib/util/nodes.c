@@ -5,6 +5,7 @@
 #include <inttypes.h>
 #include <limits.h>
 #include <stdio.h>
+#include <string.h>
 
 /* A folder that is missing or closed to us merely has no nodes. */
 static int stops_search(const char *path, int error)
@@ -56,14 +57,19 @@ ssize_t sysfs_read(const char *folder, const char *name, char *text, size_t size
 	return length;
 }
 
-int sysfs_write(const char *folder, const char *name, int64_t value)
+int sysfs_write_text(const char *folder, const char *name, const char *text)
 {
 	_cleanup_(close_fd) int fd = open_attribute(folder, name, O_WRONLY | O_TRUNC);
-	char text[32];
-	int length;
 
 	if (fd < 0)
 		return -1;
-	length = snprintf(text, sizeof(text), "%" PRId64 "\n", value);
-	return write(fd, text, (size_t)length) < 0 ? -1 : 0;
+	return write(fd, text, strlen(text)) < 0 ? -1 : 0;
+}
+
+int sysfs_write(const char *folder, const char *name, int64_t value)
+{
+	char text[32];
+
+	snprintf(text, sizeof(text), "%" PRId64 "\n", value);
+	return sysfs_write_text(folder, name, text);
 }

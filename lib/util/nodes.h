@@ -19,5 +19,6 @@ void nodes_free(struct nodes *nodes);
 
 /* Reads @folder/@name without its final newline. Returns its length, or -1 with errno set. */
 ssize_t sysfs_read(const char *folder, const char *name, char *text, size_t size);
-/* Returns 0, or -1 with errno set. */
+/* These return 0, or -1 with errno set. */
+int sysfs_write_text(const char *folder, const char *name, const char *text);
 int sysfs_write(const char *folder, const char *name, int64_t value);

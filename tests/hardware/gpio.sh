@@ -63,6 +63,73 @@ test_a_label_survives_renumbering() {
 	bench renumber
 }
 
+relabel() {
+	stop_serving
+	printf %s "$1" >/sys/module/bench/parameters/label
+	bench renumber
+	bench renumber
+}
+
+# Line 2 is the backlight through an inverter, and line 0 the backlight itself.
+test_gpio_numbers_of_a_raspberry_pi() {
+	local label
+	only_on kernel
+	use_board rfc35aq-16bit -line '[backlight]\nline = GPIO0'
+	refuses 1 'no line GPIO0' panelctl backlight on
+	for label in pinctrl-bcm2835 pinctrl-bcm2711 pinctrl-rp1; do
+		relabel $label
+		use_board rfc35aq-16bit -line '[backlight]\nline = GPIO0'
+		panelctl backlight on
+		state BL_E 1
+		use_board rfc35aq-16bit -line '[backlight]\nline = GPIO2'
+		panelctl backlight on
+		state BL_E 0
+	done
+	use_board rfc35aq-16bit -line '[backlight]\nline = GPIO64'
+	refuses 1 'no line GPIO64' panelctl backlight on
+	relabel bench
+}
+
+test_a_line_with_other_digits_is_not_suggested() {
+	use_board rfc35aq-16bit -reset '[bus]\nreset = DB16'
+	refuses 1 'no line DB16 \(bus.reset\); .gpioinfo. lists' panelctl init
+	use_board rfc35aq-16bit -reset '[bus]\nreset = db15'
+	refuses 1 'did you mean "DB15"' panelctl init
+}
+
+PWM=/sys/class/pwm/pwmchip0/pwm0
+
+dims_the_right_way() {
+	use_board rfc35aq-16bit -line '[backlight]\npwm = pwmchip0:0'
+	quietly panelctl backlight 30
+	state pwm_percent 30
+	quietly panelctl backlight off
+	state pwm_percent 0
+	use_board rfc35aq-16bit -line '[backlight]\npwm = !pwmchip0:0'
+	quietly panelctl backlight 30
+	state pwm_percent 70
+	quietly panelctl backlight off
+	state pwm_percent 100
+}
+
+test_an_inversed_pwm_channel() {
+	local turns=/sys/module/bench/parameters/pwm_turns
+	dims_the_right_way
+	echo inversed >$PWM/polarity
+	dims_the_right_way
+	same "$(<$PWM/polarity)" normal
+	[[ $BENCH == kernel ]] || return 0
+
+	echo inversed >$PWM/polarity
+	echo never >$turns
+	dims_the_right_way
+	same "$(<$PWM/polarity)" inversed
+	echo disabled >$turns
+	dims_the_right_way
+	same "$(<$PWM/polarity)" normal
+	echo always >$turns
+}
+
 test_inverted_lines() {
 	only_on kernel
 	use_board rfc35aq-16bit -line -wr '[bus]\nwr = !NOT_WR\n[backlight]\nline = !NOT_BL_E'

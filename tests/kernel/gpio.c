@@ -9,6 +9,7 @@
 
 #include <linux/interrupt.h>
 #include <linux/irq.h>
+#include <linux/moduleparam.h>
 
 #include "module.h"
 
@@ -26,6 +27,10 @@ struct bench_chip {
 static struct bench_chip chips[2];
 static struct gpio_desc *held;
 static int first_chip;
+
+/* A change takes effect at the next `renumber`. */
+static char label[32] = "bench";
+module_param_string(label, label, sizeof(label), 0644);
 
 static struct bench_chip *chip_of(struct gpio_chip *gpio)
 {
@@ -158,7 +163,7 @@ static int add_chips(struct device *parent)
 		int result;
 
 		chip->gpio = (struct gpio_chip){
-			.label = chip == chips ? "bench" : "extra",
+			.label = chip == chips ? label : "extra",
 			.parent = parent,
 			.base = -1,
 			.ngpio = LINES,

@@ -1,14 +1,28 @@
 // SPDX-License-Identifier: GPL-2.0 OR MIT
 /* One PWM channel, and a backlight device of eight levels. */
 #include <linux/backlight.h>
+#include <linux/moduleparam.h>
 #include <linux/pwm.h>
 
 #include "module.h"
 
+/* When the channel's polarity may change: "always", while it is "disabled", or "never". */
+static char pwm_turns[16] = "always";
+module_param_string(pwm_turns, pwm_turns, sizeof(pwm_turns), 0644);
+
+/* The rig gets the time that the pin is high. */
 static int apply(struct pwm_chip *chip, struct pwm_device *channel, const struct pwm_state *state)
 {
+	unsigned int duty = state->enabled ? pwm_get_relative_duty_cycle(state, 100) : 0;
+
+	if (state->polarity != channel->state.polarity) {
+		if (sysfs_streq(pwm_turns, "never"))
+			return -EINVAL;
+		if (sysfs_streq(pwm_turns, "disabled") && channel->state.enabled)
+			return -EBUSY;
+	}
 	bench_enter()->dimmer_percent =
-		state->enabled ? pwm_get_relative_duty_cycle(state, 100) : 0;
+		state->polarity == PWM_POLARITY_INVERSED ? 100 - duty : duty;
 	bench_leave();
 	return 0;
 }
