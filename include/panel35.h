@@ -227,7 +227,7 @@ int panel35_screenshot(struct panel35 *panel, enum panel35_format format, void *
 /**
  * Borrows the picture, as for a dialogue: panel35_free() draws back what is there now, and logs a
  * warning if it cannot. Under a server, what other programs draw is kept hidden until then.
- * Since 1.1.
+ * Meanwhile, RGB glass with no [video] is drawn on through the system's DPI connector. Since 1.1.
  *
  * Errors: -EBUSY if the picture is covered already.
  */

@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: MIT
 /* Entry points for the picture. */
+#include <string.h>
+
 #include "api/handle.h"
 
 /* Turns a @stride of 0 into that of packed rows. */
@@ -114,13 +116,16 @@ int panel35_cover(struct panel35 *panel)
 
 void handle_uncover(struct panel35 *handle)
 {
+	char known_error[sizeof(handle->log.error)];
 	int result;
 
 	if (!handle->covered)
 		return;
+	memcpy(known_error, handle->log.error, sizeof(known_error));
 	result = panel35_draw(handle, 0, 0, handle->config.width, handle->config.height,
 			      PANEL35_FORMAT_XRGB8888, handle->covered, 0, 0);
-	if (result < 0)
+	/* A failure that the program has just been given is no news. */
+	if (result < 0 && strcmp(known_error, handle->log.error) != 0)
 		log_warning(&handle->log, "the picture was not put back: %s", handle->log.error);
 	free(handle->covered);
 	handle->covered = NULL;

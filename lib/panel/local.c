@@ -27,7 +27,7 @@ static int draw(struct panel *panel, const struct image *image)
 	struct reconciler *reconciler = reconciler_of(panel);
 	const struct change change = { .image = image, .rotate = from_base(panel)->rotate };
 
-	if (!reconciler->config->display.wired)
+	if (!reconciler->config->display.wired && !reconciler->parts.borrows_port)
 		return board_fail(
 			reconciler->log, &reconciler->config->board, "bus",
 			"there is no way for pixels to reach the panel; add [bus] or [video]");
@@ -265,6 +265,19 @@ struct register_set local_panel_peek_settings(const struct config *config)
 	rundir_close(&dir);
 	wanted = wanted_after(config, &state.wanted, &(struct change){ 0 });
 	return wanted_registers(config, &wanted, BANK_MODULE);
+}
+
+int local_panel_borrow_port(struct panel *panel)
+{
+	struct reconciler *reconciler = reconciler_of(panel);
+
+	return parts_borrow_port(&reconciler->parts, &reconciler->store.frame,
+				 &reconciler->state.known.display);
+}
+
+void local_panel_return_port(struct panel *panel)
+{
+	parts_return_port(&reconciler_of(panel)->parts);
 }
 
 void local_panel_turn(struct panel *panel, int rotate)

@@ -12,6 +12,10 @@ size_t register_length(const struct config *config, uint8_t address, unsigned in
 /* The module's settings as they are wanted now. It claims nothing, and makes no file. */
 struct register_set local_panel_peek_settings(const struct config *config);
 
+/* Lets RGB glass with no [video] be drawn on for a while, through the system's DPI connector. */
+int local_panel_borrow_port(struct panel *panel);
+void local_panel_return_port(struct panel *panel);
+
 /* The rest are for the server. None of them changes what is wanted. */
 
 /* Later calls take their pixels as turned by @rotate. */

@@ -36,14 +36,21 @@ static int connect_display(struct parts *parts, struct frame *frame, struct disp
 		.pins = config->module.pins,
 		.frame = frame,
 		.memo = memo,
-		.transient = config->transient,
+		.transient = config->transient && !parts->borrows_port,
 		.simulated = config->simulated,
 		.announce = announce,
 	};
 
-	if (!config->display.wired)
+	if (!config->display.wired && !parts->borrows_port)
 		return 0;
 	return config->display.type->open(&context, &parts->display);
+}
+
+static void disconnect_display(struct parts *parts)
+{
+	if (parts->display)
+		parts->display->ops->free(parts->display);
+	parts->display = NULL;
 }
 
 static int connect_module(struct parts *parts)
@@ -94,10 +101,31 @@ void parts_disconnect(struct parts *parts)
 	end_toggling(parts);
 	rails_close(&parts->rails);
 	rgb_panel_close(&parts->module);
-	if (parts->display)
-		parts->display->ops->free(parts->display);
-	parts->display = NULL;
+	disconnect_display(parts);
 	parts->connected = false;
+}
+
+int parts_borrow_port(struct parts *parts, struct frame *frame, struct display_memo *memo)
+{
+	const struct display_setup *setup = &parts->config->display;
+	int result;
+
+	if (setup->wired || setup->type->chip || parts->borrows_port)
+		return 0;
+	parts->borrows_port = true;
+	if (!parts->connected)
+		return 0;
+	result = connect_display(parts, frame, memo, false);
+	if (result < 0)
+		parts->borrows_port = false;
+	return result;
+}
+
+void parts_return_port(struct parts *parts)
+{
+	if (parts->borrows_port)
+		disconnect_display(parts);
+	parts->borrows_port = false;
 }
 
 struct register_file *parts_registers(struct parts *parts, enum bank bank)

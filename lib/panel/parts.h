@@ -13,6 +13,7 @@ struct parts {
 	struct port *port; /* NULL until it is needed */
 
 	bool connected;
+	bool borrows_port; /* the RGB port is in use, though the board file has no [video] */
 	struct display *display; /* NULL if none is wired */
 	struct rgb_panel module;
 	struct rails rails;
@@ -30,6 +31,9 @@ int parts_open_port(struct parts *parts);
 int parts_connect(struct parts *parts, struct frame *frame, struct display_memo *memo,
 		  bool announce);
 void parts_disconnect(struct parts *parts);
+/* Gives RGB glass a display even if its port is left to other programs, until it is returned. */
+int parts_borrow_port(struct parts *parts, struct frame *frame, struct display_memo *memo);
+void parts_return_port(struct parts *parts);
 /* NULL for a chip that is not connected. */
 struct register_file *parts_registers(struct parts *parts, enum bank bank);
 /* Drives one line of parts that are disconnected, until they are disconnected again. */

@@ -232,7 +232,7 @@ int shared_panel_cover(struct panel *panel)
 	if (result < 0)
 		return result;
 	if (shared->chosen == shared->local)
-		return 0;
+		return local_panel_borrow_port(shared->local);
 	return remote_panel_cover(shared->remote);
 }
 

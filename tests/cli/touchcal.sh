@@ -48,6 +48,18 @@ test_run_asks_again_after_a_slip() {
 	finished $!
 }
 
+test_run_on_rgb_glass_that_is_left_to_a_compositor() {
+	use_board pt035tn01
+	touchcal run >result &
+	for slip in 0 0 0 0 0 0 0 0 0; do
+		answer $slip
+	done
+	finished $!
+	has "$(<result)" '^max_px=0\.[0-9]+$'
+	refuses 2 'no way for pixels' fbpush fill red
+	panelctl off
+}
+
 test_run_under_the_server_hides_its_taps() {
 	use_film
 	serve

@@ -44,6 +44,8 @@ int held_panel_open(struct held_panel *held, const struct config *config)
 	held->config = *config;
 	held->config.trace = trace;
 	result = local_panel_new(&held->log, &held->config, &held->panel);
+	if (result == 0 && held->cover_owner)
+		result = local_panel_borrow_port(held->panel);
 	if (result < 0)
 		return result;
 	return local_panel_check(held->panel);
@@ -98,6 +100,8 @@ int held_panel_cover(struct held_panel *held, const struct client *client)
 		return fail(&held->log, -EBUSY,
 			    "another program has the picture to itself; wait for it to end");
 	result = save_picture(held);
+	if (result == 0)
+		result = local_panel_borrow_port(held->panel);
 	if (result < 0) {
 		frame_finish(&held->covered);
 		return result;
@@ -110,7 +114,9 @@ void held_panel_uncover(struct held_panel *held, const struct client *client)
 {
 	if (held->cover_owner != client)
 		return;
-	if (held->panel)
+	if (held->panel) {
 		restore_picture(held);
+		local_panel_return_port(held->panel);
+	}
 	drop_cover(held);
 }
