@@ -86,6 +86,7 @@ lib_sources = files(
   'port/mapped-write.c',
   'port/mapped.c',
   'port/nodes.c',
+  'port/outlet.c',
   'port/port.c',
   'port/screen.c',
   'port/soc-bcm.c',

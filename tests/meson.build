@@ -106,7 +106,8 @@ foreach name : both_ways
        kwargs: on_simulator)
 endforeach
 
-foreach name : ['ssd1963', 'gpio', 'serial', 'touch', 'evdev', 'screen', 'renumber', 'server']
+foreach name : ['ssd1963', 'gpio', 'serial', 'touch', 'evdev', 'screen', 'dpi', 'renumber',
+                'server']
   test(name, find_program('kernel/run'), args: files('hardware' / name + '.sh'), env: environment,
        depends: needs, protocol: 'tap', suite: 'kernel', timeout: 1500)
 endforeach

@@ -76,6 +76,8 @@ struct display_ops {
 	int (*show)(struct display *display);
 	/* A controller keeps its memory, and still takes commands. It may be unreachable. */
 	int (*sleep)(struct display *display, bool reachable);
+	/* Undoes sleep() with nothing to draw. Returns whether a signal runs. May be NULL. */
+	bool (*wake)(struct display *display);
 	void (*free)(struct display *display);
 
 	/* Sends the whole frame. */

@@ -7,6 +7,7 @@ struct video_display {
 	struct display base;
 	struct display_context context;
 	struct video *output; /* NULL while it is not running */
+	bool was_refused; /* the port could not be opened, so its signal is not ours to stop */
 	uint32_t *adapted; /* the frame, mirrored or inverted; NULL if the glass needs neither */
 	struct rect planned;
 };
@@ -68,11 +69,11 @@ static int start(struct display *base)
 	if (video->output)
 		return 0;
 	result = context->port->ops->open_video(context->port, &request, &video->output);
+	video->was_refused = result < 0;
 	if (result < 0)
 		return result;
 	base->running = true;
-	/* The simulator's picture outlives every process. */
-	if (context->transient || context->simulated)
+	if (context->transient)
 		context->memo->left_running = true;
 	return 0;
 }
@@ -93,13 +94,22 @@ static void close_output(struct video_display *video)
 
 static int stop(struct display *base, bool reachable)
 {
-	const struct display_context *context = &from_base(base)->context;
+	struct video_display *video = from_base(base);
+	const struct display_context *context = &video->context;
 
-	close_output(from_base(base));
-	if (context->memo->left_running)
-		context->port->ops->end_video(context->port);
+	if (video->was_refused)
+		return 0;
+	close_output(video);
+	context->port->ops->stop_video(context->port, context->memo->left_running);
 	context->memo->left_running = false;
 	return 0;
+}
+
+static bool wake(struct display *base)
+{
+	struct port *port = from_base(base)->context.port;
+
+	return port->ops->wake_video(port);
 }
 
 static struct rect plan(struct display *base, struct rect area)
@@ -126,16 +136,26 @@ static int repaint(struct display *base)
 
 static void diagnose(struct display *base, struct findings *findings, struct side_effects *effects)
 {
-	if (base->running)
+	const struct video *output = from_base(base)->output;
+
+	if (!output)
+		return;
+	if (output->doubt[0])
+		findings_add(findings, VERDICT_FAULT, "video", "%s", output->doubt);
+	else
 		findings_add(
 			findings, VERDICT_OK, "video",
-			"the output takes the picture; only your eyes can check the RGB wires");
+			"the output takes the picture%s%s; only your eyes can check the RGB wires",
+			output->about[0] ? " on " : "", output->about);
 }
 
 static void free_display(struct display *base)
 {
 	struct video_display *video = from_base(base);
 
+	/* A borrowed port goes back to the program that drives it, and the simulator has none. */
+	if (video->output && video->context.simulated && !video->context.setup->wired)
+		stop(base, false);
 	close_output(video);
 	free(video->adapted);
 	free(video);
@@ -145,6 +165,7 @@ static const struct display_ops ops = {
 	.start = start,
 	.show = show,
 	.sleep = stop,
+	.wake = wake,
 	.free = free_display,
 	.repaint = repaint,
 	.plan = plan,

@@ -5,6 +5,11 @@
 #include "panel/sequence.h"
 #include "port/clock.h"
 
+static bool wake_display(struct display *display)
+{
+	return display && display->ops->wake && display->ops->wake(display);
+}
+
 static int step_up(void *data, enum step_action action, bool *wait)
 {
 	struct pass *pass = data;
@@ -12,8 +17,10 @@ static int step_up(void *data, enum step_action action, bool *wait)
 
 	switch (action) {
 	case STEP_VIDEO:
-		*wait = pass_has_display(pass);
-		return pass_has_display(pass) ? pass_update_display(pass, true) : 0;
+		if (pass_has_display(pass))
+			return pass_update_display(pass, true);
+		*wait = wake_display(parts->display);
+		return 0;
 	case STEP_RESET:
 		*wait = parts->module.reset != NULL;
 		if (!parts->module.reset)

@@ -55,7 +55,7 @@ bool console_hide_text(struct log *log, int framebuffer_fd, bool announce)
 	return changed > 0;
 }
 
-void console_restore_text(struct port *port)
+void console_restore_text(void)
 {
 	_cleanup_(close_fd) int fd = open_console();
 

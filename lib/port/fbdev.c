@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
 /* Video through a framebuffer device, in whatever mode the kernel has given it. */
+#include <fcntl.h>
 #include <linux/fb.h>
 #include <sys/ioctl.h>
 
@@ -63,15 +64,14 @@ static void release(struct video *base)
 	struct fbdev_output *output = container_of(base, struct fbdev_output, base);
 
 	if (output->owes_text_mode)
-		console_restore_text(NULL);
+		console_restore_text();
 	framebuffer_close(&output->fb);
 	free(output);
 }
 
 static void warn_of_size(const struct fbdev_output *output, bool announce)
 {
-	const struct raster *raster = &output->fb.raster;
-	const struct size screen = { .width = (int)raster->width, .height = (int)raster->height };
+	const struct size screen = output->base.mode;
 
 	if (size_equal(screen, output->glass))
 		return;
@@ -103,7 +103,18 @@ int fbdev_open_video(struct log *log, const char *path, const struct video_reque
 	if (console_hide_text(log, output->fb.fd, request->announce))
 		output->owes_text_mode = !request->transient;
 	ioctl(output->fb.fd, FBIOBLANK, FB_BLANK_UNBLANK);
+	output->base.mode = (struct size){
+		.width = (int)output->fb.raster.width,
+		.height = (int)output->fb.raster.height,
+	};
 	warn_of_size(output, request->announce);
 	*out = &output->base;
 	return 0;
+}
+
+bool fbdev_set_power(const char *path, bool on)
+{
+	_cleanup_(close_fd) int fd = open(path, O_RDWR | O_CLOEXEC | O_NOCTTY);
+
+	return fd >= 0 && ioctl(fd, FBIOBLANK, on ? FB_BLANK_UNBLANK : FB_BLANK_POWERDOWN) == 0;
 }

@@ -14,6 +14,8 @@
 
 #define FLIP_TIMEOUT_MS 1000
 
+const bool kms_is_built = true;
+
 struct buffer {
 	uint32_t handle, pitch, id;
 	uint64_t size;
@@ -61,36 +63,20 @@ static void name_connector(const drmModeConnector *connector, char *name, size_t
 	snprintf(name, size, "%s-%u", type ? type : "Unknown", connector->connector_type_id);
 }
 
-/* The highest wins, and 0 never does: by name; else DPI; else one not known to be empty. */
-static int rank_connector(const drmModeConnector *connector, const char *name, const char *wanted)
-{
-	if (*wanted)
-		return word_equal(wanted, name) ? 1 : 0;
-	if (connector->connector_type == DRM_MODE_CONNECTOR_DPI)
-		return 2;
-	return connector->connection == DRM_MODE_DISCONNECTED ? 0 : 1;
-}
-
 static int find_connector(struct kms_output *kms, const char *path, const char *wanted)
 {
 	drmModeRes *resources = drmModeGetResources(kms->fd);
-	char names[256] = "";
-	int best = 0;
 
 	for (int i = 0; resources && i < resources->count_connectors; i++) {
 		/* Not drmModeGetConnector(), whose forced probe could flicker. */
 		drmModeConnector *connector =
 			drmModeGetConnectorCurrent(kms->fd, resources->connectors[i]);
 		char name[48];
-		int rank;
 
 		if (!connector)
 			continue;
 		name_connector(connector, name, sizeof(name));
-		string_append(names, sizeof(names), " %s", name);
-		rank = rank_connector(connector, name, wanted);
-		if (rank > best) {
-			best = rank;
+		if (word_equal(wanted, name)) {
 			kms->connector = connector->connector_id;
 			kms->crtc = find_crtc(kms->fd, resources, connector);
 		}
@@ -98,9 +84,8 @@ static int find_connector(struct kms_output *kms, const char *path, const char *
 	}
 	drmModeFreeResources(resources);
 	if (!kms->crtc)
-		return fail(kms->log, -ENODEV,
-			    "%s has no usable connector%s%s; set connector in [video] to one of:%s",
-			    path, *wanted ? " called " : "", wanted, names);
+		return fail(kms->log, -ENODEV, "%s has no CRTC to drive %s; check the kernel's log",
+			    path, wanted);
 	return 0;
 }
 
@@ -271,7 +256,11 @@ int kms_open_video(struct log *log, const char *path, const char *connector,
 
 	if (!kms)
 		return fail_memory(log);
-	kms->base = (struct video){ .present = present, .release = release };
+	kms->base = (struct video){
+		.present = present,
+		.release = release,
+		.mode = timing_size(timing),
+	};
 	kms->log = log;
 	kms->mode = mode_for(timing);
 	result = set_up(kms, path, connector);

@@ -3,6 +3,8 @@
 #include "port/screen.h"
 #include "util/card.h"
 
+const bool kms_is_built = false;
+
 int kms_open_video(struct log *log, const char *path, const char *connector,
 		   const struct timing *timing, struct video **out)
 {

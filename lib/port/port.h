@@ -98,11 +98,14 @@ struct video_request {
 	bool announce; /* warn of what cannot be helped; else only log it */
 };
 
-/* An RGB signal for the panel. It starts with the first present(), and ends with release(). */
+/* An RGB signal for the panel. It starts with present(), and is the kernel's after release(). */
 struct video {
 	/* @pixels is the whole glass, as 0x..RRGGBB; rows @top to @bottom - 1 are new. */
 	int (*present)(struct video *video, const uint32_t *pixels, int top, int bottom);
 	void (*release)(struct video *video);
+	struct size mode;
+	char about[128]; /* the device, the connector and the mode; empty in the simulator */
+	char doubt[320]; /* why the picture may not reach the glass, and the fix; or empty */
 };
 
 struct port {
@@ -123,8 +126,10 @@ struct port_ops {
 	int (*open_i2c)(struct port *port, const char *path, uint8_t address, struct i2c **out);
 	int (*open_video)(struct port *port, const struct video_request *request,
 			  struct video **out);
-	/* Undoes what a transient process's video left behind. */
-	void (*end_video)(struct port *port);
+	/* Stops the signal, whoever started it, as far as that can be done. No video is open. */
+	void (*stop_video)(struct port *port, bool console_is_hidden);
+	/* Starts the kernel's own signal again. Returns whether there is one. */
+	bool (*wake_video)(struct port *port);
 	uint64_t (*now)(struct port *port);
 	/* Waits at least this long, signals or not. */
 	void (*sleep)(struct port *port, uint64_t nanoseconds);

@@ -359,9 +359,14 @@ static int open_video(struct port *port, const struct video_request *request, st
 	return inner_port(port)->ops->open_video(inner_port(port), request, out);
 }
 
-static void end_video(struct port *port)
+static void stop_video(struct port *port, bool console_is_hidden)
 {
-	inner_port(port)->ops->end_video(inner_port(port));
+	inner_port(port)->ops->stop_video(inner_port(port), console_is_hidden);
+}
+
+static bool wake_video(struct port *port)
+{
+	return inner_port(port)->ops->wake_video(inner_port(port));
 }
 
 static uint64_t now(struct port *port)
@@ -391,7 +396,8 @@ int trace_port_new(struct port *inner, struct trace *const *slot, struct port **
 		.open_spi = open_spi,
 		.open_i2c = open_i2c,
 		.open_video = open_video,
-		.end_video = end_video,
+		.stop_video = stop_video,
+		.wake_video = wake_video,
 		.now = now,
 		.sleep = sleep_for,
 		.free = free_port,

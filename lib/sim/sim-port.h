@@ -37,4 +37,5 @@ int sim_open_spi(struct port *port, const struct spi_request *request, struct sp
 int sim_open_i2c(struct port *port, const char *path, uint8_t address, struct i2c **out);
 int sim_map_bus(struct port *port, struct log *why, struct fast_bus **out);
 int sim_open_video(struct port *port, const struct video_request *request, struct video **out);
-void sim_end_video(struct port *port);
+void sim_stop_video(struct port *port, bool console_is_hidden);
+bool sim_wake_video(struct port *port);

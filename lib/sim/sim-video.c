@@ -40,7 +40,7 @@ int sim_open_video(struct port *port, const struct video_request *request, struc
 	if (!video)
 		return fail_memory(port->log);
 	*video = (struct sim_video){
-		.base = { .present = present, .release = release },
+		.base = { .present = present, .release = release, .mode = timing_size(request->timing), },
 		.sim = sim_from_port(port),
 		.timing = request->timing,
 	};
@@ -48,11 +48,18 @@ int sim_open_video(struct port *port, const struct video_request *request, struc
 	return 0;
 }
 
-void sim_end_video(struct port *port)
+void sim_stop_video(struct port *port, bool console_is_hidden)
 {
 	struct rig *rig = sim_lock(sim_from_port(port));
 
-	rig_note(rig, "video 0");
+	if (rig->video.running)
+		rig_note(rig, "video 0");
 	rig->video.running = false;
 	sim_unlock(sim_from_port(port));
+}
+
+/* The simulator has no console, so there is a signal only once something is drawn. */
+bool sim_wake_video(struct port *port)
+{
+	return false;
 }

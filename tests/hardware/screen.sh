@@ -13,6 +13,11 @@ load vfb vfb_enable=1
 printf '\033[?25l' >/dev/tty0
 VIRTUAL=/dev/fb1
 
+# A test that turns an RGB panel off leaves the console's screen off too.
+wake_console() {
+	echo 0 >/sys/class/graphics/fb0/blank
+}
+
 console_is() {
 	# shellcheck disable=SC2016
 	same "$(perl -e 'open(T, "/dev/tty0"); $m = pack("i", 9); ioctl(T, 0x4B3B, $m); print unpack("i", $m) ? "graphics" : "text"')" "$1"
@@ -64,7 +69,7 @@ test_kms_sets_the_mode_and_gives_the_screen_back() {
 	eventually card_shows "$FIXTURES/photo.ppm"
 	has "$(grep mode: /sys/kernel/debug/dri/0/state)" ' 6400 320 338 368 408 240 250 253 263 '
 	refuses 1 'another display program.* owns /dev/dri/card0' \
-		env PANEL35_RUNTIME_DIR=other fbpush -c <(printf '[panel]\nmodel=ht320035g\n[video]\n') fill red
+		env PANEL35_RUNTIME_DIR=other fbpush -c <(printf '[panel]\nmodel=ht320035g\n[video]\nconnector=Virtual-1\n') fill red
 	exec 7>&-
 	finished $holder
 	eventually card_shows "$FIXTURES/other.ppm"
@@ -123,6 +128,7 @@ test_calibration_keeps_the_console_off_its_targets() {
 
 test_mirror_follows_the_console_and_modetest() {
 	local mirror
+	wake_console
 	use_board rfc35aq-16bit
 	fbpush mirror &
 	mirror=$!
@@ -153,6 +159,7 @@ t_tiled() {
 
 test_mirror_reads_t_tiles_and_names_what_it_cannot_read() {
 	local mirror=(env LD_PRELOAD="$SCRATCH/bin/relabel.so" fbpush mirror --from virtio_gpu)
+	wake_console
 	use_board rfc35aq-16bit
 	# shellcheck disable=SC2016
 	perl -0777 -pe '$_ = substr $_, 0, 320 * 224 * 3; s/(.)(.)(.)/$3$2$1\0/gs' "$FIXTURES/photo.rgb" >linear
@@ -182,6 +189,7 @@ glass_differs_at() {
 
 test_mirror_shows_the_cursor_plane() {
 	local mirror cursor crtc
+	wake_console
 	use_board rfc35aq-16bit
 	crtc=$(sed -n 's/^crtc\[\([0-9]*\)\].*/\1/p' /sys/kernel/debug/dri/0/state)
 	cursor=$(sed -n 's/^plane\[\([0-9]*\)\]: plane-1/\1/p' /sys/kernel/debug/dri/0/state)
@@ -223,6 +231,7 @@ test_the_server_holds_the_card_and_the_rails() {
 }
 
 test_the_backlight_changes_during_a_served_mirror() {
+	wake_console
 	use_board rfc35aq-16bit
 	serve
 	fbpush mirror &
