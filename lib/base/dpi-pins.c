@@ -75,7 +75,8 @@ static int fail_clash(struct log *log, const struct board *board, enum role role
 	char spare[128] = "";
 
 	for (int gpio = 0; gpio < DPI_HEADER_PINS; gpio++)
-		if (!dpi_takes_pin(board->video.bus, gpio) && !has_job(board, gpio))
+		if (!dpi_takes_pin((enum bus_format)board->video.bus, gpio) &&
+		    !has_job(board, gpio))
 			string_append(spare, sizeof(spare), " GPIO%d", gpio);
 	return board_fail(
 		log, board, board_role_key(role),
@@ -89,7 +90,7 @@ int dpi_check_pins(struct log *log, const struct board *board)
 	if (board->video.bus == BOARD_UNSET)
 		return 0;
 	for (enum role role = 0; role < ROLE_COUNT; role++)
-		if (dpi_takes_pin(board->video.bus, header_pin(board, role)))
+		if (dpi_takes_pin((enum bus_format)board->video.bus, header_pin(board, role)))
 			return fail_clash(log, board, role);
 	return 0;
 }

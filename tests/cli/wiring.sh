@@ -56,9 +56,27 @@ test_the_old_templates_load_without_a_warning() {
 	done
 }
 
+# doc_sample HEADING: the board file lines that docs/wiring.md shows under it.
+doc_sample() {
+	sed -n "/^$1\$/,/^#/s/^    \(\[\|[a-z-]* = \)/\1/p" "$TESTS/../docs/wiring.md"
+}
+
+test_the_beaglebone_wirings_of_the_docs_work() {
+	use_template rfc35aq '/^\[bus\]/Q'
+	doc_sample '### SSD1963 modules' >>board.conf
+	quietly fbpush fill red
+	same "$(glass_at 0 0)" ff0000
+	use_template ht320035g '/^\[video\]/Q'
+	doc_sample '### RGB modules' >>board.conf
+	quietly fbpush fill red
+	compile_overlay beaglebone
+	same "$(<warnings)" ''
+	lacks "$(<overlay.dts)" lcd_data16
+}
+
 test_config_txt_frees_the_pins_and_has_the_colour_order() {
 	for format in bgr666 bgr666-padhi bgr888; do
-		use_template rgb "s/rgb666-padhi/$format/; /^\[backlight\]/,\$d"
+		use_template rgb "s/rgb666-padhi/$format/; /^\[backlight\]/Q"
 		panelctl timing --format rpi >config.txt
 		has "$(<config.txt)" "^dtoverlay=vc4-kms-dpi-generic,$format\$"
 		same "$(tail -n 3 config.txt | xargs)" 'enable_uart=0 dtparam=spi=off dtparam=i2c_arm=off'

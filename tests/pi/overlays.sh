@@ -11,16 +11,24 @@ apply() {
 	panelctl -c board.conf timing --format overlay --board "$1" >overlay.dts
 	dtc -q -o overlay.dtbo overlay.dts
 	fdtoverlay -i "$(find "$KERNEL" "$ARMHF" -name "$2.dtb")" -o merged overlay.dtbo
-	dtc -q -O dts merged | awk '/\{$/ { path[++depth] = $1 } /\};$/ { depth-- }
-		$1 == "phandle" { name = ""; for (i = 2; i <= depth; i++) name = name "/" path[i]; print $3, name }' |
-		tr -d '<>;' >phandles
+	nodes_with phandle >phandles
+}
+
+# nodes_with PROPERTY: prints the path of each, and the property's first cell.
+nodes_with() {
+	dtc -q -O dts merged | tr -d '<>' | awk -v property="$1" '
+		/\{$/ { path[depth + 1] = depth ? path[depth] "/" $1 : ""; depth++ }
+		/\};$/ { depth-- }
+		$1 == property { sub(";", "", $3); print path[depth], $3 }'
+}
+
+node_of() {
+	sed -n "s/ $(printf 0x%02x "$1")\$//p" phandles | grep .
 }
 
 # follow NODE PROPERTY: prints the path of the node that its first cell refers to.
 follow() {
-	local phandle
-	read -r phandle _ < <(fdtget merged "$1" "$2")
-	sed -n "s/^$(printf 0x%02x "$phandle") //p" phandles | grep .
+	node_of "$(fdtget merged "$1" "$2" | cut -d ' ' -f 1)"
 }
 
 # Neither the node nor any above it is disabled.
@@ -56,16 +64,6 @@ dims_with() {
 	same "${PINS##*/}" backlight-pins
 }
 
-# Prints the devices that are enabled and have pins.
-pin_users() {
-	local node
-	dtc -q -O dts merged | awk '/\{$/ { path[++depth] = $1 } /\};$/ { depth-- }
-		$1 == "pinctrl-0" { name = ""; for (i = 2; i <= depth; i++) name = name "/" path[i]; print name }' |
-		while read -r node; do
-			! is_enabled "$node" || echo "$node"
-		done
-}
-
 # pins_in GROUP: in whichever way its pin controller writes them.
 pins_in() {
 	local child
@@ -79,9 +77,10 @@ pins_in() {
 
 no_pin_has_two_users() {
 	local node phandle
-	for node in $(pin_users); do
+	for node in $(nodes_with pinctrl-0 | cut -d ' ' -f 1); do
+		is_enabled "$node" || continue
 		for phandle in $(fdtget merged "$node" pinctrl-0); do
-			pins_in "$(sed -n "s/^$(printf 0x%02x "$phandle") //p" phandles)"
+			pins_in "$(node_of "$phandle")"
 		done | xargs -rn 1 | sort -u
 	done | sort >claimed
 	between "$(wc -l <claimed)" 20 200

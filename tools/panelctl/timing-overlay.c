@@ -353,7 +353,7 @@ int print_overlay(struct cli *cli, const struct subject *subject)
 	if (status != EXIT_OK)
 		return status;
 	host = &hosts[index];
-	format = board_or(board->video.bus, host->usual_format);
+	format = (enum bus_format)board_or(board->video.bus, (int32_t)host->usual_format);
 	if (formats[format].bgr && !host->swaps_colours)
 		return cli_fail(
 			cli, EXIT_USAGE,
