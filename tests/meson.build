@@ -65,6 +65,7 @@ if meson.is_cross_build()
 endif
 subdir('helpers')
 subdir('fuzz')
+subdir('model')
 
 fixtures = custom_target(
   'fixtures',

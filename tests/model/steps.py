@@ -1,0 +1,541 @@
+# SPDX-License-Identifier: MIT
+"""
+The random steps. Each acts on both the model and the real thing.
+
+Which step comes next depends only on the seed, never on timing, so that a run
+can be replayed.
+"""
+from __future__ import annotations
+
+import random
+import signal
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+import compare
+from boards import HEIGHT, Board
+from model import Glass, Model, Point, Rows
+from real import Failure, Real, wait_until
+
+EXIT_USAGE = 2
+FINGERS = 3
+
+
+@dataclass(frozen=True)
+class Request:
+    """Something that a user asks for, in either of the two ways."""
+
+    call: str  # for a puppet
+    command: str | None  # for a tool, if one can do it
+    effect: Callable[[], None]  # on the model
+
+
+class Run:
+    def __init__(self, seed: int, model: Model, real: Real) -> None:
+        self.random = random.Random(f"{model.board.module.name} {seed}")
+        self.model = model
+        self.real = real
+        self.notes: list[str] = []  # what the present step has done
+        self.touched: set[Point] = set()  # where it may cause touch events
+
+    def note(self, text: str) -> None:
+        self.notes.append(text)
+
+    def chance(self, share: float) -> bool:
+        return self.random.random() < share
+
+    def take(self, step: Step) -> None:
+        self.notes = []
+        self.touched = set(self.model.contacts.values())
+        step.act(self)
+        self.check()
+
+    def follow_touch(self) -> None:
+        for point in self.real.read_touch():
+            if point not in self.touched:
+                raise Failure(f"a touch at {point} should not have arrived")
+
+    def check(self) -> None:
+        """A call that has returned has had its whole effect."""
+        self.follow_touch()
+        for comparison in (compare.picture_and_light, compare.registers,
+                           compare.settings, compare.contacts,
+                           compare.chip_rules):
+            difference = comparison(self.model, self.real)
+            if difference:
+                raise Failure(difference)
+
+    def settle(self, nudge: Callable[[], None] = lambda: None) -> None:
+        """Waits for what happens in its own time. It only watches."""
+        difference = ""
+
+        def agrees() -> bool:
+            nonlocal difference
+            nudge()
+            self.follow_touch()
+            difference = (compare.contacts(self.model, self.real)
+                          or compare.registers(self.model, self.real)
+                          or compare.picture_and_light(self.model, self.real))
+            return not difference
+
+        try:
+            wait_until(agrees, "the model and the panel to agree")
+        except Failure as failure:
+            raise Failure(f"{failure}; {difference}") from None
+
+    def by_program(self, request: Request) -> None:
+        self.note(request.call[:40])
+        request.effect()
+        self.real.open_program().call(request.call)
+
+    def tool(self, command: str) -> int:
+        self.note(command)
+        # With no server, a handle that has been used holds the panel.
+        if not self.model.served:
+            self.real.program.close()
+        return self.real.tool(command)
+
+    def expect_status(self, command: str, *expected: int) -> None:
+        status = self.tool(command)
+        if status not in expected:
+            raise Failure(f"{command} gave status {status}, not {expected}")
+
+
+@dataclass(frozen=True)
+class Step:
+    act: Callable[[Run], None]
+    weight: float
+    applies: Callable[[Model], bool]
+    is_slow: bool  # it waits for many seconds
+
+    @property
+    def name(self) -> str:
+        return self.act.__name__
+
+
+STEPS: list[Step] = []
+Act = Callable[[Run], None]
+
+
+def step(weight: float, when: Callable[[Model], bool] = lambda model: True,
+         is_slow: bool = False) -> Callable[[Act], Act]:
+    def add(act: Act) -> Act:
+        STEPS.append(Step(act, weight, when, is_slow))
+        return act
+    return add
+
+
+def served(model: Model) -> bool:
+    return model.served
+
+
+def direct(model: Model) -> bool:
+    return not model.served
+
+
+# Requests
+
+
+def any_colour(run: Run) -> int:
+    """One that 16 bits hold exactly, so that it is the same at any depth."""
+    red, green, blue = map(run.random.getrandbits, (5, 6, 5))
+    return ((red << 3 | red >> 2) << 16 | (green << 2 | green >> 4) << 8
+            | blue << 3 | blue >> 2)
+
+
+def drawing(run: Run, left: int, top: int, rows: Rows,
+            command: str | None = None) -> Request:
+    digits = "".join("%06x" * len(row) % tuple(row) for row in rows)
+    return Request(f"draw {left} {top} {len(rows[0])} {len(rows)} {digits}",
+                   command, lambda: run.model.draw(left, top, rows))
+
+
+def fill(run: Run) -> Request:
+    picture_width, picture_height = run.model.board.picture_size()
+    left = run.random.randrange(picture_width)
+    top = run.random.randrange(picture_height)
+    width = run.random.randint(1, picture_width - left)
+    height = run.random.randint(1, picture_height - top)
+    colour = any_colour(run)
+    command = f"fbpush fill #{colour:06x} --rect {left},{top},{width},{height}"
+    return drawing(run, left, top, [[colour] * width] * height, command)
+
+
+def speckle(run: Run) -> Request:
+    """It may hang over any edge."""
+    picture_width, picture_height = run.model.board.picture_size()
+    width = run.random.randint(1, 24)
+    height = run.random.randint(1, 24)
+    left = run.random.randrange(1 - width, picture_width)
+    top = run.random.randrange(1 - height, picture_height)
+    colours = [any_colour(run) for _ in range(3)]
+    rows = [run.random.choices(colours, k=width) for _ in range(height)]
+    return drawing(run, left, top, rows)
+
+
+def scroll(run: Run) -> Request:
+    """The whole picture again, with a band of the glass's rows moved."""
+    board = run.model.board
+    top = run.random.randrange(HEIGHT // 4)
+    bottom = HEIGHT - run.random.randrange(HEIGHT // 4)
+    split = run.random.randrange(top, bottom)
+    old = run.model.picture
+    new = old[:top] + old[split:bottom] + old[top:split] + old[bottom:]
+    width, height = board.picture_size()
+    places = [[board.on_glass(x, y) for x in range(width)]
+              for y in range(height)]
+    return drawing(run, 0, 0, [[new[y][x] for x, y in row] for row in places])
+
+
+def setting(run: Run) -> Request:
+    limits = run.model.board.module.limits
+    fields = run.random.sample(sorted(limits), run.random.randint(1, 2))
+    values = {field: run.random.randint(0, limits[field]) for field in fields}
+    text = " ".join(f"{field}={value}" for field, value in values.items())
+    return control(f"set {text}", lambda: run.model.set(values))
+
+
+def control(words: str, effect: Callable[[], None]) -> Request:
+    return Request(words, f"panelctl {words}", effect)
+
+
+def turn_on(run: Run) -> Request:
+    return control("on", run.model.on)
+
+
+def turn_off(run: Run) -> Request:
+    return control("off", run.model.off)
+
+
+def init(run: Run) -> Request:
+    clear = run.chance(0.2)
+    return control("init --clear" if clear else "init",
+                   lambda: run.model.init(clear))
+
+
+def backlight(run: Run) -> Request:
+    level = run.random.choice([None, 0, run.random.randint(1, 100)])
+    return control(f"backlight {'on' if level is None else level}",
+                   lambda: run.model.backlight(level))
+
+
+def any_request(run: Run) -> Request:
+    weights = {fill: 20, speckle: 30, scroll: 8, setting: 15, turn_on: 8,
+               turn_off: 4, init: 2, backlight: 12}
+    make, = run.random.choices(list(weights), list(weights.values()))
+    return make(run)
+
+
+def any_command(run: Run) -> tuple[str, Request]:
+    while True:
+        request = any_request(run)
+        if request.command:
+            return request.command, request
+
+
+@step(800)
+def call(run: Run) -> None:
+    run.by_program(any_request(run))
+
+
+@step(25)
+def command(run: Run) -> None:
+    line, request = any_command(run)
+    request.effect()
+    run.expect_status(line, 0)
+
+
+@step(15)
+def wrong_setting(run: Run) -> None:
+    """One wrong field spoils the rest."""
+    wrong = run.random.choice(["contrast=999", "colour=1"])
+    line = f"set brightness={run.random.randrange(256)} {wrong}"
+    run.note(line)
+    result, _ = run.real.open_program().attempt(line)
+    if result >= 0:
+        raise Failure(f"{line} was accepted")
+
+
+# Programs that come and go
+
+
+@step(30)
+def close_program(run: Run) -> None:
+    run.real.program.close()
+
+
+@step(8)
+def kill_program(run: Run) -> None:
+    """It dies within a call, if that is long enough. Another tries again."""
+    request = any_request(run)
+    messages = run.random.choice([1, 2, 3, run.random.randint(4, 60)])
+    run.note(f"at message {messages}")
+    program = run.real.open_program()
+    program.call(f"die-at {messages}")
+    program.send(request.call)
+    program.receive()
+    run.real.replace_program()
+    run.by_program(request)
+
+
+# Touch
+
+
+def can_press(model: Model) -> bool:
+    """Where the light may be idling, nobody can say what a touch will do."""
+    has_idle_time = model.served and model.board.idle > 0
+    return len(model.contacts) < FINGERS and not has_idle_time
+
+
+def any_point(run: Run) -> Point:
+    width, height = run.model.board.picture_size()
+    return run.random.randrange(width), run.random.randrange(height)
+
+
+def hold_finger(run: Run, finger: int, point: Point) -> None:
+    """The chip reports a finger again and again, for as long as it is down."""
+    x, y = run.model.board.on_glass(*point)
+    run.note(f"finger {finger} at {point}")
+    run.settle(lambda: run.real.sim(f"finger {finger} {x} {y}"))
+
+
+def lift_all(run: Run) -> None:
+    for finger in run.model.contacts:
+        run.real.sim(f"lift {finger}")
+    run.model.contacts = {}
+    wait_until(lambda: no_contacts(run), "every contact to end")
+
+
+def no_contacts(run: Run) -> bool:
+    run.follow_touch()
+    return not run.real.contacts
+
+
+@step(25, can_press)
+def press(run: Run) -> None:
+    finger = min(set(range(FINGERS)) - set(run.model.contacts))
+    point = any_point(run)
+    run.model.contacts[finger] = point
+    run.touched.add(point)
+    hold_finger(run, finger, point)
+
+
+@step(50, lambda model: bool(model.contacts))
+def lift(run: Run) -> None:
+    finger = run.random.choice(sorted(run.model.contacts))
+    action = run.random.choice(["lift", "lift", "vanish"])
+    run.note(f"{action} {finger}")
+    del run.model.contacts[finger]
+    run.real.sim(f"{action} {finger}")
+    run.settle()
+
+
+# Idling
+
+
+@step(1.5, Model.may_idle)
+def idle(run: Run) -> None:
+    lift_all(run)
+    run.model.is_idle = True
+    run.settle()
+
+
+@step(100, lambda model: model.is_idle and model.may_idle())
+def waking_tap(run: Run) -> None:
+    """It lights the panel, and reaches no program."""
+    real = run.real
+    run.model.wake()
+    x, y = run.model.board.on_glass(*any_point(run))
+
+    def is_lit() -> bool:
+        real.sim(f"finger 0 {x} {y}")
+        return real.bench.call("glass")[0] == 1
+
+    wait_until(is_lit, "a touch to light the panel")
+    real.sim("lift 0")
+    reports = real.state()["touch_reports"]
+
+    def lift_is_read() -> bool:
+        real.sim("lift 0")
+        return real.state()["touch_reports"] != reports
+
+    wait_until(lift_is_read, "the server to read the sensor")
+
+
+# The server
+
+
+def hand_over(run: Run) -> None:
+    """Programs that have the hardware give it up, and others end too."""
+    lift_all(run)
+    run.real.program.close()
+    run.real.reader.close()
+
+
+@step(8, direct)
+def start_server(run: Run) -> None:
+    hand_over(run)
+    run.model.server_started()
+    run.real.start_server()
+    run.real.start_reader()
+
+
+def end_server(run: Run) -> None:
+    number = run.random.choice([signal.SIGTERM, signal.SIGKILL])
+    run.note(number.name)
+    run.real.end_server(number)
+    is_orderly = number == signal.SIGTERM
+    run.model.server_ended(Glass.BLANK if is_orderly else Glass.SPOILT)
+    wait_until(lambda: no_contacts(run), "contacts to end with the server")
+    lift_all(run)
+    if not is_orderly:
+        run.real.sim("clear")  # it may have died between two edges
+
+
+@step(3, served)
+def stop_server(run: Run) -> None:
+    end_server(run)
+    hand_over(run)
+    run.real.start_reader()
+
+
+@step(3, served)
+def restart_server(run: Run) -> None:
+    """The programs stay, and one of them calls while there is no server."""
+    program = run.real.open_program()
+    program.call("server")
+    end_server(run)
+    run.model.server_started()
+    request = any_request(run)
+    run.note(request.call[:40])
+    request.effect()
+    program.send(request.call)
+    run.real.start_server()
+    run.real.start_reader()
+    result, error = program.answer()
+    if result < 0:
+        raise Failure(f"the call failed: {error}")
+
+
+@step(4, served)
+def pause_server(run: Run) -> None:
+    request = any_request(run)
+    run.note(request.call[:40])
+    request.effect()
+    program = run.real.open_program()
+    run.real.signal_server(signal.SIGSTOP)
+    program.send(request.call)
+    run.real.signal_server(signal.SIGCONT)
+    result, error = program.answer()
+    if result < 0:
+        raise Failure(f"the call failed: {error}")
+
+
+# The board file
+
+
+def edited(run: Run) -> Board:
+    board = run.model.board
+    choices: dict[str, list[int | None]] = {
+        "rotate": [0, 90, 180, 270],
+        "idle": [0, 0, 1],
+        "contrast": [None, 10, 20],
+    }
+    key = run.random.choice(sorted(choices))
+    value = run.random.choice(choices[key])
+    run.note(f"{key} = {value}")
+    return replace(board, **{key: value})
+
+
+def with_wrong_word(run: Run) -> str:
+    right, wrong = run.random.choice([
+        ("rotate =", "rotat ="),
+        ("[backlight]", "[backlihgt]"),
+        ("idle =", "idle = soon"),
+    ])
+    run.note(wrong)
+    return run.model.board.text().replace(right, wrong)
+
+
+def with_wrong_line(run: Run) -> str:
+    """The simulator has lines of every name: to it, this is a new board."""
+    return run.model.board.text().replace(*run.model.board.module.typo)
+
+
+@step(8, served)
+def reload(run: Run) -> None:
+    board = edited(run)
+    lift_all(run)
+    turns = board.rotate != run.model.board.rotate
+    run.model.take_board(board)
+    run.real.write_board(board)
+    run.real.reload_server()
+    if turns:
+        hand_over(run)
+        run.real.start_reader()
+
+
+@step(4, served)
+def bad_reload(run: Run) -> None:
+    run.real.write("served.conf", with_wrong_word(run))
+    run.real.reload_server()
+    run.real.write_board(run.model.board)
+
+
+@step(2, served)
+def reload_wrong_line(run: Run) -> None:
+    """The user sees the mistake, undoes it, and reloads again."""
+    lift_all(run)
+    run.real.write("served.conf", with_wrong_line(run))
+    run.real.write("board.conf", with_wrong_line(run))
+    run.real.reload_server()
+    run.model.take_board(run.model.board)
+    run.real.write_board(run.model.board)
+    run.real.reload_server()
+
+
+@step(8, direct)
+def edit_board(run: Run) -> None:
+    board = edited(run)
+    hand_over(run)
+    run.model.take_board(board)
+    run.real.write_board(board)
+    run.real.start_reader()
+    run.by_program(speckle(run))
+
+
+@step(3)
+def command_with_wrong_word(run: Run) -> None:
+    run.real.write("mistyped.conf", with_wrong_word(run))
+    line, _ = any_command(run)
+    run.expect_status(f"{line} -c mistyped.conf", EXIT_USAGE)
+
+
+@step(4, direct)
+def command_with_wrong_line(run: Run) -> None:
+    hand_over(run)
+    run.real.write("mistyped.conf", with_wrong_line(run))
+    line, request = any_command(run)
+    request.effect()
+    run.expect_status(f"{line} -c mistyped.conf", 0)
+    run.model.glass = Glass.SPOILT
+    run.real.start_reader()
+
+
+# Mishaps
+
+
+def recover(run: Run) -> None:
+    """A server mends the panel by itself. Without one, the next use does."""
+    if run.model.served:
+        run.settle()
+        wait_until(run.real.server_answers, "the repair to end")
+    else:
+        run.real.program.close()
+        run.model.glass = Glass.SPOILT
+
+
+@step(4)
+def upset(run: Run) -> None:
+    run.real.sim("upset")
+    recover(run)
