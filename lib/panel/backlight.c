@@ -37,6 +37,14 @@ int backlight_peek_level(struct backlight *backlight)
 	return state.known.level;
 }
 
+/* If its state cannot be read, it may have been. Claiming it then gives the reason. */
+bool backlight_was_left_idling(struct backlight *backlight)
+{
+	struct light_state state;
+
+	return load(backlight, &state) < 0 || state.known.is_idling;
+}
+
 int backlight_claim(struct backlight *backlight, struct port *port)
 {
 	int result;

@@ -64,6 +64,7 @@ int pass_drive_light(struct pass *pass, bool panel_is_lit)
 
 	if (!pass->has_light)
 		return 0;
+	reconciler->backlight.state.known.is_idling = reconciler->inhibitors.idle;
 	return backlight_drive(&reconciler->backlight, level,
 			       pass->reachable ? reconciler->parts.display : NULL);
 }

@@ -9,17 +9,23 @@
 
 /* Up or down */
 
-/* The first use by a process that stays takes hold of a line that others had to let drop. */
+/*
+ * The first use by a process ends the idling of a server that is gone. If the process stays, it
+ * also takes hold of a line that others had to let drop.
+ */
 static bool light_is_due(const struct pass *pass)
 {
 	struct reconciler *reconciler = pass->owner;
 	const struct config *config = reconciler->config;
+	bool can_hold_line = !config->transient && board_wired(&config->board, ROLE_BACKLIGHT);
 
 	if (pass->change->light != KEEP_LIGHT)
 		return true;
-	return !reconciler->saw_to_light && !config->transient &&
-	       board_wired(&config->board, ROLE_BACKLIGHT) &&
-	       !record_holder(&reconciler->backlight.record);
+	if (reconciler->saw_to_light)
+		return false;
+	if (!can_hold_line && !backlight_was_left_idling(&reconciler->backlight))
+		return false;
+	return !record_holder(&reconciler->backlight.record);
 }
 
 /* For a panel that is up: sends whatever differs. */

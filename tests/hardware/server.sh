@@ -84,6 +84,23 @@ test_the_touch_that_wakes_reaches_nobody() {
 	stop $SERVER
 }
 
+test_idling_ends_with_its_server() {
+	only_on sim
+	use_board rfc35aq-16bit -line '[backlight]\npwm = pwmchip0:0\nidle = 1'
+	serve
+	eventually state pwm_percent 0
+	stop $SERVER KILL || true
+	fbpush fill blue
+	state pwm_percent 100
+	serve
+	eventually state pwm_percent 0
+	sed -i /^idle/d board.conf
+	kill -HUP $SERVER
+	eventually state pwm_percent 100
+	stop $SERVER
+	bench clear
+}
+
 test_it_runs_without_root_or_uinput() {
 	only_on kernel refboard
 	use_board rfc35aq-16bit
