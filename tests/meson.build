@@ -94,6 +94,7 @@ both_ways = [
   'hardware/serial',
   'hardware/sizes',
   'hardware/ssd1963',
+  'hardware/supply',
   'hardware/touch',
 ]
 with_own_servers = ['cli/any-module', 'cli/harness', 'compat/release', 'hardware/server']
@@ -107,7 +108,7 @@ foreach name : both_ways
        kwargs: on_simulator)
 endforeach
 
-foreach name : ['ssd1963', 'gpio', 'serial', 'touch', 'evdev', 'screen', 'dpi', 'renumber',
+foreach name : ['ssd1963', 'gpio', 'serial', 'supply', 'touch', 'evdev', 'screen', 'dpi', 'renumber',
                 'server']
   test(name, find_program('kernel/run'), args: files('hardware' / name + '.sh'), env: environment,
        depends: needs, protocol: 'tap', suite: 'kernel', timeout: 1500)

@@ -237,11 +237,8 @@ static int request_strobe(struct port *port, enum role role, struct lines_reques
 static int request_control(struct bus8080 *bus)
 {
 	struct port *port = bus->base.port;
-	int result = port_request_one(port, ROLE_BUS_RESET, LINES_OUTPUT, true, &bus->reset);
+	int result = port_request_one(port, ROLE_CS, LINES_OUTPUT, true, &bus->cs);
 
-	if (result < 0)
-		return result;
-	result = port_request_one(port, ROLE_CS, LINES_OUTPUT, true, &bus->cs);
 	if (result < 0)
 		return result;
 	return port_request_one(port, ROLE_RD, LINES_OUTPUT, true, &bus->rd);
@@ -268,43 +265,33 @@ static int request_data(struct bus8080 *bus)
 	return port->ops->request(port, &data, &bus->data);
 }
 
-static int claim_lines(struct bus8080 *bus)
+/* Inputs, not low outputs: a chip with CS and RD low drives the data lines until VDD has gone. */
+static int park_lines(struct bus8080 *bus)
 {
-	int result = port_find_lines(bus->base.port, ROLE_DB0, ROLE_BUS_RESET);
+	for (enum role role = ROLE_DB0; role < ARRAY_SIZE(bus->parked); role++) {
+		int result = port_request_one(bus->base.port, role, LINES_PARKED, false,
+					      &bus->parked[role]);
 
-	if (result < 0)
-		return result;
-	result = check_data_chip(bus->base.port, bus->config.width);
-	if (result < 0)
-		return result;
+		if (result < 0)
+			return result;
+	}
+	return 0;
+}
+
+static int claim_signals(struct bus8080 *bus, bool powered)
+{
+	int result;
+
+	if (!powered)
+		return park_lines(bus);
+	bus->dc_level = true;
 	result = request_control(bus);
 	if (result < 0)
 		return result;
 	return request_data(bus);
 }
 
-int bus8080_open(struct bus8080 *bus, struct port *port, struct bus8080_config config)
-{
-	int result;
-
-	*bus = (struct bus8080){ .config = config, .dc_level = true };
-	bus->base = (struct command_bus){
-		.ops = &ops,
-		.port = port,
-		.width = config.width,
-		.costs = { .command = WORD_COST, .parameter = WORD_COST, .word = WORD_COST },
-	};
-	result = claim_lines(bus);
-	if (result < 0) {
-		bus8080_close(bus);
-		return result;
-	}
-	bus->base.can_read = bus->rd != NULL;
-	set_slow(&bus->base, false);
-	return 0;
-}
-
-void bus8080_close(struct bus8080 *bus)
+static void release_signals(struct bus8080 *bus)
 {
 	bus8080_unmap(bus);
 	lines_release(&bus->data);
@@ -312,6 +299,64 @@ void bus8080_close(struct bus8080 *bus)
 	lines_release(&bus->wr);
 	lines_release(&bus->rd);
 	lines_release(&bus->cs);
+	for (size_t i = 0; i < ARRAY_SIZE(bus->parked); i++)
+		lines_release(&bus->parked[i]);
+}
+
+static int claim_lines(struct bus8080 *bus, bool powered)
+{
+	struct port *port = bus->base.port;
+	int result = port_find_lines(port, ROLE_DB0, ROLE_BUS_RESET);
+
+	if (result < 0)
+		return result;
+	result = check_data_chip(port, bus->config.width);
+	if (result < 0)
+		return result;
+	result = port_request_one(port, ROLE_BUS_RESET, LINES_OUTPUT, powered, &bus->reset);
+	if (result < 0)
+		return result;
+	return claim_signals(bus, powered);
+}
+
+int bus8080_open(struct bus8080 *bus, struct port *port, struct bus8080_config config, bool powered)
+{
+	int result;
+
+	*bus = (struct bus8080){ .config = config };
+	bus->base = (struct command_bus){
+		.ops = &ops,
+		.port = port,
+		.width = config.width,
+		.can_read = board_wired(port->board, ROLE_RD),
+		.costs = { .command = WORD_COST, .parameter = WORD_COST, .word = WORD_COST },
+	};
+	result = claim_lines(bus, powered);
+	if (result < 0) {
+		bus8080_close(bus);
+		return result;
+	}
+	set_slow(&bus->base, false);
+	return 0;
+}
+
+/* The chip is held in reset while the other lines move. */
+int bus8080_set_powered(struct bus8080 *bus, bool powered)
+{
+	int result = port_set_one(bus->base.port, bus->reset, false);
+
+	if (result < 0)
+		return result;
+	release_signals(bus);
+	result = claim_signals(bus, powered);
+	if (result < 0)
+		return result;
+	return port_set_one(bus->base.port, bus->reset, powered);
+}
+
+void bus8080_close(struct bus8080 *bus)
+{
+	release_signals(bus);
 	lines_release(&bus->reset);
 }
 

@@ -16,9 +16,9 @@ struct bus8080 {
 	struct command_bus base;
 	struct bus8080_config config;
 
-	/* A line that is not wired is NULL, as are WR and DC where they share the data's request.
-	 */
+	/* NULL if not wired, as are WR and DC where they share the data's request. */
 	struct lines *data, *wr, *dc, *rd, *cs, *reset;
+	struct lines *parked[ROLE_CS + 1]; /* by role: these stand in for all but `reset` */
 	uint32_t wr_bit, dc_bit, data_mask; /* within the data's request */
 	unsigned int data_shift;
 
@@ -29,8 +29,11 @@ struct bus8080 {
 	struct fast_bus *fast; /* NULL unless the registers are mapped */
 };
 
-/* Claims the lines at their idle levels, control before data. */
-int bus8080_open(struct bus8080 *bus, struct port *port, struct bus8080_config config);
+/* Claims the lines: at their idle levels, or parked if the chip is not @powered. */
+int bus8080_open(struct bus8080 *bus, struct port *port, struct bus8080_config config,
+		 bool powered);
+/* Claims them afresh, unmapped. Parked lines carry nothing, so no other call may be made then. */
+int bus8080_set_powered(struct bus8080 *bus, bool powered);
 /* Accepts a bus that is zeroed, or that failed to open. */
 void bus8080_close(struct bus8080 *bus);
 

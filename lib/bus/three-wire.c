@@ -30,26 +30,28 @@ static int open_spi(struct three_wire *bus)
 	return bus->port->ops->open_spi(bus->port, &request, &bus->spi);
 }
 
-static int open_lines(struct three_wire *bus)
+static int open_lines(struct three_wire *bus, bool powered)
 {
 	struct port *port = bus->port;
-	int result = port_request_one(port, ROLE_SERIAL_ENABLE, LINES_OUTPUT, true, &bus->enable);
+	int result =
+		port_request_one(port, ROLE_SERIAL_ENABLE, LINES_OUTPUT, powered, &bus->enable);
 
 	if (result < 0)
 		return result;
-	result = port_request_one(port, ROLE_SERIAL_CLOCK, LINES_OUTPUT, idles_high(bus),
+	result = port_request_one(port, ROLE_SERIAL_CLOCK, LINES_OUTPUT, powered && idles_high(bus),
 				  &bus->clock);
 	if (result < 0)
 		return result;
 	return port_request_one(port, ROLE_SERIAL_DATA, LINES_OUTPUT, false, &bus->data);
 }
 
-int three_wire_open(struct three_wire *bus, struct port *port, const struct board_serial *config)
+int three_wire_open(struct three_wire *bus, struct port *port, const struct board_serial *config,
+		    bool powered)
 {
 	int result;
 
 	*bus = (struct three_wire){ .port = port, .config = config };
-	result = config->device[0] ? open_spi(bus) : open_lines(bus);
+	result = config->device[0] ? open_spi(bus) : open_lines(bus, powered);
 	if (result < 0)
 		three_wire_close(bus);
 	return result;
@@ -63,6 +65,24 @@ void three_wire_close(struct three_wire *bus)
 	lines_release(&bus->data);
 	lines_release(&bus->clock);
 	lines_release(&bus->enable);
+}
+
+int three_wire_power_up(struct three_wire *bus)
+{
+	int result = port_set_one(bus->port, bus->enable, true);
+
+	if (result < 0)
+		return result;
+	return port_set_one(bus->port, bus->clock, idles_high(bus));
+}
+
+/* The enable line is last, so that the chip sees no clock edge while it is selected. */
+int three_wire_power_down(struct three_wire *bus)
+{
+	int result = port_set_one(bus->port, bus->data, false);
+
+	result = first_error(result, port_set_one(bus->port, bus->clock, false));
+	return first_error(result, port_set_one(bus->port, bus->enable, false));
 }
 
 /* One edge, and half a clock period after it. */

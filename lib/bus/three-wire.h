@@ -12,7 +12,11 @@ struct three_wire {
 };
 
 /* @config must outlive the bus. */
-int three_wire_open(struct three_wire *bus, struct port *port, const struct board_serial *config);
+int three_wire_open(struct three_wire *bus, struct port *port, const struct board_serial *config,
+		    bool powered);
+/* GPIO lines are low while the chip is not powered. Those of spidev are the kernel's. */
+int three_wire_power_up(struct three_wire *bus);
+int three_wire_power_down(struct three_wire *bus);
 /* Accepts a bus that is zeroed, or that failed to open. */
 void three_wire_close(struct three_wire *bus);
 /* Over spidev, @bits must make whole bytes. */

@@ -94,6 +94,7 @@ struct supply {
 struct serial_info {
 	/* 16 bits: address, write flag, turnaround, data. Else the layout is not published. */
 	bool known_frame;
+	bool read_is_a_guess; /* the maker does not publish the frame for reading */
 	int32_t max_hz;
 	uint16_t reset_low_ms;
 	uint8_t otp_address; /* 0 for none */
@@ -122,6 +123,7 @@ struct module {
 	/* From its table, if it has one. Else these are NULL or 0, but for the power steps. */
 	const char *const *printed_as; /* ends with NULL */
 	const struct timing *maker_timing, *pal_timing;
+	const struct timing *reset_timing; /* if `timing` holds only once registers are written */
 	struct timing_limits limits;
 	const char *other_formats; /* what the maker publishes of the 8-bit formats' timing */
 	const struct register_map *map;

@@ -50,6 +50,14 @@ static const struct register_map map = {
 	.fields = fields, .field_count = ARRAY_SIZE(fields),
 };
 
+/* R04 and R05 reset to 147 clocks and 18 lines. A line is then 485 clocks, and still 63.6 us. */
+static const struct timing reset_timing = {
+	.clock_hz = 7630000,
+	.h = { .front = 18, .sync = 30, .back = 117 },
+	.v = { .front = 5, .sync = 3, .back = 15 },
+	.de_high = true,
+};
+
 static const struct power_step power_on[] = {
 	RAIL(VDD, 10),
 	RAIL(VGL, 0),
@@ -85,8 +93,10 @@ const struct module table_pt035tn01 = {
 	.limits = { .clock_hz = { .max = 27000000 }, .line_ns = { .min = 60000, .max = 67000 },
 		    .h_offset = { .min = 24, .max = 255 }, .v_offset = { .max = 255 } },
 	.other_formats = "its clock (27 MHz; 24.54 MHz too for bt601)",
+	.reset_timing = &reset_timing,
 	.map = &map,
-	.serial = { .known_frame = true, .max_hz = 3125000, .reset_low_ms = 150 },
+	.serial = { .known_frame = true, .read_is_a_guess = true,
+		    .max_hz = 3125000, .reset_low_ms = 150 },
 	SUPPLIES(SUPPLY("VCC", 3000, 3300, 3600), SUPPLY("AVDD", 0, 5000, 0),
 		 SUPPLY("VGH", 0, 15000, 0), SUPPLY("VGL", 0, -10000, 0),
 		 SUPPLY("VCOM AC", 0, 5000, 0), SUPPLY("VCOM DC", 0, 1400, 0)),

@@ -68,26 +68,50 @@ static int read_register(struct register_file *file, uint8_t address, uint8_t *v
 	return 0;
 }
 
+void rgb_panel_set_readable(struct rgb_panel *chip, bool readable)
+{
+	bool wired = chip->config.wiring->read != SERIAL_READ_NONE;
+
+	chip->registers.read = readable && wired ? read_register : NULL;
+}
+
 int rgb_panel_open(struct rgb_panel *chip, struct port *port, struct rgb_panel_config config)
 {
 	int result;
 
 	*chip = (struct rgb_panel){ .config = config };
 	chip->registers = (struct register_file){
-		.read = config.wiring->read != SERIAL_READ_NONE ? read_register : NULL,
 		.write = write_register,
 		.self_reset_bit = config.about->self_reset_bit,
 	};
-	result = three_wire_open(&chip->bus, port, config.wiring);
+	rgb_panel_set_readable(chip, config.readable);
+	result = three_wire_open(&chip->bus, port, config.wiring, config.powered);
 	if (result < 0)
 		return result;
-	return port_request_one(port, ROLE_SERIAL_RESET, LINES_OUTPUT, true, &chip->reset);
+	return port_request_one(port, ROLE_SERIAL_RESET, LINES_OUTPUT, config.powered,
+				&chip->reset);
 }
 
 void rgb_panel_close(struct rgb_panel *chip)
 {
 	three_wire_close(&chip->bus);
 	lines_release(&chip->reset);
+}
+
+int rgb_panel_power_up(struct rgb_panel *chip)
+{
+	int result = three_wire_power_up(&chip->bus);
+
+	if (result < 0)
+		return result;
+	return port_set_one(chip->bus.port, chip->reset, true);
+}
+
+int rgb_panel_power_down(struct rgb_panel *chip)
+{
+	int result = port_set_one(chip->bus.port, chip->reset, false);
+
+	return first_error(result, three_wire_power_down(&chip->bus));
 }
 
 int rgb_panel_reset(struct rgb_panel *chip)

@@ -12,6 +12,7 @@ struct rgb_panel_config {
 	const struct serial_info *about;
 	const struct board_serial *wiring;
 	const char *layout; /* for a module whose frame is not published; may be empty */
+	bool powered, readable; /* at opening */
 };
 
 struct rgb_panel {
@@ -24,4 +25,9 @@ struct rgb_panel {
 /* rgb_panel_close() is due either way. */
 int rgb_panel_open(struct rgb_panel *chip, struct port *port, struct rgb_panel_config config);
 void rgb_panel_close(struct rgb_panel *chip);
+/* Reading can be given up, and taken up again. The wiring must allow it too. */
+void rgb_panel_set_readable(struct rgb_panel *chip, bool readable);
+/* Due after its VDD has risen, and before it falls. */
+int rgb_panel_power_up(struct rgb_panel *chip);
+int rgb_panel_power_down(struct rgb_panel *chip);
 int rgb_panel_reset(struct rgb_panel *chip);

@@ -115,8 +115,11 @@ int dcs_send_list(struct dcs *dcs, const struct start_up *list)
 /* Sends @opcode to a chip that is selected, fills `words` with its answer, and deselects it. */
 static int read_answer(struct dcs *dcs, uint8_t opcode, size_t count)
 {
+	/* The write before a read needs a longer strobe than any other. */
+	bool was_slow = dcs->bus->ops->set_slow(dcs->bus, true);
 	int result = dcs->bus->ops->command(dcs->bus, opcode, NULL, 0);
 
+	dcs->bus->ops->set_slow(dcs->bus, was_slow);
 	if (result < 0)
 		return result;
 	result = dcs->bus->ops->read(dcs->bus, dcs->words, count);

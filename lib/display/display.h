@@ -50,6 +50,7 @@ struct display_context {
 	struct display_memo *memo;
 	bool transient; /* this process ends soon, and the picture must outlive it */
 	bool simulated;
+	bool powered; /* at opening: false while a switched VDD is down */
 	bool announce; /* the panel is not up yet, so what cannot be helped is worth a warning */
 };
 
@@ -92,6 +93,9 @@ struct display_ops {
 
 	/* The rest are for a controller, and NULL for a display that has none. */
 
+	/* Due after its VDD has risen, and before it falls. Nothing may be sent while it is down.
+	 */
+	int (*set_powered)(struct display *display, bool powered);
 	/* Like start(), with no reset, after a command was cut off. */
 	int (*resume)(struct display *display);
 	/* Whether it still has what start() gave it. One that cannot be read is believed. */
@@ -104,7 +108,7 @@ struct display_ops {
 	/* Needs `can_read`. */
 	int (*query)(struct display *display, uint8_t opcode, uint8_t *bytes, size_t count);
 	/* Runs before anything is sent, as over a bad wire any command could be any other. */
-	void (*check_wires)(struct display *display, bool powered, struct findings *findings,
+	void (*check_wires)(struct display *display, struct findings *findings,
 			    struct side_effects *effects);
 };
 

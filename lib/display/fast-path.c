@@ -5,8 +5,10 @@
 #include <string.h>
 
 #include "display/dcs-picture.h"
+#include "port/clock.h"
 
-#define PATTERN_PIXELS 320
+#define WARM_UP (100 * MILLISECOND)
+#define SAMPLED_ROWS 16
 #define SWITCHING_PIXELS 32
 #define WALKING_PIXELS 24
 #define GOLDEN_RATIO 2654435761u
@@ -84,51 +86,110 @@ static uint32_t pattern_pixel(enum wire_format format, uint32_t index)
 	return index * GOLDEN_RATIO;
 }
 
-union row {
-	uint16_t narrow[PATTERN_PIXELS];
-	uint32_t wide[PATTERN_PIXELS];
+/* A whole frame. Each row starts one pixel further into the same run of pixels. */
+struct pattern {
+	struct size size;
+	uint8_t *pixels;
+	const uint8_t **rows;
 };
 
-static int try_row(struct dcs *dcs, uint16_t y, uint16_t width, bool *garbled)
+static void free_pattern(struct pattern *pattern)
 {
-	const size_t pixel_size = dcs_pixel_size(dcs->format);
-	union row sent, found;
-	int result;
+	free(pattern->pixels);
+	free((void *)pattern->rows);
+}
 
-	for (uint16_t x = 0; x < width; x++) {
-		uint32_t pixel = pattern_pixel(dcs->format, (uint32_t)y * width + x);
+static int make_pattern(struct pattern *pattern, enum wire_format format)
+{
+	const size_t pixel_size = dcs_pixel_size(format);
+	const size_t height = (size_t)pattern->size.height;
+	const size_t count = (size_t)pattern->size.width + height;
 
-		if (dcs->format == WIRE_565)
-			sent.narrow[x] = (uint16_t)pixel;
+	pattern->pixels = calloc(count, pixel_size);
+	pattern->rows = (const uint8_t **)calloc(height, sizeof(*pattern->rows));
+	if (!pattern->pixels || !pattern->rows)
+		return -ENOMEM;
+	for (size_t i = 0; i < count; i++) {
+		uint32_t wide = pattern_pixel(format, (uint32_t)i) | 0xff000000;
+		uint16_t narrow = (uint16_t)wide;
+
+		if (format == WIRE_565)
+			memcpy(pattern->pixels + i * pixel_size, &narrow, pixel_size);
 		else
-			sent.wide[x] = pixel | 0xff000000;
+			memcpy(pattern->pixels + i * pixel_size, &wide, pixel_size);
 	}
-	result = dcs_write_row(dcs, y, &sent, width);
+	for (size_t y = 0; y < height; y++)
+		pattern->rows[y] = pattern->pixels + y * pixel_size;
+	return 0;
+}
+
+/* A processor that has just slept runs slowly, and would give longer pulses than a video gets. */
+static void warm_up(void)
+{
+	const uint64_t end = clock_now() + WARM_UP;
+
+	while (clock_now() < end)
+		continue;
+}
+
+static int send_pattern(struct dcs *dcs, const struct pattern *pattern)
+{
+	const struct dcs_window whole = { .right = (uint16_t)(pattern->size.width - 1),
+					  .bottom = (uint16_t)(pattern->size.height - 1) };
+	int result = dcs_select(dcs, true);
+
 	if (result < 0)
 		return result;
-	for (uint16_t x = 0; x < width && !*garbled; x += DCS_CAREFUL_READ) {
-		uint16_t count = (uint16_t)MIN(DCS_CAREFUL_READ, width - x);
+	result = dcs_write_pixels(dcs, whole, pattern->rows, (uint32_t)size_area(pattern->size));
+	if (result < 0)
+		return result;
+	return dcs_select(dcs, false);
+}
 
-		result = dcs_read_row(dcs, x, y, &found, count);
+/* Reads row @y back from column @x to its end. */
+static int check_row(struct dcs *dcs, const struct pattern *pattern, int x, int y, bool *garbled)
+{
+	const size_t pixel_size = dcs_pixel_size(dcs->format);
+	uint32_t found[DCS_CAREFUL_READ];
+
+	for (; x < pattern->size.width && !*garbled; x += DCS_CAREFUL_READ) {
+		uint16_t count = (uint16_t)MIN(DCS_CAREFUL_READ, pattern->size.width - x);
+		int result = dcs_read_row(dcs, (uint16_t)x, (uint16_t)y, found, count);
+
 		if (result < 0)
 			return result;
-		*garbled =
-			memcmp(&found, (uint8_t *)&sent + x * pixel_size, count * pixel_size) != 0;
+		*garbled = memcmp(found, pattern->rows[y] + (size_t)x * pixel_size,
+				  count * pixel_size) != 0;
 	}
 	return 0;
 }
 
-static int try_pattern(struct dcs *dcs, struct size glass, bool *garbled)
+/* The first row has the hard cases. One lost strobe shifts all after it, so row ends show that. */
+static int check_pattern(struct dcs *dcs, const struct pattern *pattern, bool *garbled)
 {
-	int width = MIN(glass.width, PATTERN_PIXELS);
+	const int row_end = MAX(pattern->size.width - DCS_CAREFUL_READ, 0);
+	int result = check_row(dcs, pattern, 0, 0, garbled);
 
-	for (int y = 0; y * width < PATTERN_PIXELS && y < glass.height && !*garbled; y++) {
-		int result = try_row(dcs, (uint16_t)y, (uint16_t)width, garbled);
+	for (int y = pattern->size.height - 1; y > 0 && result == 0; y -= SAMPLED_ROWS)
+		result = check_row(dcs, pattern, row_end, y, garbled);
+	return result;
+}
 
-		if (result < 0)
-			return result;
-	}
-	return 0;
+static int try_pattern(const struct fast_path *path, bool *garbled)
+{
+	_cleanup_(free_pattern) struct pattern pattern = {
+		.size = path->context->setup->layout.size
+	};
+	int result;
+
+	if (make_pattern(&pattern, path->dcs->format) < 0)
+		return fail_memory(path->context->port->log);
+	if (!path->context->simulated)
+		warm_up();
+	result = send_pattern(path->dcs, &pattern);
+	if (result < 0)
+		return result;
+	return check_pattern(path->dcs, &pattern, garbled);
 }
 
 int fast_path_try(const struct fast_path *path, bool *garbled)
@@ -140,7 +201,7 @@ int fast_path_try(const struct fast_path *path, bool *garbled)
 	*garbled = false;
 	if (bus8080_map(path->bus, &why) < 0)
 		return 0;
-	result = try_pattern(path->dcs, path->context->setup->layout.size, garbled);
+	result = try_pattern(path, garbled);
 	memo->mapped_trial = result < 0 || *garbled ? TRIAL_FAILED : TRIAL_PASSED;
 	memo->mapped_trial_pulse_ns = path->bus->config.pulse_ns;
 	follow_trial(path);

@@ -9,7 +9,6 @@
 #define COMMAND_LINES 8
 #define RATE_SAMPLES 41
 #define RATE_TOLERANCE_PERCENT 10
-#define DIVIDER_BITS 0x1f
 
 static const struct wire_fault straight = { .kind = WIRE_SOUND };
 
@@ -53,9 +52,20 @@ static void ask(struct ssd1963 *chip, struct wire_fault swap, uint8_t opcode, ui
 
 static void start_afresh(struct ssd1963 *chip, struct wire_fault swap)
 {
-	chip->bus.base.ops->reset(&chip->bus.base, 1, 10);
+	struct command_bus *bus = &chip->bus.base;
+
+	/* There are a hundred swaps to try, and a chip that misses one reset loses only a guess. */
+	if (swap.kind == WIRE_SWAPPED)
+		bus->ops->reset(bus, 1, 10);
+	else
+		bus->ops->reset(bus, SSD1963_RESET_LOW_MS, SSD1963_RESET_WAIT_MS);
 	ask(chip, swap, DCS_SOFT_RESET, NULL, 0);
 	port_wait_ms(chip->context.port, 5);
+}
+
+static bool id_is_right(const uint8_t id[5])
+{
+	return memcmp(id, "\x01\x57\x61", 3) == 0 && id[4] == 0xff;
 }
 
 /* Between them, the ID and these reset values tell every one of the eight lines from the others. */
@@ -65,7 +75,7 @@ static bool answers_right(struct ssd1963 *chip, struct wire_fault swap)
 
 	start_afresh(chip, swap);
 	ask(chip, swap, SSD1963_GET_ID, bytes, 5);
-	if (memcmp(bytes, "\x01\x57\x61", 3) != 0 || bytes[4] != 0xff)
+	if (!id_is_right(bytes))
 		return false;
 	ask(chip, swap, SSD1963_GET_HORIZONTAL, bytes, 5);
 	return memcmp(bytes, "\x02\xaf\x00\x20\x07", 5) == 0;
@@ -101,6 +111,8 @@ static struct wire_fault find_open_line(struct ssd1963 *chip)
 
 	start_afresh(chip, straight);
 	ask(chip, straight, SSD1963_GET_ID, id, 5);
+	if (id_is_right(id))
+		return straight;
 	if (id[0] == 0x01 && __builtin_popcount(id[4]) == 7)
 		return open_line(__builtin_ctz(id[4] ^ 0xff));
 	start_afresh(chip, straight);
@@ -128,7 +140,7 @@ static struct wire_fault check_command_lines(struct ssd1963 *chip)
 	return find_open_line(chip);
 }
 
-void ssd1963_check_wires(struct display *display, bool powered, struct findings *findings,
+void ssd1963_check_wires(struct display *display, struct findings *findings,
 			 struct side_effects *effects)
 {
 	struct ssd1963 *chip = ssd1963_from(display);
@@ -140,7 +152,7 @@ void ssd1963_check_wires(struct display *display, bool powered, struct findings 
 	if (!report_wires(chip, findings, "data-host", result, fault))
 		return;
 	findings_add(findings, VERDICT_OK, "data-host", "every data line follows at the host");
-	if (!bus->can_read || !powered)
+	if (!bus->can_read)
 		return;
 	effects->stops = true;
 	was_slow = bus->ops->set_slow(bus, true);
@@ -242,11 +254,9 @@ static int measure_rate(struct ssd1963 *chip, int *millihertz)
 
 static void check_pll(struct ssd1963 *chip, struct findings *findings)
 {
-	const uint8_t *expected = chip->setup->registers.pll_ratio;
-	uint8_t ratio[3];
-	int result = dcs_query(&chip->dcs, SSD1963_GET_PLL_RATIO, ratio, sizeof(ratio));
+	int result = ssd1963_ratio_is_set(chip);
 
-	if (result == 0 && (ratio[0] != expected[0] || (ratio[1] & DIVIDER_BITS) != expected[1]))
+	if (result == 0)
 		findings_add(
 			findings, VERDICT_FAULT, "pll",
 			"the chip ignored the PLL's ratio: wire RESET, or switch its supply off and on");

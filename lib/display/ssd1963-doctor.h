@@ -4,7 +4,7 @@
 
 #include "display/display.h"
 
-void ssd1963_check_wires(struct display *display, bool powered, struct findings *findings,
+void ssd1963_check_wires(struct display *display, struct findings *findings,
 			 struct side_effects *effects);
 void ssd1963_diagnose(struct display *display, struct findings *findings,
 		      struct side_effects *effects);

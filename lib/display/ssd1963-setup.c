@@ -185,6 +185,16 @@ static int take_list(struct log *log, const char *path, const struct start_up *g
 	return 0;
 }
 
+/* Where the maker gives no limit, it is the fastest timing that is known for the glass. */
+static int32_t clock_limit(const struct module *module, const struct timing *timing)
+{
+	int32_t fastest = MAX(timing->clock_hz, module->timing.clock_hz);
+
+	if (module->limits.clock_hz.max)
+		return module->limits.clock_hz.max;
+	return module->maker_timing ? MAX(fastest, module->maker_timing->clock_hz) : fastest;
+}
+
 static int encode_chip(struct log *log, const struct board *board, const struct module *module,
 		       struct display_setup *display)
 {
@@ -198,6 +208,7 @@ static int encode_chip(struct log *log, const struct board *board, const struct 
 	result = encode_clocks(log, board, timing->clock_hz, setup);
 	if (result < 0)
 		return result;
+	setup->clock_limit_hz = (uint32_t)clock_limit(module, timing);
 	encode_axis(registers->horizontal, &timing->h);
 	encode_axis(registers->vertical, &timing->v);
 	encode_lcd_mode(registers->lcd_mode, timing, board->bus.glass, module->panel_type);

@@ -25,6 +25,7 @@ struct ssd1963_setup {
 	enum wire_format wire_format;
 	bool may_scroll;
 	uint32_t pll_hz;
+	uint32_t clock_limit_hz; /* of the glass */
 	uint8_t backlight_prescale;
 	struct ssd1963_registers registers;
 	struct start_up module_list, board_list; /* sent after those, in this order */

@@ -9,6 +9,7 @@
 #define PLL_RUN 0x01
 #define PLL_USE 0x02
 #define PLL_LOCKED 0x04
+#define DIVIDER_BITS 0x1f
 #define FORMAT_BITS 0x07
 #define SETTLE_MS 5
 
@@ -36,7 +37,8 @@ static int soft_reset(struct ssd1963 *chip, unsigned int extra_ms)
 /* A soft reset alone leaves the PLL running, and the chip then ignores a new ratio. */
 static int reset(struct ssd1963 *chip)
 {
-	int result = chip->bus.base.ops->reset(&chip->bus.base, 50, 100);
+	int result = chip->bus.base.ops->reset(&chip->bus.base, SSD1963_RESET_LOW_MS,
+					       SSD1963_RESET_WAIT_MS);
 
 	if (result < 0)
 		return result;
@@ -155,7 +157,7 @@ static int configure(struct ssd1963 *chip)
 }
 
 /* The display stays off, and memory holds noise. */
-static int start_chip(struct ssd1963 *chip)
+static int run_start_up(struct ssd1963 *chip)
 {
 	struct command_bus *bus = &chip->bus.base;
 	int result;
@@ -169,8 +171,38 @@ static int start_chip(struct ssd1963 *chip)
 		return result;
 	bus->ops->set_slow(bus, false);
 	chip->context.memo->scroll = (struct scroll){ 0 };
-	chip->just_started = true;
 	return configure(chip);
+}
+
+int ssd1963_ratio_is_set(struct ssd1963 *chip)
+{
+	const uint8_t *expected = chip->setup->registers.pll_ratio;
+	uint8_t ratio[3];
+	int result = dcs_query(&chip->dcs, SSD1963_GET_PLL_RATIO, ratio, sizeof(ratio));
+
+	if (result < 0)
+		return result;
+	return ratio[0] == expected[0] && (ratio[1] & DIVIDER_BITS) == expected[1];
+}
+
+/* An upset just before the PLL starts leaves it locked at its reset ratio, which is too fast. */
+static int start_chip(struct ssd1963 *chip)
+{
+	for (int attempt = 0; attempt < 2; attempt++) {
+		int result = run_start_up(chip);
+
+		if (result < 0 || !chip->bus.base.can_read)
+			return result;
+		result = ssd1963_ratio_is_set(chip);
+		if (result < 0)
+			return result;
+		if (result)
+			return 0;
+	}
+	log_warning(
+		log_of(chip),
+		"the SSD1963 ignores the PLL's ratio, so its clocks are wrong; wire RESET, or switch its supply off and on");
+	return 0;
 }
 
 static int start(struct display *display)
@@ -231,18 +263,17 @@ static int check(struct display *display, bool *intact)
 	return 0;
 }
 
-/* The datasheet contradicts itself on whether sleep and wake also switch the display. */
+/*
+ * The datasheet contradicts itself on whether sleep and wake also switch the display. Waking is
+ * needed after a reset too: it is what raises GPIO0, which switches the glass on some boards.
+ */
 static int show(struct display *display)
 {
 	struct ssd1963 *chip = ssd1963_from(display);
+	int result = dcs_send_bare(&chip->dcs, DCS_WAKE);
 
-	if (!chip->just_started) {
-		int result = dcs_send_bare(&chip->dcs, DCS_WAKE);
-
-		if (result < 0)
-			return result;
-	}
-	chip->just_started = false;
+	if (result < 0)
+		return result;
 	return dcs_send_bare(&chip->dcs, DCS_DISPLAY_ON);
 }
 
@@ -251,13 +282,22 @@ static int enter_sleep(struct display *display, bool reachable)
 	struct ssd1963 *chip = ssd1963_from(display);
 	int result;
 
-	chip->just_started = false;
 	if (!reachable)
 		return 0;
 	result = dcs_send_bare(&chip->dcs, DCS_DISPLAY_OFF);
 	if (result < 0)
 		return result;
 	return dcs_send_bare(&chip->dcs, DCS_SLEEP);
+}
+
+static int set_powered(struct display *display, bool powered)
+{
+	struct ssd1963 *chip = ssd1963_from(display);
+	int result = bus8080_set_powered(&chip->bus, powered);
+
+	if (result == 0 && powered)
+		fast_path_choose(&chip->fast_path);
+	return result;
 }
 
 static int repaint(struct display *display)
@@ -304,6 +344,20 @@ static void note_effects(struct ssd1963 *chip, uint8_t opcode, struct side_effec
 	}
 }
 
+static void warn_of_fast_clock(struct ssd1963 *chip, const uint8_t bytes[3])
+{
+	uint64_t fraction = (uint64_t)(bytes[0] & 0x0f) << 16 | (uint64_t)get_be16(bytes + 1);
+	uint32_t clock_hz = (uint32_t)(chip->setup->pll_hz * (fraction + 1) >> 20);
+	uint32_t limit_hz = chip->setup->clock_limit_hz;
+
+	/* One step of the fraction is allowed for rounding. */
+	if (clock_hz > limit_hz + (chip->setup->pll_hz >> 20))
+		log_warning(
+			log_of(chip),
+			"the pixel clock is now %u Hz, but this glass is known to take at most %u Hz; `panelctl init` sets it back",
+			clock_hz, limit_hz);
+}
+
 /* Slowly, as an earlier raw command may have taken the chip off its PLL. */
 static int send_command(struct display *display, uint8_t opcode, const uint8_t *bytes, size_t count,
 			struct side_effects *effects)
@@ -314,6 +368,8 @@ static int send_command(struct display *display, uint8_t opcode, const uint8_t *
 	int result = dcs_send(&chip->dcs, opcode, bytes, count);
 
 	bus->ops->set_slow(bus, was_slow);
+	if (result == 0 && opcode == SSD1963_PIXEL_CLOCK && count >= 3)
+		warn_of_fast_clock(chip, bytes);
 	note_effects(chip, opcode, effects);
 	ssd1963_settings_of_command(&chip->settings, opcode, bytes, count, &effects->settings);
 	return result;
@@ -343,6 +399,7 @@ static const struct display_ops ops = {
 	.plan = plan,
 	.flush = flush,
 	.diagnose = ssd1963_diagnose,
+	.set_powered = set_powered,
 	.resume = resume,
 	.check = check,
 	.read_glass = read_glass,
@@ -356,7 +413,7 @@ static int connect_chip(struct ssd1963 *chip)
 {
 	const struct display_context *context = &chip->context;
 	const struct ssd1963_setup *setup = chip->setup;
-	int result = bus8080_open(&chip->bus, context->port, setup->bus);
+	int result = bus8080_open(&chip->bus, context->port, setup->bus, context->powered);
 
 	if (result < 0)
 		return result;
@@ -365,7 +422,8 @@ static int connect_chip(struct ssd1963 *chip)
 	chip->fast_path = (struct fast_path){
 		.bus = &chip->bus, .dcs = &chip->dcs, .wish = setup->gpio, .context = context
 	};
-	fast_path_choose(&chip->fast_path);
+	if (context->powered)
+		fast_path_choose(&chip->fast_path);
 	return dcs_picture_init(&chip->picture, &chip->dcs, context->frame, &context->memo->scroll,
 				setup->may_scroll);
 }

@@ -18,6 +18,7 @@ struct config {
 
 	const struct register_map *maps[BANK_COUNT]; /* NULL for a chip that is absent */
 	struct register_set start_up[BANK_COUNT]; /* [settings], and what follows the video */
+	bool read_may_fail; /* nobody asked for the module to be read, and its frame is a guess */
 	char frame[BOARD_NAME_SIZE]; /* the serial frame's layout, in capitals with no gaps */
 
 	char run_name[2 * BOARD_NAME_SIZE]; /* of the run-time folder */

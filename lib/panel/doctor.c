@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "base/dpi-pins.h"
+#include "panel/fields.h"
 #include "util/word.h"
 
 /* This comes first, because claiming such a line would take it from the RGB port. */
@@ -24,11 +25,16 @@ static int check_wires(struct reconciler *reconciler, struct findings *findings)
 
 	if (!display || !display->ops->check_wires)
 		return 0;
+	if (!rails_are_up(&reconciler->parts.rails)) {
+		findings_add(
+			findings, VERDICT_SKIP, "data-host",
+			"no line is driven while the rails are down; to check the wires, run `panelctl on` first");
+		return 0;
+	}
 	result = reconciler_begin_access(reconciler);
 	if (result < 0)
 		return result;
-	display->ops->check_wires(display, rails_are_up(&reconciler->parts.rails), findings,
-				  &effects);
+	display->ops->check_wires(display, findings, &effects);
 	return reconciler_end_access(reconciler, 0, &effects);
 }
 
@@ -50,14 +56,44 @@ static int check_display(struct reconciler *reconciler, struct findings *finding
 	return reconcile(reconciler, &(struct change){ .power = TURN_ON });
 }
 
+/* With no serial port, a module places the picture by its reset values. */
+static void check_offsets(const struct config *config, struct findings *findings)
+{
+	static const enum video_link links[] = { LINK_H_OFFSET, LINK_V_OFFSET };
+	const struct register_set *needed = &config->start_up[BANK_MODULE];
+
+	for (size_t i = 0; i < ARRAY_SIZE(links); i++) {
+		const struct field_info *field = field_linked(config, links[i]);
+		int32_t has, needs;
+
+		if (!field || !(needed->mask[field->reg] & field_mask(field)))
+			continue;
+		has = field_decode(field, register_find(config->module.map, field->reg)->reset);
+		needs = field_decode(field, needed->value[field->reg]);
+		if (has == needs)
+			continue;
+		findings_add(
+			findings, VERDICT_FAULT, "serial",
+			"the picture will be out of place: this timing needs %s = %d, but the module resets to %d; wire [serial], or remove [timing]",
+			field->name, needs, has);
+		return;
+	}
+}
+
 static void check_serial(struct reconciler *reconciler, struct findings *findings)
 {
 	const struct register_file *serial = parts_registers(&reconciler->parts, BANK_MODULE);
 
-	if (serial && serial->read)
+	if (!serial)
+		check_offsets(reconciler->config, findings);
+	else if (serial->read)
 		findings_add(findings, VERDICT_OK, "serial",
 			     "the registers read back as they were written");
-	else if (serial)
+	else if (reconciler->state.known.module_is_unreadable)
+		findings_add(
+			findings, VERDICT_FAULT, "serial",
+			"the registers do not read back; check the wires of [serial], or add read = none if the picture is right");
+	else
 		findings_add(
 			findings, VERDICT_SKIP, "serial",
 			"this port is not read back, so nothing shows whether the panel hears it");
@@ -158,6 +194,31 @@ static int find_role(struct log *log, const struct board *board, const char *nam
 		name);
 }
 
+/* Rails that need a holder come down when the other lines are let go. */
+static int require_supply(struct reconciler *reconciler, enum role role)
+{
+	const struct board *board = &reconciler->config->board;
+	struct parts *parts = &reconciler->parts;
+	int level;
+
+	if (!board_wired(board, ROLE_VDD) || role == ROLE_BACKLIGHT || role_is_touch(role))
+		return 0;
+	if (!board->latched)
+		return fail(
+			reconciler->log, -EPERM,
+			"toggling %s would feed a module whose VDD is off; for this test, supply VDD directly and remove vdd from [power]",
+			board_role_key(role));
+	if (parts->connected)
+		level = rail_is_up(&parts->rails, RAIL_VDD);
+	else
+		level = port_peek(parts->port, ROLE_VDD, NULL);
+	if (level != 0)
+		return level;
+	return fail(reconciler->log, -EPERM,
+		    "toggling %s would feed a module whose VDD is off; run `panelctl on` first",
+		    board_role_key(role));
+}
+
 /* The chip may take the edges for anything, so the panel starts afresh afterwards. */
 int doctor_toggle(struct reconciler *reconciler, const char *line, int level)
 {
@@ -167,10 +228,16 @@ int doctor_toggle(struct reconciler *reconciler, const char *line, int level)
 	if (result < 0)
 		return result;
 	result = reconciler_claim(reconciler);
-	if (result == 0 && (level < 0 || !reconciler->parts.toggled))
-		result = reconciler_abandon(reconciler);
 	if (result < 0)
 		return result;
+	result = require_supply(reconciler, role);
+	if (result < 0)
+		return result;
+	if (level < 0 || !reconciler->parts.toggled) {
+		result = reconciler_abandon(reconciler);
+		if (result < 0)
+			return result;
+	}
 	if (level >= 0)
 		return parts_toggle(&reconciler->parts, role, level);
 	if (!reconciler->store.has_picture)

@@ -272,7 +272,7 @@ int local_panel_borrow_port(struct panel *panel)
 	struct reconciler *reconciler = reconciler_of(panel);
 
 	return parts_borrow_port(&reconciler->parts, &reconciler->store.frame,
-				 &reconciler->state.known.display);
+				 &reconciler->state.known);
 }
 
 void local_panel_return_port(struct panel *panel)

@@ -26,8 +26,7 @@ int parts_open_port(struct parts *parts)
 	return config_open_traced_port(parts->config, parts->log, &parts->dir, &parts->port);
 }
 
-static int connect_display(struct parts *parts, struct frame *frame, struct display_memo *memo,
-			   bool announce)
+static int connect_display(struct parts *parts, struct frame *frame, struct known *known)
 {
 	const struct config *config = parts->config;
 	const struct display_context context = {
@@ -35,10 +34,11 @@ static int connect_display(struct parts *parts, struct frame *frame, struct disp
 		.setup = &config->display,
 		.pins = config->module.pins,
 		.frame = frame,
-		.memo = memo,
+		.memo = &known->display,
 		.transient = config->transient && !parts->borrows_port,
 		.simulated = config->simulated,
-		.announce = announce,
+		.powered = rail_is_up(&parts->rails, RAIL_VDD),
+		.announce = known->phase != PHASE_UP,
 	};
 
 	if (!config->display.wired && !parts->borrows_port)
@@ -53,7 +53,7 @@ static void disconnect_display(struct parts *parts)
 	parts->display = NULL;
 }
 
-static int connect_module(struct parts *parts)
+static int connect_module(struct parts *parts, const struct known *known)
 {
 	const struct config *config = parts->config;
 	const struct rgb_panel_config module = {
@@ -61,6 +61,8 @@ static int connect_module(struct parts *parts)
 		.about = &config->module.serial,
 		.wiring = &config->board.serial,
 		.layout = config->frame,
+		.readable = !config->read_may_fail || !known->module_is_unreadable,
+		.powered = rail_is_up(&parts->rails, RAIL_VDD),
 	};
 
 	if (!board_has(&config->board, SECTION_SERIAL))
@@ -74,22 +76,41 @@ static void end_toggling(struct parts *parts)
 	lines_release(&parts->toggle_guard);
 }
 
-int parts_connect(struct parts *parts, struct frame *frame, struct display_memo *memo,
-		  bool announce)
+bool parts_find_fallen_reset(struct parts *parts, enum role *found)
 {
+	static const enum role resets[] = { ROLE_BUS_RESET, ROLE_SERIAL_RESET };
+
+	for (size_t i = 0; i < ARRAY_SIZE(resets); i++) {
+		*found = resets[i];
+		if (board_wired(&parts->config->board, *found) &&
+		    port_peek(parts->port, *found, NULL) == 0)
+			return true;
+	}
+	return false;
+}
+
+/* The rails are claimed last: that may lower VDD, so the logic lines must be low by then. */
+int parts_connect(struct parts *parts, struct frame *frame, struct known *known)
+{
+	enum role fallen;
 	int result;
 
 	end_toggling(parts);
 	result = port_find_lines(parts->port, ROLE_DB0, ROLE_VGH);
 	if (result < 0)
 		return result;
-	result = connect_display(parts, frame, memo, announce);
+	result = rails_look(&parts->rails, parts->port, known->phase == PHASE_UP);
 	if (result < 0)
 		return result;
-	result = connect_module(parts);
+	if (!rails_are_up(&parts->rails) || parts_find_fallen_reset(parts, &fallen))
+		known->phase = PHASE_UNKNOWN;
+	result = connect_display(parts, frame, known);
 	if (result < 0)
 		return result;
-	result = rails_open(&parts->rails, parts->port);
+	result = connect_module(parts, known);
+	if (result < 0)
+		return result;
+	result = rails_claim(&parts->rails);
 	if (result < 0)
 		return result;
 	parts->connected = true;
@@ -99,13 +120,13 @@ int parts_connect(struct parts *parts, struct frame *frame, struct display_memo 
 void parts_disconnect(struct parts *parts)
 {
 	end_toggling(parts);
-	rails_close(&parts->rails);
 	rgb_panel_close(&parts->module);
 	disconnect_display(parts);
+	rails_close(&parts->rails);
 	parts->connected = false;
 }
 
-int parts_borrow_port(struct parts *parts, struct frame *frame, struct display_memo *memo)
+int parts_borrow_port(struct parts *parts, struct frame *frame, struct known *known)
 {
 	const struct display_setup *setup = &parts->config->display;
 	int result;
@@ -115,7 +136,7 @@ int parts_borrow_port(struct parts *parts, struct frame *frame, struct display_m
 	parts->borrows_port = true;
 	if (!parts->connected)
 		return 0;
-	result = connect_display(parts, frame, memo, false);
+	result = connect_display(parts, frame, known);
 	if (result < 0)
 		parts->borrows_port = false;
 	return result;
@@ -128,20 +149,61 @@ void parts_return_port(struct parts *parts)
 	parts->borrows_port = false;
 }
 
+static bool has_module(const struct parts *parts)
+{
+	return board_has(&parts->config->board, SECTION_SERIAL);
+}
+
+static int power_display(struct parts *parts, bool powered)
+{
+	struct display *display = parts->display;
+
+	if (!display || !display->ops->set_powered)
+		return 0;
+	return display->ops->set_powered(display, powered);
+}
+
+int parts_raise_logic(struct parts *parts)
+{
+	int result = power_display(parts, true);
+
+	if (result < 0 || !has_module(parts))
+		return result;
+	return rgb_panel_power_up(&parts->module);
+}
+
+static int lower_logic(struct parts *parts)
+{
+	int result = has_module(parts) ? rgb_panel_power_down(&parts->module) : 0;
+
+	return first_error(result, power_display(parts, false));
+}
+
+int parts_set_rail(struct parts *parts, enum rail rail, bool up)
+{
+	if (rail == RAIL_VDD && !up) {
+		int result = lower_logic(parts);
+
+		if (result < 0)
+			return result;
+	}
+	return rails_set(&parts->rails, rail, up);
+}
+
 struct register_file *parts_registers(struct parts *parts, enum bank bank)
 {
 	if (!parts->connected)
 		return NULL;
 	if (bank == BANK_CONTROLLER)
 		return parts->display ? parts->display->settings : NULL;
-	return board_has(&parts->config->board, SECTION_SERIAL) ? &parts->module.registers : NULL;
+	return has_module(parts) ? &parts->module.registers : NULL;
 }
 
 int parts_toggle(struct parts *parts, enum role role, bool level)
 {
 	if (parts->toggled)
 		return port_set_one(parts->port, parts->toggled, level);
-	if (role != ROLE_CS) {
+	if (role != ROLE_CS && role != ROLE_BACKLIGHT) {
 		int result = port_request_one(parts->port, ROLE_CS, LINES_OUTPUT, true,
 					      &parts->toggle_guard);
 

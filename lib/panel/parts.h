@@ -5,6 +5,7 @@
 #include "chip/rgb-panel.h"
 #include "panel/config.h"
 #include "panel/rails.h"
+#include "panel/state.h"
 
 struct parts {
 	struct log *log;
@@ -28,12 +29,17 @@ void parts_finish(struct parts *parts);
 int parts_open_port(struct parts *parts);
 
 /* Claims the lines, but sends nothing. parts_disconnect() is due either way. */
-int parts_connect(struct parts *parts, struct frame *frame, struct display_memo *memo,
-		  bool announce);
+int parts_connect(struct parts *parts, struct frame *frame, struct known *known);
 void parts_disconnect(struct parts *parts);
 /* Gives RGB glass a display even if its port is left to other programs, until it is returned. */
-int parts_borrow_port(struct parts *parts, struct frame *frame, struct display_memo *memo);
+int parts_borrow_port(struct parts *parts, struct frame *frame, struct known *known);
 void parts_return_port(struct parts *parts);
+/* Drives a rail that would move. No logic line is high while VDD is down. */
+int parts_set_rail(struct parts *parts, enum rail rail, bool up);
+/* Due once VDD has risen and settled. */
+int parts_raise_logic(struct parts *parts);
+/* For parts that are disconnected: finds a reset line that has fallen, if there is one. */
+bool parts_find_fallen_reset(struct parts *parts, enum role *found);
 /* NULL for a chip that is not connected. */
 struct register_file *parts_registers(struct parts *parts, enum bank bank);
 /* Drives one line of parts that are disconnected, until they are disconnected again. */

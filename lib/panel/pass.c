@@ -91,6 +91,22 @@ void pass_aim_registers(struct pass *pass, enum bank bank, bool standby)
 		register_cache_aim(&pass->known->registers[bank], config->maps[bank], &set);
 }
 
+/* A way of reading that is only our guess must not keep the panel dark. */
+static int send_or_stop_reading(struct pass *pass, struct register_file *file, uint8_t address)
+{
+	struct register_cache *cache = &pass->known->registers[BANK_MODULE];
+	struct log *log = pass->owner->log;
+
+	if (register_cache_send(cache, file, log, address) == 0)
+		return 0;
+	log_warning(log, "going on without reading the %s back: %s",
+		    pass->owner->config->module.name, log->error);
+	log_clear(log);
+	pass->known->module_is_unreadable = true;
+	rgb_panel_set_readable(&pass->owner->parts.module, false);
+	return register_cache_send(cache, file, log, address);
+}
+
 int pass_send_register(struct pass *pass, enum bank bank, uint8_t address)
 {
 	struct register_file *file = parts_registers(&pass->owner->parts, bank);
@@ -102,6 +118,9 @@ int pass_send_register(struct pass *pass, enum bank bank, uint8_t address)
 	result = pass_begin_transfer(pass);
 	if (result < 0)
 		return result;
+	if (bank == BANK_MODULE && file->read && pass->owner->config->read_may_fail &&
+	    pass->known->phase != PHASE_UP)
+		return send_or_stop_reading(pass, file, address);
 	return register_cache_send(cache, file, pass->owner->log, address);
 }
 

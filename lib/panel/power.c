@@ -86,6 +86,24 @@ static int begin_power_change(struct pass *pass)
 	return pass_begin_transfer(pass);
 }
 
+static void try_reading_again(struct pass *pass)
+{
+	if (!pass->known->module_is_unreadable)
+		return;
+	pass->known->module_is_unreadable = false;
+	rgb_panel_set_readable(&pass->owner->parts.module, true);
+}
+
+/* The rails come before the video, but a host's port may have been running since it booted. */
+static int stop_early_video(struct pass *pass)
+{
+	struct parts *parts = &pass->owner->parts;
+
+	if (!parts->display || rails_are_up(&parts->rails))
+		return 0;
+	return parts->display->ops->sleep(parts->display, false);
+}
+
 int power_up(struct pass *pass)
 {
 	struct reconciler *reconciler = pass->owner;
@@ -96,10 +114,14 @@ int power_up(struct pass *pass)
 	pass->reset = pass->change->restart || pass->known->phase != PHASE_ASLEEP;
 	reconciler->state.counters.starts++;
 	known_doubt_registers(pass->known);
+	if (pass->change->restart)
+		try_reading_again(pass);
 	result = begin_power_change(pass);
 	if (result < 0)
 		return result;
 	result = pass_drive_light(pass, false);
+	if (result == 0)
+		result = stop_early_video(pass);
 	if (result == 0)
 		result = sequence_up(&up);
 	if (result < 0) {

@@ -127,7 +127,7 @@ int reconciler_claim(struct reconciler *reconciler)
 /* Rails that would drop in any order come down in the right one first. */
 static void disconnect(struct reconciler *reconciler)
 {
-	if (rails_need_holder(reconciler) && reconciler->parts.rails.levels) {
+	if (rails_need_holder(reconciler) && reconciler->parts.rails.request.levels) {
 		const struct change none = { 0 };
 		struct pass pass = pass_for(reconciler, &none);
 
@@ -139,7 +139,19 @@ static void disconnect(struct reconciler *reconciler)
 	reconciler->verified_at = 0;
 }
 
-static void let_go(struct reconciler *reconciler, bool frame_is_saved)
+static void warn_of_fallen_reset(struct reconciler *reconciler)
+{
+	enum role role;
+
+	if (!reconciler->config->transient || !parts_find_fallen_reset(&reconciler->parts, &role))
+		return;
+	log_warning(
+		reconciler->log,
+		"line %s does not stay high once this command ends, so the panel is reset: it needs a holder (keep this program running, or run `panelctl serve`) or a pull-up resistor",
+		board_line_label(&reconciler->config->board, role).text);
+}
+
+static void let_go(struct reconciler *reconciler, bool all_is_well)
 {
 	bool was_connected = reconciler->parts.connected;
 
@@ -147,10 +159,12 @@ static void let_go(struct reconciler *reconciler, bool frame_is_saved)
 	backlight_close(&reconciler->backlight);
 	if (!reconciler->store.record.claimed)
 		return;
+	if (all_is_well && was_connected && reconciler->state.known.phase == PHASE_UP)
+		warn_of_fallen_reset(reconciler);
 	/* A board file whose lines cannot even be claimed must not outdate what is known. */
 	if (was_connected)
 		reconciler_save(reconciler, false);
-	store_release(&reconciler->store, frame_is_saved);
+	store_release(&reconciler->store, all_is_well);
 }
 
 /* Passes @result on. A transfer that failed stays marked, as that of a killed process does. */
@@ -164,18 +178,14 @@ static int let_go_after_failure(struct reconciler *reconciler, int result)
 
 int reconciler_connect(struct reconciler *reconciler)
 {
-	struct known *known = &reconciler->state.known;
 	struct parts *parts = &reconciler->parts;
 	int result = reconciler_claim(reconciler);
 
 	if (result < 0 || parts->connected)
 		return result;
-	result = parts_connect(parts, &reconciler->store.frame, &known->display,
-			       known->phase != PHASE_UP);
+	result = parts_connect(parts, &reconciler->store.frame, &reconciler->state.known);
 	if (result < 0)
 		return let_go_after_failure(reconciler, result);
-	if (!rails_are_up(&parts->rails))
-		known->phase = PHASE_UNKNOWN;
 	return 0;
 }
 

@@ -126,10 +126,10 @@ static int resolve_serial(struct log *log, struct config *config)
 {
 	const struct module *module = &config->module;
 	struct board *board = &config->board;
-	/* Three GPIO lines can always turn the data pin round. With spidev it takes a known wiring.
-	 */
+	/* GPIO lines can always turn the data pin round. With spidev it takes a known wiring. */
 	bool readable = module->serial.known_frame && board_wired(board, ROLE_SERIAL_DATA);
 
+	config->read_may_fail = module->serial.read_is_a_guess && board->serial.read == BOARD_UNSET;
 	board->serial.read =
 		board_or(board->serial.read, readable ? SERIAL_READ_3WIRE : SERIAL_READ_NONE);
 	if (!board_has(board, SECTION_SERIAL))

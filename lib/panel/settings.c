@@ -4,6 +4,8 @@
 #include "panel/guard.h"
 
 static const struct change no_change;
+/* A chip that was upset a moment ago would answer with its reset values. */
+static const struct change check_first = { .verify = true };
 
 static struct register_set present_settings(const struct reconciler *reconciler, enum bank bank)
 {
@@ -20,7 +22,7 @@ static int read_register(struct reconciler *reconciler, enum bank bank, uint8_t 
 	const struct register_info *about = register_find(reconciler->config->maps[bank], address);
 	struct register_file *file;
 	struct register_set set;
-	int result = reconcile(reconciler, &no_change);
+	int result = reconcile(reconciler, &check_first);
 
 	if (result < 0)
 		return result;
@@ -132,7 +134,7 @@ static int require_controller(struct reconciler *reconciler)
 /* Raw commands are for the chip itself, so they cannot be kept for later as settings are. */
 static int reach_controller(struct reconciler *reconciler)
 {
-	int result = reconcile(reconciler, &no_change);
+	int result = reconcile(reconciler, &check_first);
 
 	if (result < 0)
 		return result;

@@ -65,8 +65,7 @@ int sim_wiring_load(struct log *log, const char *model, struct board *board)
 	return board_parse(log, "the simulator's board", text, board);
 }
 
-/* A board's quirks are given here, not taken from its module file, so that each checks the other.
- */
+/* A board's quirks are not taken from its module file, so that each checks the other. */
 struct sim_module sim_module_for(const struct module *module, uint64_t wiring)
 {
 	bool is_buydisplay = strcmp(module->name, "er-tftm070-4") == 0;

@@ -36,6 +36,7 @@ struct known {
 	bool needs_resume; /* a command may have been cut short */
 	bool showing; /* the display is switched on */
 	bool glass_matches; /* the display has the stored picture */
+	bool module_is_unreadable; /* reading it was a guess, and did not work */
 	struct register_cache registers[BANK_COUNT];
 	struct display_memo display;
 };

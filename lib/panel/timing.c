@@ -48,6 +48,13 @@ struct choice timing_format(const struct config *config, const uint8_t *values)
 	return *choice;
 }
 
+/* A board file with [timing] has had its figures worked out against the usual ones. */
+static bool needs_reset_timing(const struct config *config)
+{
+	return config->module.reset_timing && !board_has(&config->board, SECTION_SERIAL) &&
+	       !board_has(&config->board, SECTION_TIMING);
+}
+
 static struct expected_video video_for(const struct config *config, const uint8_t *values)
 {
 	const struct module *module = &config->module;
@@ -58,6 +65,8 @@ static struct expected_video video_for(const struct config *config, const uint8_
 		own = module->pal_timing;
 	else if (config->board.preset == PRESET_MAKER)
 		own = module->maker_timing;
+	else if (needs_reset_timing(config))
+		own = module->reset_timing;
 	return (struct expected_video){
 		.timing = timing_with_overrides(config, own),
 		.format = timing_format(config, values).name,

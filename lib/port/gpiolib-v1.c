@@ -114,16 +114,27 @@ static int request_type(enum lines_mode mode, bool inverted)
 		return GPIOD_LINE_REQUEST_DIRECTION_OUTPUT;
 	if (mode == LINES_AS_IS)
 		return GPIOD_LINE_REQUEST_DIRECTION_AS_IS;
+	if (mode == LINES_PARKED)
+		return GPIOD_LINE_REQUEST_DIRECTION_INPUT;
 	return inverted ? GPIOD_LINE_REQUEST_EVENT_RISING_EDGE :
 			  GPIOD_LINE_REQUEST_EVENT_FALLING_EDGE;
 }
 
-static int claim(struct gpio_lines *lines, const char *path, const unsigned int *offsets,
+/* One bias serves a whole request. Without partial sets, a line that wants one is alone in it. */
+static int bias_flags(const struct gpio_pins *pins)
+{
+	if (pins->pulled_up)
+		return GPIOD_LINE_REQUEST_FLAG_BIAS_PULL_UP;
+	return pins->pulled_down ? GPIOD_LINE_REQUEST_FLAG_BIAS_PULL_DOWN : 0;
+}
+
+static int claim(struct gpio_lines *lines, const char *path, const struct gpio_pins *pins,
 		 const struct lines_request *request)
 {
 	struct gpiod_line_request_config config = {
 		.consumer = GPIO_CONSUMER,
 		.request_type = request_type(request->mode, lines->inverted),
+		.flags = bias_flags(pins),
 	};
 	int values[LINES_MAX];
 
@@ -131,7 +142,7 @@ static int claim(struct gpio_lines *lines, const char *path, const unsigned int 
 	if (!lines->chip)
 		return -errno;
 	for (unsigned int i = 0; i < request->count; i++) {
-		struct gpiod_line *line = gpiod_chip_get_line(lines->chip, offsets[i]);
+		struct gpiod_line *line = gpiod_chip_get_line(lines->chip, pins->offsets[i]);
 
 		if (!line)
 			return -errno;
@@ -141,7 +152,7 @@ static int claim(struct gpio_lines *lines, const char *path, const unsigned int 
 	return gpiod_line_request_bulk(&lines->bulk, &config, values) < 0 ? -errno : 0;
 }
 
-int gpiolib_request(const char *path, const unsigned int *offsets, uint32_t inverted,
+int gpiolib_request(const char *path, const struct gpio_pins *pins,
 		    const struct lines_request *request, struct lines **out)
 {
 	struct gpio_lines *lines = calloc(1, sizeof(*lines));
@@ -150,9 +161,9 @@ int gpiolib_request(const char *path, const unsigned int *offsets, uint32_t inve
 	if (!lines)
 		return -ENOMEM;
 	lines->base.ops = &ops;
-	lines->inverted = inverted;
+	lines->inverted = pins->inverted;
 	lines->first_levels = request->levels;
-	result = claim(lines, path, offsets, request);
+	result = claim(lines, path, pins, request);
 	if (result < 0) {
 		release(&lines->base);
 		return result;

@@ -18,8 +18,8 @@ struct gpio_lines {
 	struct gpiod_line_config *as_requested;
 	struct gpiod_line_config *turned; /* with the turnable lines as inputs */
 	struct gpiod_edge_event_buffer *edges;
-	unsigned int offsets[LINES_MAX], count;
-	uint32_t inverted;
+	struct gpio_pins pins;
+	unsigned int count;
 };
 
 static struct gpio_lines *from_base(struct lines *base)
@@ -34,11 +34,11 @@ static int set(struct lines *base, uint32_t changed, uint32_t levels)
 	unsigned int offsets[LINES_MAX];
 	size_t count = 0;
 
-	levels ^= lines->inverted;
+	levels ^= lines->pins.inverted;
 	for (; changed; changed &= changed - 1, count++) {
 		int i = __builtin_ctz(changed);
 
-		offsets[count] = lines->offsets[i];
+		offsets[count] = lines->pins.offsets[i];
 		values[count] = (enum gpiod_line_value)(levels >> i & 1);
 	}
 	if (count > 0 &&
@@ -54,7 +54,7 @@ static int get(struct lines *base, uint32_t *levels)
 
 	if (gpiod_line_request_get_values(lines->request, values) < 0)
 		return -errno;
-	*levels = lines->inverted;
+	*levels = lines->pins.inverted;
 	for (unsigned int i = 0; i < lines->count; i++)
 		*levels ^= (uint32_t)(values[i] == GPIOD_LINE_VALUE_ACTIVE) << i;
 	return 0;
@@ -73,7 +73,8 @@ static int turn(struct lines *base, bool to_input)
 static int is_output(struct lines *base)
 {
 	struct gpio_lines *lines = from_base(base);
-	struct gpiod_line_info *info = gpiod_chip_get_line_info(lines->chip, lines->offsets[0]);
+	struct gpiod_line_info *info =
+		gpiod_chip_get_line_info(lines->chip, lines->pins.offsets[0]);
 	int result;
 
 	if (!info)
@@ -124,15 +125,19 @@ static const struct lines_ops ops = {
 static void choose_settings(struct gpiod_line_settings *settings, const struct gpio_lines *lines,
 			    const struct lines_request *request, unsigned int index, bool turned)
 {
-	bool inverted = lines->inverted & BIT(index);
+	bool inverted = lines->pins.inverted & BIT(index);
 	bool level = request->levels & BIT(index);
 
 	gpiod_line_settings_reset(settings);
+	if (lines->pins.pulled_up & BIT(index))
+		gpiod_line_settings_set_bias(settings, GPIOD_LINE_BIAS_PULL_UP);
+	if (lines->pins.pulled_down & BIT(index))
+		gpiod_line_settings_set_bias(settings, GPIOD_LINE_BIAS_PULL_DOWN);
 	if (request->mode == LINES_FALLING_EDGES) {
 		gpiod_line_settings_set_direction(settings, GPIOD_LINE_DIRECTION_INPUT);
 		gpiod_line_settings_set_edge_detection(
 			settings, inverted ? GPIOD_LINE_EDGE_RISING : GPIOD_LINE_EDGE_FALLING);
-	} else if (turned && (request->turnable & BIT(index))) {
+	} else if (request->mode == LINES_PARKED || (turned && (request->turnable & BIT(index)))) {
 		gpiod_line_settings_set_direction(settings, GPIOD_LINE_DIRECTION_INPUT);
 	} else if (request->mode == LINES_OUTPUT) {
 		gpiod_line_settings_set_direction(settings, GPIOD_LINE_DIRECTION_OUTPUT);
@@ -162,8 +167,8 @@ static struct gpiod_line_config *new_config(const struct gpio_lines *lines,
 
 	for (unsigned int i = 0; i < lines->count; i++) {
 		choose_settings(settings, lines, request, i, turned);
-		if (gpiod_line_config_add_line_settings(config, &lines->offsets[i], 1, settings) <
-		    0) {
+		if (gpiod_line_config_add_line_settings(config, &lines->pins.offsets[i], 1,
+							settings) < 0) {
 			gpiod_line_config_free(config);
 			return NULL;
 		}
@@ -198,7 +203,7 @@ static int claim(struct gpio_lines *lines, const char *path, const struct lines_
 	return result;
 }
 
-int gpiolib_request(const char *path, const unsigned int *offsets, uint32_t inverted,
+int gpiolib_request(const char *path, const struct gpio_pins *pins,
 		    const struct lines_request *request, struct lines **out)
 {
 	struct gpio_lines *lines = calloc(1, sizeof(*lines));
@@ -207,9 +212,8 @@ int gpiolib_request(const char *path, const unsigned int *offsets, uint32_t inve
 	if (!lines)
 		return -ENOMEM;
 	lines->base.ops = &ops;
-	lines->inverted = inverted;
+	lines->pins = *pins;
 	lines->count = request->count;
-	memcpy(lines->offsets, offsets, request->count * sizeof(*offsets));
 	result = claim(lines, path, request);
 	if (result < 0) {
 		release(&lines->base);

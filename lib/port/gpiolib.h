@@ -20,13 +20,19 @@ struct gpio_chip_info {
 	struct gpio_line_info *lines;
 };
 
+/* Where the lines of a request are. Each mask has a bit for each line. */
+struct gpio_pins {
+	unsigned int offsets[LINES_MAX];
+	uint32_t inverted; /* the level on the wire is the opposite of the logical one */
+	uint32_t pulled_up, pulled_down; /* on the wire */
+};
+
 extern const bool gpiolib_partial_sets;
 extern const char gpiolib_name[];
 
 /* Fills in all but the path and error. The caller frees `lines`, even after a failure. */
 int gpiolib_read_chip(struct gpio_chip_info *chip);
-/* @inverted has a bit for each line whose level on the wire is the opposite of its logical one. */
-int gpiolib_request(const char *path, const unsigned int *offsets, uint32_t inverted,
+int gpiolib_request(const char *path, const struct gpio_pins *pins,
 		    const struct lines_request *request, struct lines **out);
 
 /* libgpiod gives NULL for a name that is not set. */

@@ -91,11 +91,40 @@ static int fail_request(struct port *port, const struct lines_request *request,
 			   request->mode == LINES_FALLING_EDGES ? "an interrupt" : "an output");
 }
 
+static void describe_pin(const struct port *port, const struct lines_request *request,
+			 unsigned int index, struct gpio_pins *pins)
+{
+	bool inverted = port->board->lines[request->roles[index]].inverted;
+	enum line_bias bias = port_bias(port, request, index);
+
+	if (inverted)
+		pins->inverted |= BIT(index);
+	if (bias == BIAS_AS_IS)
+		return;
+	if ((bias == BIAS_HIGH) != inverted)
+		pins->pulled_up |= BIT(index);
+	else
+		pins->pulled_down |= BIT(index);
+}
+
+/* Kernels before 5.5, and some GPIO chips, refuse a bias. The lines are still of use without. */
+static int request_pins(const struct gpio_chip_info *chip, struct gpio_pins pins,
+			const struct lines_request *request, struct lines **out)
+{
+	int result = gpiolib_request(chip->path, &pins, request, out);
+	bool refused = result == -EINVAL || result == -ENOTSUP;
+
+	if (!refused || (!pins.pulled_up && !pins.pulled_down))
+		return result;
+	pins.pulled_up = 0;
+	pins.pulled_down = 0;
+	return gpiolib_request(chip->path, &pins, request, out);
+}
+
 static int request_lines(struct port *port, const struct lines_request *request, struct lines **out)
 {
 	struct gpio_chip_info *chip = NULL;
-	unsigned int offsets[LINES_MAX];
-	uint32_t inverted = 0;
+	struct gpio_pins pins = { 0 };
 	int result;
 
 	for (unsigned int i = 0; i < request->count; i++) {
@@ -112,14 +141,14 @@ static int request_lines(struct port *port, const struct lines_request *request,
 				board_line_label(port->board, request->roles[0]).text,
 				board_line_label(port->board, role).text);
 		chip = at.chip;
-		offsets[i] = at.offset;
-		inverted |= (uint32_t)port->board->lines[role].inverted << i;
+		pins.offsets[i] = at.offset;
+		describe_pin(port, request, i, &pins);
 	}
 	if (!chip)
 		return fail(port->log, -EINVAL, "a request needs a line");
-	result = gpiolib_request(chip->path, offsets, inverted, request, out);
+	result = request_pins(chip, pins, request, out);
 	if (result < 0)
-		return fail_request(port, request, chip, offsets, result);
+		return fail_request(port, request, chip, pins.offsets, result);
 	return 0;
 }
 

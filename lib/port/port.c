@@ -8,6 +8,38 @@ void port_free(struct port *port)
 		port->ops->free(port);
 }
 
+/*
+ * A mainline kernel makes an input of a released line, and most pins then fall, which would reset
+ * the chip or select it. An interrupt may be open-drain. A bias outlasts its request.
+ */
+static bool rests_high(const struct board *board, enum role role)
+{
+	/* A module whose VDD goes when its lines are released must not be fed through them. */
+	bool stays_powered = !board_wired(board, ROLE_VDD) || board->latched;
+
+	switch (role) {
+	case ROLE_WR:
+	case ROLE_RD:
+	case ROLE_CS:
+	case ROLE_BUS_RESET:
+	case ROLE_SERIAL_ENABLE:
+	case ROLE_SERIAL_RESET:
+		return stays_powered;
+	default:
+		return role_is_touch(role);
+	}
+}
+
+enum line_bias port_bias(const struct port *port, const struct lines_request *request,
+			 unsigned int index)
+{
+	if (request->mode == LINES_PARKED)
+		return BIAS_LOW;
+	if (request->mode != LINES_AS_IS && rests_high(port->board, request->roles[index]))
+		return BIAS_HIGH;
+	return BIAS_AS_IS;
+}
+
 int port_find_lines(struct port *port, enum role first, enum role last)
 {
 	for (enum role role = first; role <= last; role++) {

@@ -13,6 +13,7 @@ enum lines_mode {
 	LINES_OUTPUT,
 	LINES_AS_IS, /* to look, changing nothing */
 	LINES_FALLING_EDGES, /* one input */
+	LINES_PARKED, /* one input, pulled low: for a chip that has no supply */
 };
 
 /* Bit N of every mask and level word stands for roles[N]. The kernel works in that order. */
@@ -140,6 +141,11 @@ struct port_ops {
 int host_port_new(struct log *log, const struct board *board, struct port **out);
 void port_free(struct port *port);
 
+enum line_bias { BIAS_AS_IS, BIAS_HIGH, BIAS_LOW };
+
+/* The level to which the host's own resistor should pull line @index of @request. */
+enum line_bias port_bias(const struct port *port, const struct lines_request *request,
+			 unsigned int index);
 /* Checks every wired role in a range, so that nothing moves unless all can be claimed. */
 int port_find_lines(struct port *port, enum role first, enum role last);
 /* Requests one line. Leaves @out alone if the role is not wired. */

@@ -6,6 +6,7 @@
 #include "sim/rig.h"
 
 #define WORDS_MAX 5
+#define BOOT_NS 1000000
 #define FIRM_PRESS_OHMS 500
 
 struct command {
@@ -100,6 +101,15 @@ static bool is_data_wire(int32_t role)
 	return WIRE(role) & DATA_WIRES;
 }
 
+/* As on a host that has just booted, they have been low for a while before anything runs. */
+static void pull_resets_down(struct rig *rig, bool down)
+{
+	rig->resets_fall = down;
+	rig->biased_high = 0;
+	rig_settle(rig);
+	rig->now += BOOT_NS;
+}
+
 static bool control_wires(struct rig *rig, struct command *command)
 {
 	const int32_t *n = command->number;
@@ -123,6 +133,8 @@ static bool control_wires(struct rig *rig, struct command *command)
 		rig_upset(rig);
 	} else if (matches(command, "keep-lines", "n")) {
 		rig->lines_drop = !n[1];
+	} else if (matches(command, "pull-down", "n")) {
+		pull_resets_down(rig, n[1]);
 	} else if (matches(command, "mappable", "n")) {
 		rig->mapping = (enum rig_mapping)n[1];
 	} else if (matches(command, "per-line", "n")) {

@@ -215,7 +215,7 @@ static void move_serial(struct rig *rig, uint64_t moved, uint64_t after)
 }
 
 /* Only switched rails are judged: one that is tied on is the board's business. */
-static void move_rails(struct rig *rig, uint64_t after)
+static void move_rails(struct rig *rig, uint64_t before, uint64_t after)
 {
 	uint64_t up = after & SUPPLIES & rig->wired;
 	uint64_t down = ~after & SUPPLIES;
@@ -225,6 +225,9 @@ static void move_rails(struct rig *rig, uint64_t after)
 		return;
 	if ((up & WIRE(ROLE_VGH)) && (down & before_vgh))
 		rig_fault(rig, "rails: VGH is up while a rail that must come first is down");
+	if (rig->rgb.kind == RGB_INNOLUX && rig->video.running && (down & WIRE(ROLE_VGH)) &&
+	    (up & ~before))
+		rig_fault(rig, "rails: one rises under a running video signal");
 	if (is_auo(&rig->rgb) && up && (down & WIRE(ROLE_VDD)))
 		rig_fault(rig, "rails: an analogue rail is up without VDD");
 }
@@ -240,7 +243,7 @@ void rgb_model_wires(struct rig *rig, uint64_t before, uint64_t after)
 		if (moved & WIRE(role) & (WIRE(ROLE_SERIAL_RESET) | SUPPLIES))
 			rig_note(rig, "%s %d", rig_wire_name(role), (after & WIRE(role)) != 0);
 	if (moved & SUPPLIES)
-		move_rails(rig, after);
+		move_rails(rig, before, after);
 	if (moved & before & WIRE(ROLE_SERIAL_RESET))
 		rig->rgb.reset_fell = rig->now;
 	if ((moved & after & WIRE(ROLE_SERIAL_RESET)) && (after & WIRE(ROLE_VDD)) &&

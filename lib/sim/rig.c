@@ -8,6 +8,11 @@
 	(WIRE(ROLE_WR) | WIRE(ROLE_RD) | WIRE(ROLE_CS) | WIRE(ROLE_BUS_RESET) |         \
 	 WIRE(ROLE_SERIAL_ENABLE) | WIRE(ROLE_SERIAL_CLOCK) | WIRE(ROLE_SERIAL_RESET) | \
 	 WIRE(ROLE_TOUCH_INTERRUPT) | WIRE(ROLE_TOUCH_RESET) | WIRE(ROLE_TOUCH_WAKE))
+#define RESETS (WIRE(ROLE_BUS_RESET) | WIRE(ROLE_SERIAL_RESET) | WIRE(ROLE_TOUCH_RESET))
+#define LOGIC_WIRES                                                                   \
+	(DATA_WIRES | WIRE(ROLE_WR) | WIRE(ROLE_RD) | WIRE(ROLE_DC) | WIRE(ROLE_CS) | \
+	 WIRE(ROLE_BUS_RESET) | WIRE(ROLE_SERIAL_ENABLE) | WIRE(ROLE_SERIAL_CLOCK) |  \
+	 WIRE(ROLE_SERIAL_DATA) | WIRE(ROLE_SERIAL_RESET))
 
 /* Text that does not fit is left out whole. */
 void rig_print(struct rig_text *out, const char *format, ...)
@@ -72,6 +77,8 @@ static uint64_t resolve(const struct rig *rig)
 	uint64_t tied = ~rig->wired & (WIRE(ROLE_CS) | SUPPLIES | WIRE(ROLE_BACKLIGHT));
 	uint64_t levels = overlay(PULLED_UP, tied, ~WIRE(ROLE_CS));
 
+	if (rig->resets_fall)
+		levels = overlay(levels, RESETS & rig->wired, rig->biased_high);
 	levels = overlay(levels, rig->chip_drives, rig->chip_levels);
 	levels = overlay(levels, rig->host_drives, rig->host_levels);
 	return overlay(levels, rig->stuck, rig->stuck_levels);
@@ -97,6 +104,8 @@ void rig_settle(struct rig *rig)
 	uint64_t after = resolve(rig);
 
 	rig->levels = after;
+	if (!(after & WIRE(ROLE_VDD)) && (rig->host_drives & rig->host_levels & LOGIC_WIRES))
+		rig_fault(rig, "a logic line is driven high while VDD is off");
 	if (before == after || rig->unplugged)
 		return;
 	ssd1963_model_wires(rig, across_cable(rig, before), across_cable(rig, after));
@@ -172,6 +181,12 @@ void rig_make_output(struct rig *rig, enum role role, bool level)
 void rig_make_input(struct rig *rig, enum role role)
 {
 	rig->host_drives &= ~WIRE(role);
+	rig_settle(rig);
+}
+
+void rig_bias(struct rig *rig, enum role role, bool high)
+{
+	rig->biased_high = overlay(rig->biased_high, WIRE(role), high ? WIRE(role) : 0);
 	rig_settle(rig);
 }
 

@@ -78,6 +78,9 @@ struct rig {
 
 	/* How the host behaves */
 	bool lines_drop; /* a released line becomes an input */
+	bool resets_fall; /* a reset line has no resistor but the host's, which starts as a
+			     pull-down */
+	uint64_t biased_high; /* the wires that the host has asked to pull up */
 	bool one_by_one; /* the lines of one call change in turn, as on a Raspberry Pi */
 	enum rig_mapping mapping;
 	uint32_t dimmer_percent;
@@ -113,6 +116,7 @@ void rig_power_up(struct rig *rig, uint64_t wired, uint32_t crystal_hz, struct r
 void rig_set(struct rig *rig, uint64_t wires, uint64_t levels);
 void rig_make_output(struct rig *rig, enum role role, bool level);
 void rig_make_input(struct rig *rig, enum role role);
+void rig_bias(struct rig *rig, enum role role, bool high);
 void rig_release(struct rig *rig, enum role role);
 
 /* The numbers are those of the chip selects. */

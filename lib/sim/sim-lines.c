@@ -101,6 +101,20 @@ static const struct lines_ops ops = {
 	.release = release,
 };
 
+static void apply_biases(struct sim_lines *lines)
+{
+	const struct lines_request *request = &lines->request;
+	struct rig *rig = sim_lock(lines->sim);
+
+	for (unsigned int i = 0; i < request->count; i++) {
+		enum line_bias bias = port_bias(&lines->sim->base, request, i);
+
+		if (bias != BIAS_AS_IS)
+			rig_bias(rig, request->roles[i], bias == BIAS_HIGH);
+	}
+	sim_unlock(lines->sim);
+}
+
 /* Every line exists, is free, and is on one chip. */
 int sim_find_line(struct port *port, enum role role)
 {
@@ -118,8 +132,9 @@ int sim_request_lines(struct port *port, const struct lines_request *request, st
 		.sim = sim_from_port(port),
 		.request = *request,
 	};
-	if (request->mode == LINES_OUTPUT)
-		turn(&lines->base, false);
+	apply_biases(lines);
+	if (request->mode == LINES_OUTPUT || request->mode == LINES_PARKED)
+		turn(&lines->base, request->mode == LINES_PARKED);
 	*out = &lines->base;
 	return 0;
 }

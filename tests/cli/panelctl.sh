@@ -14,7 +14,8 @@ test_dry_run_prints_the_start_up_and_opens_nothing() {
 			ssd1963 01|wait 5 ms|wait 5 ms|ssd1963 E6 01 06 24|ssd1963 B0 2C 80 01 3F 00 EF 00
 			ssd1963 B4 01 97 00 44 14 00 00 00|ssd1963 B6 01 05 00 12 04 00 00
 			ssd1963 36 00|ssd1963 F0 03|ssd1963 2A 00 00 01 3F|ssd1963 2B 00 00 00 EF
-			ssd1963 2C and 76800 pixels|ssd1963 29|wait 50 ms|backlight 100%
+			ssd1963 2C and 76800 pixels|ssd1963 11|wait 5 ms|ssd1963 29
+			wait 50 ms|backlight 100%
 		END
 	)"
 	[[ ! -e run ]]

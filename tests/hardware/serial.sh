@@ -67,10 +67,6 @@ test_ht320035g_denied_names_the_group() {
 	umount /etc/group
 }
 
-settings_are_back() {
-	same "$(panelctl get ddly) $(panelctl get hue_saturation)" '70 0x97'
-}
-
 test_pt035tn01() {
 	use_board pt035tn01
 	bench per-line 1
@@ -80,14 +76,13 @@ test_pt035tn01() {
 	state R02 12 R0A 97 R03 c4
 	same "$(panelctl get format) $(source_of format)" 'bt656 read'
 	bench upset
-	known_difference 'the server finds lost state at its next check, not before a call' settings_are_back
-	eventually settings_are_back
+	same "$(panelctl get ddly) $(panelctl get hue_saturation)" '70 0x97'
 	quietly panelctl off
 	same "$(rail_changes)" 'VDD_EN 1,VGL_EN 1,AVDD_EN 1,VGH_EN 1,VGH_EN 0,AVDD_EN 0,VGL_EN 0,VDD_EN 0'
 }
 
 test_pt035tn01_failing_half_way_lowers_the_rails() {
-	use_board pt035tn01
+	use_board pt035tn01 '[serial]\nread = 3wire'
 	bench stick SPDA 0
 	refuses 1 'reads back 00' panelctl on
 	same "$(rail_changes)" 'VDD_EN 1,VGL_EN 1,AVDD_EN 1,VGH_EN 1,VGH_EN 0,AVDD_EN 0,VGL_EN 0,VDD_EN 0'

@@ -10,6 +10,7 @@
 #include <linux/interrupt.h>
 #include <linux/irq.h>
 #include <linux/moduleparam.h>
+#include <linux/pinctrl/pinconf-generic.h>
 
 #include "module.h"
 
@@ -106,6 +107,21 @@ static int make_output(struct gpio_chip *gpio, unsigned int offset, int level)
 	return 0;
 }
 
+/* "extra" stands for a chip that refuses a bias. */
+static int set_config(struct gpio_chip *gpio, unsigned int offset, unsigned long config)
+{
+	enum pin_config_param what = pinconf_to_config_param(config);
+
+	if (what != PIN_CONFIG_BIAS_PULL_UP && what != PIN_CONFIG_BIAS_PULL_DOWN)
+		return -ENOTSUPP;
+	if (chip_of(gpio) != chips)
+		return -EINVAL;
+	rig_bias(bench_enter(), chip_of(gpio)->roles[offset],
+		 on_wire(gpio, offset, what == PIN_CONFIG_BIAS_PULL_UP));
+	bench_leave();
+	return 0;
+}
+
 static int claim(struct gpio_chip *gpio, unsigned int offset)
 {
 	chip_of(gpio)->claims++;
@@ -176,6 +192,7 @@ static int add_chips(struct device *parent)
 			.get_direction = get_direction,
 			.direction_input = make_input,
 			.direction_output = make_output,
+			.set_config = set_config,
 			.request = claim,
 			.free = release,
 			.irq = { .handler = handle_simple_irq, .threaded = true },

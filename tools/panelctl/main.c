@@ -180,6 +180,7 @@ static const struct cli_command commands[] = {
 			"  mappable 0|1|2     whether GPIO can be mapped; with 2, a wire cannot keep up\n"
 			"  open WIRE          cut a data wire; swap WIRE WIRE crosses two\n"
 			"  keep-lines 0|1     whether a released line keeps its level\n"
+			"  pull-down 0|1      whether a released reset line falls, unless it is biased\n"
 			"  per-line 0|1       whether the lines of one call change in turn",
 	},
 	{ .name = NULL },
