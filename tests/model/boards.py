@@ -2,7 +2,7 @@
 """The simulated modules, and their board files."""
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 # The glass is small because all of it is compared after every step.
 WIDTH = 48
@@ -20,10 +20,12 @@ class Module:
     registers: dict[str, str]  # of those that the simulator reports
     typo: tuple[str, str]  # a line's name, and the same mistyped
     has_bus: bool
+    can_read: bool = True
 
     @property
-    def can_dim(self) -> bool:
-        return self.backlight.startswith("pwm")
+    def shows_level(self) -> bool:
+        """Of other lights, the simulator says only whether they are lit."""
+        return "pwmchip" in self.backlight
 
 
 SSD1963 = Module(
@@ -49,15 +51,27 @@ reset = RST
     has_bus=True,
 )
 
-RGB = Module(
-    name="rgb",
-    model="ht320035g",
-    wiring="""
+WRITE_ONLY = replace(
+    SSD1963,
+    name="ssd1963-write-only",
+    wiring=SSD1963.wiring.replace("rd = RD", ""),
+    backlight="pwm = ssd1963",
+    can_read=False,
+)
+
+RGB_PORT = """
 [timing]
 hfront-porch = 290
 vfront-porch = 218
 [video]
 device = /dev/dri/card0
+"""
+
+RGB = Module(
+    name="rgb",
+    model="ht320035g",
+    wiring=f"""
+{RGB_PORT}
 [serial]
 device = /dev/spidev0.0
 reset = LCD_RESET
@@ -74,7 +88,28 @@ latched = yes
     has_bus=False,
 )
 
-MODULES = {module.name: module for module in (SSD1963, RGB)}
+FOUR_RAILS = replace(
+    RGB,
+    name="rgb-four-rails",
+    model="pt035tn01",
+    wiring=f"""
+{RGB_PORT}
+[serial]
+clock = SPCK
+data = SPDA
+enable = SPENA
+reset = LCD_RESET
+[power]
+vdd = VDD_EN
+avdd = AVDD_EN
+vgl = VGL_EN
+vgh = VGH_EN
+latched = yes
+""",
+)
+
+MODULES = {module.name: module
+           for module in (SSD1963, WRITE_ONLY, RGB, FOUR_RAILS)}
 
 
 @dataclass(frozen=True)

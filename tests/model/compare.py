@@ -2,31 +2,33 @@
 """Each function says how the real thing differs from the model, or ""."""
 from __future__ import annotations
 
-from boards import WIDTH
-from model import Glass, Model
+from model import Glass, Model, Rows
 from real import Real
+
+
+def pixels(digits: str, rows: Rows) -> str:
+    wanted = [colour for row in rows for colour in row]
+    if digits == "%06x" * len(wanted) % tuple(wanted):
+        return ""
+    seen = [int(digits[at:at + 6], 16) for at in range(0, len(digits), 6)]
+    wrong = [at for at, colour in enumerate(wanted) if seen[at] != colour]
+    first = wrong[0]
+    y, x = divmod(first, len(rows[0]))
+    return (f"{len(wrong)} pixels are wrong: "
+            f"{x},{y} is {seen[first]:06x}, not {wanted[first]:06x}")
 
 
 def picture_and_light(model: Model, real: Real) -> str:
     if model.glass is Glass.SPOILT:
         return ""
     lit, digits = real.bench.call("glass")
-    if model.board.module.can_dim:
+    if model.board.module.shows_level:
         level = int(real.state()["pwm_percent"])
     else:
         level = 100 * lit
     if level not in model.light_levels():
         return f"the light is at {level}%, not {model.light_levels()[0]}%"
-
-    wanted = [colour for row in model.rows_on_glass() for colour in row]
-    if digits == "%06x" * len(wanted) % tuple(wanted):
-        return ""
-    seen = [int(digits[at:at + 6], 16) for at in range(0, len(digits), 6)]
-    wrong = [at for at, colour in enumerate(wanted) if seen[at] != colour]
-    first = wrong[0]
-    return (f"{len(wrong)} pixels of the glass are wrong: "
-            f"{first % WIDTH},{first // WIDTH} is {seen[first]:06x}, "
-            f"not {wanted[first]:06x}")
+    return pixels(digits, model.rows_on_glass())
 
 
 def registers(model: Model, real: Real) -> str:

@@ -131,6 +131,13 @@ class Model:
             rows = [row[::-1] for row in rows]
         return rows
 
+    def turned(self, rows: Rows) -> Rows:
+        """Rows of the glass, as a program has them."""
+        width, height = self.board.picture_size()
+        places = [[self.board.on_glass(x, y) for x in range(width)]
+                  for y in range(height)]
+        return [[rows[y][x] for x, y in row] for row in places]
+
     def wants_light(self) -> bool:
         return not self.is_off and not self.light_is_off
 
@@ -141,7 +148,7 @@ class Model:
         """Each level that would be right, as idling may be slow to begin."""
         if self.glass is Glass.BLANK or not self.wants_light():
             return [0]
-        lit = self.level if self.board.module.can_dim else 100
+        lit = self.level if self.board.module.shows_level else 100
         if self.is_idle:
             return [0]
         untouched_for = time.monotonic() - self.woken_at

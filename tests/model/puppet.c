@@ -76,6 +76,11 @@ static int run_draw(struct puppet *puppet)
 	return result;
 }
 
+static int run_cover(struct puppet *puppet)
+{
+	return panel35_cover(puppet->panel);
+}
+
 /* set FIELD=VALUE... */
 static int run_set(struct puppet *puppet)
 {
@@ -159,18 +164,42 @@ static int run_events(struct puppet *puppet)
 	return result;
 }
 
+static size_t pixel_count(const struct puppet *puppet)
+{
+	return (size_t)panel35_width(puppet->panel) * (size_t)panel35_height(puppet->panel);
+}
+
+static void print_picture(struct puppet *puppet, const uint32_t *pixels)
+{
+	static const char digits[] = "0123456789abcdef";
+	size_t count = pixel_count(puppet);
+
+	for (size_t i = 0; i < count; i++) {
+		for (int shift = 4 * (DIGITS_PER_PIXEL - 1); shift >= 0; shift -= 4)
+			putc_unlocked(digits[pixels[i] >> shift & 0xf], puppet->text);
+	}
+}
+
+static int run_screenshot(struct puppet *puppet)
+{
+	uint32_t *pixels = calloc(pixel_count(puppet), sizeof(*pixels));
+	int result = panel35_screenshot(puppet->panel, PANEL35_FORMAT_XRGB8888, pixels, 0);
+
+	if (result >= 0)
+		print_picture(puppet, pixels);
+	free(pixels);
+	return result;
+}
+
 /* The result is whether the simulated glass is lit, and the text is its pixels. */
 static int run_glass(struct puppet *puppet)
 {
-	size_t count = (size_t)panel35_width(puppet->panel) * (size_t)panel35_height(puppet->panel);
-	uint32_t *pixels = calloc(count, sizeof(*pixels));
+	uint32_t *pixels = calloc(pixel_count(puppet), sizeof(*pixels));
 	bool lit = false;
 	int result = panel35_sim_glass(puppet->panel, pixels, &lit);
 
-	for (size_t i = 0; result == 0 && i < count; i++) {
-		for (int shift = 4 * (DIGITS_PER_PIXEL - 1); shift >= 0; shift -= 4)
-			putc_unlocked("0123456789abcdef"[pixels[i] >> shift & 0xf], puppet -> text);
-	}
+	if (result >= 0)
+		print_picture(puppet, pixels);
 	free(pixels);
 	return result < 0 ? result : lit;
 }
@@ -202,6 +231,8 @@ static const struct command {
 	{ .name = "open", .run = run_open },
 	{ .name = "close", .run = run_close },
 	{ .name = "draw", .run = run_draw },
+	{ .name = "cover", .run = run_cover },
+	{ .name = "screenshot", .run = run_screenshot },
 	{ .name = "set", .run = run_set },
 	{ .name = "get", .run = run_get },
 	{ .name = "on", .run = run_on },

@@ -17,6 +17,7 @@ from boards import HEIGHT, Board
 from model import Glass, Model, Point, Rows
 from real import Failure, Real, wait_until
 
+EXIT_FAILED = 1
 EXIT_USAGE = 2
 FINGERS = 3
 
@@ -175,16 +176,12 @@ def speckle(run: Run) -> Request:
 
 def scroll(run: Run) -> Request:
     """The whole picture again, with a band of the glass's rows moved."""
-    board = run.model.board
     top = run.random.randrange(HEIGHT // 4)
     bottom = HEIGHT - run.random.randrange(HEIGHT // 4)
     split = run.random.randrange(top, bottom)
     old = run.model.picture
     new = old[:top] + old[split:bottom] + old[top:split] + old[bottom:]
-    width, height = board.picture_size()
-    places = [[board.on_glass(x, y) for x in range(width)]
-              for y in range(height)]
-    return drawing(run, 0, 0, [[new[y][x] for x, y in row] for row in places])
+    return drawing(run, 0, 0, run.model.turned(new))
 
 
 def setting(run: Run) -> Request:
@@ -256,6 +253,36 @@ def wrong_setting(run: Run) -> None:
         raise Failure(f"{line} was accepted")
 
 
+@step(15, lambda model: model.glass is Glass.SHOWING or model.is_off)
+def screenshot(run: Run) -> None:
+    _, digits = run.real.open_program().call("screenshot")
+    difference = compare.pixels(digits, run.model.turned(run.model.picture))
+    if difference:
+        raise Failure(f"in the screenshot, {difference}")
+
+
+@step(4, lambda model: served(model) and not model.is_off)
+def dialogue(run: Run) -> None:
+    """What is drawn behind it shows once it has gone, however it goes."""
+    model, real = run.model, run.real
+    behind = speckle(run)
+    picture = [row[:] for row in model.picture]
+    other = real.start_puppet()
+    other.open()
+    other.call("cover")
+    front = speckle(run)
+    front.effect()
+    other.call(front.call)
+    real.open_program().call(behind.call)
+    run.check()
+    if run.chance(0.5):
+        other.close()
+    real.forget(other.process)
+    model.picture = picture
+    behind.effect()
+    run.settle()
+
+
 # Programs that come and go
 
 
@@ -264,18 +291,34 @@ def close_program(run: Run) -> None:
     run.real.program.close()
 
 
-@step(8)
-def kill_program(run: Run) -> None:
-    """It dies within a call, if that is long enough. Another tries again."""
-    request = any_request(run)
-    messages = run.random.choice([1, 2, 3, run.random.randint(4, 60)])
-    run.note(f"at message {messages}")
+def die_within(run: Run, request: Request, messages: int) -> None:
+    """If the call logs fewer messages, the program dies after it."""
+    run.note(f"{request.call[:40]}, killed at message {messages}")
     program = run.real.open_program()
     program.call(f"die-at {messages}")
     program.send(request.call)
     program.receive()
     run.real.replace_program()
+
+
+@step(8)
+def kill_and_retry(run: Run) -> None:
+    request = any_request(run)
+    die_within(run, request, run.random.randint(1, run.random.choice([4, 60])))
     run.by_program(request)
+
+
+@step(8, lambda model: model.glass is Glass.SHOWING)
+def kill_within_draw(run: Run) -> None:
+    """Once the panel is used again, all of the draw shows, or none of it."""
+    model = run.model
+    request = run.random.choice([speckle, scroll])(run)
+    die_within(run, request, run.random.randint(1, 8))
+    corner = drawing(run, 0, 0, [[any_colour(run)]])
+    run.by_program(corner)
+    if compare.picture_and_light(model, run.real):
+        request.effect()
+        corner.effect()
 
 
 # Touch
@@ -399,36 +442,42 @@ def stop_server(run: Run) -> None:
     run.real.start_reader()
 
 
-@step(3, served)
-def restart_server(run: Run) -> None:
-    """The programs stay, and one of them calls while there is no server."""
-    program = run.real.open_program()
-    program.call("server")
-    end_server(run)
-    run.model.server_started()
+def begin_call(run: Run) -> Request:
     request = any_request(run)
     run.note(request.call[:40])
+    run.real.open_program().send(request.call)
+    return request
+
+
+def finish_call(run: Run, request: Request) -> None:
     request.effect()
-    program.send(request.call)
-    run.real.start_server()
-    run.real.start_reader()
-    result, error = program.answer()
+    result, error = run.real.program.answer()
     if result < 0:
         raise Failure(f"the call failed: {error}")
+
+
+@step(6, served)
+def restart_server(run: Run) -> None:
+    """The programs stay, and one of them calls just before, or meanwhile."""
+    run.real.open_program().call("server")
+    if run.chance(0.5):
+        request = begin_call(run)
+        end_server(run)
+    else:
+        end_server(run)
+        request = begin_call(run)
+    run.model.server_started()
+    run.real.start_server()
+    run.real.start_reader()
+    finish_call(run, request)
 
 
 @step(4, served)
 def pause_server(run: Run) -> None:
-    request = any_request(run)
-    run.note(request.call[:40])
-    request.effect()
-    program = run.real.open_program()
     run.real.signal_server(signal.SIGSTOP)
-    program.send(request.call)
+    request = begin_call(run)
     run.real.signal_server(signal.SIGCONT)
-    result, error = program.answer()
-    if result < 0:
-        raise Failure(f"the call failed: {error}")
+    finish_call(run, request)
 
 
 # The board file
@@ -526,8 +575,13 @@ def command_with_wrong_line(run: Run) -> None:
 
 
 def recover(run: Run) -> None:
-    """A server mends the panel by itself. Without one, the next use does."""
-    if run.model.served:
+    """
+    A server mends the panel by itself, and without one the next use does. If
+    the panel cannot be asked, it is up to the user.
+    """
+    if not run.model.board.module.can_read:
+        run.by_program(init(run))
+    elif run.model.served:
         run.settle()
         wait_until(run.real.server_answers, "the repair to end")
     else:
@@ -539,3 +593,78 @@ def recover(run: Run) -> None:
 def upset(run: Run) -> None:
     run.real.sim("upset")
     recover(run)
+
+
+def has_bus(model: Model) -> bool:
+    return model.board.module.has_bus
+
+
+@step(4, has_bus)
+def upset_within_call(run: Run) -> None:
+    """The call may fail, or seem to work. Another try must put all right."""
+    request = any_request(run)
+    calls = run.random.choice([40, 400, 4000])
+    calls = run.random.randint(1, calls)
+    run.note(f"{request.call[:40]}, after {calls} GPIO calls")
+    run.real.sim(f"upset-after {calls}")
+    run.real.open_program().attempt(request.call)
+    run.real.sim("upset-after 0")
+    run.real.program.close()
+    run.by_program(request)
+    recover(run)
+    run.real.sim("clear")
+
+
+def would_miss_panel(model: Model) -> bool:
+    return model.board.module.can_read and not model.is_off
+
+
+@step(4, lambda model: direct(model) and would_miss_panel(model))
+def unplug_for_command(run: Run) -> None:
+    """A command that fails changes nothing."""
+    hand_over(run)
+    request = run.random.choice([fill, setting, turn_on, init])(run)
+    assert request.command
+    run.real.sim("unplug")
+    run.expect_status(request.command, EXIT_FAILED)
+    run.real.sim("plug")
+    run.real.sim("clear")
+    run.real.start_reader()
+    recover(run)
+
+
+@step(1, lambda model: served(model) and would_miss_panel(model),
+      is_slow=True)
+def unplug_for_reload(run: Run) -> None:
+    """The server cannot start the panel, so it keeps the old board file."""
+    lift_all(run)
+    run.real.sim("unplug")
+    run.real.write("served.conf", edited(run).text())
+    run.real.reload_server()
+    run.real.write_board(run.model.board)
+    run.real.sim("plug")
+    run.model.take_board(run.model.board)
+    recover(run)
+    run.real.sim("clear")
+
+
+@step(3, lambda model: has_bus(model) and model.glass is Glass.SHOWING)
+def raw_command(run: Run) -> None:
+    """`on` undoes sleep, and a display that is switched off."""
+    run.expect_status(f"panelctl reg {run.random.choice(['0x10', '0x28'])}", 0)
+    run.by_program(turn_on(run))
+
+
+def draw_on_stuck_wire(run: Run) -> None:
+    """Commands use only the lower eight wires."""
+    wire = f"DB{run.random.randint(8, 15)} {run.random.randint(0, 1)}"
+    run.note(wire)
+    run.real.sim(f"stick {wire}")
+    run.by_program(speckle(run))
+    run.real.sim("unstick")
+
+
+@step(3, lambda model: has_bus(model) and model.glass is Glass.SHOWING)
+def stuck_wire_then_init(run: Run) -> None:
+    draw_on_stuck_wire(run)
+    run.by_program(init(run))
