@@ -11,9 +11,11 @@
  *                          nothing was changed
  *              -EBADF      the handle is not open
  *              -ENOMEM     memory ran out
- *              -ETIMEDOUT  another process holds this part of the panel
+ *              -ETIMEDOUT  another process holds this part of the panel, or the server is silent
  *              -ENOTSUP    the wiring or this build cannot do it
- *              -ENOTCONN   the server stopped, and no new one came within 5 s
+ *              -ENOTCONN   the server stopped, and no new one came within 5 s; or it died within
+ *                          a call that is not safe to repeat: blending, or writing a register
+ *              -EINTR      only after panel35_set_interrupt_fd()
  *              any other   the hardware or a file failed
  * Ownership  A call keeps none of the pointers that it is given. A string that it returns
  *            belongs to the library, and lasts as long as the handle; with no handle, for ever.
@@ -63,8 +65,8 @@ void panel35_free(struct panel35 *panel);
  * If $PANEL35_SIM names a model, the simulator takes the hardware's place.
  *
  * No hardware is touched yet. Picture, backlight and touch are each claimed on first use.
- * If `panelctl serve` is running then, calls go through it. They wait for its answer, and for up
- * to 5 s for it to restart.
+ * If `panelctl serve` is running then, or restarting, calls go through it. They wait for as long
+ * as it is busy, for 8 s if it is silent, and for up to 5 s for it to restart.
  *
  * Errors: -EINVAL if the file is missing or wrong; -EALREADY if the handle is open. After any but
  * -EALREADY the handle is as new.
@@ -83,6 +85,13 @@ int panel35_open_sim(struct panel35 *panel, const char *model, const char *board
  * opening the handle, and before using the panel. Since 1.1.
  */
 int panel35_set_transient(struct panel35 *panel);
+
+/**
+ * While @fd is readable, a call that has waited a second for another process, or for a server
+ * that is silent, fails with -EINTR. A program that blocks signals can give its signalfd. It is
+ * never read, and touch handles that are opened later use it too. -1 is none. Since 1.1.
+ */
+int panel35_set_interrupt_fd(struct panel35 *panel, int fd);
 
 /**
  * Why the last call failed and what to try, or "". It is valid until the next call on the handle.
@@ -153,7 +162,13 @@ enum panel35_property {
 	/** Text: the name or path of the kernel's touchscreen, or "" if the library drives it. */
 	PANEL35_PROPERTY_INPUT_DEVICE = 9,
 	/** Text: where the calibration is saved. The file need not exist. */
-	PANEL35_PROPERTY_CALIBRATION_FILE = 10
+	PANEL35_PROPERTY_CALIBRATION_FILE = 10,
+	/**
+	 * When the server last started or reloaded, in nanoseconds of CLOCK_MONOTONIC; 0 with no
+	 * server. It is cheap to poll. A handle keeps its size and rotation, for picture and touch
+	 * alike, so to follow the board file, open new handles when this changes.
+	 */
+	PANEL35_PROPERTY_SERVER_LOADED = 11
 };
 
 /**
@@ -372,9 +387,8 @@ const char *panel35_touch_last_error(const struct panel35_touch *touch);
 int panel35_touch_fd(const struct panel35_touch *touch);
 
 /**
- * Returns 1 with the next event, or 0 if there is none yet. It does not wait for one, though on
- * rejoining a server it waits for that to answer. Bus errors are not reported: they end all
- * contacts, and reading resumes by itself.
+ * Returns 1 with the next event, or 0 if there is none yet. It never waits for one, nor for the
+ * server. Bus errors are not reported: they end all contacts, and reading resumes by itself.
  */
 int panel35_touch_next(struct panel35_touch *touch, struct panel35_touch_event *event);
 
@@ -469,8 +483,8 @@ int panel35_calibration_load(struct panel35 *panel, struct panel35_calibration *
 
 /**
  * Saves a calibration, and hands it to the server if there is one. The file is replaced
- * atomically: if it cannot be written, the old one stays. If only the server fails, the new one
- * stays. With no server, touch handles that are open keep the old. Since 1.1.
+ * atomically, and after any failure the old one stays. With no server, touch handles that are
+ * open keep the old. Since 1.1.
  */
 int panel35_calibration_save(struct panel35 *panel, const struct panel35_calibration *calibration);
 

@@ -97,7 +97,7 @@ both_ways = [
   'hardware/supply',
   'hardware/touch',
 ]
-with_own_servers = ['cli/any-module', 'cli/harness', 'compat/release', 'hardware/server']
+with_own_servers = ['cli/any-module', 'cli/harness', 'compat/release', 'hardware/server', 'hardware/unattended']
 on_simulator = {'depends': needs, 'protocol': 'tap', 'suite': 'sim', 'timeout': 900}
 
 foreach name : both_ways + with_own_servers

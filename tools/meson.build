@@ -32,11 +32,16 @@ common_sources = files(
 
 server_sources = files(
   'panelctl/server/check.c',
+  'panelctl/server/door.c',
+  'panelctl/server/folder.c',
   'panelctl/server/held-panel.c',
   'panelctl/server/hub.c',
+  'panelctl/server/idle.c',
+  'panelctl/server/listener.c',
   'panelctl/server/requests.c',
   'panelctl/server/server.c',
   'panelctl/server/sessions.c',
+  'panelctl/server/splash.c',
   'panelctl/server/turn.c',
 )
 

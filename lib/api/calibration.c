@@ -110,10 +110,7 @@ int panel35_calibration_save(struct panel35 *panel, const struct panel35_calibra
 	result = sensor_describe(&panel->log, &panel->config, false, &sensor);
 	if (result < 0)
 		return result;
-	result = calibration_save(&panel->log, sensor.file, &inner);
-	if (result < 0)
-		return result;
-	return shared_panel_calibrated(panel->panel, &inner);
+	return shared_panel_save_calibration(panel->panel, sensor.file, &inner);
 }
 
 int panel35_calibration_map(struct panel35 *panel, const struct panel35_calibration *calibration,

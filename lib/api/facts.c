@@ -2,6 +2,7 @@
 /* Entry points that tell what there is, and what a panel is and does. None touches hardware. */
 #include "api/handle.h"
 #include "catalog/catalog.h"
+#include "service/presence.h"
 
 const char *panel35_version(void)
 {
@@ -64,6 +65,9 @@ int panel35_property(struct panel35 *panel, enum panel35_property property, int6
 		return 0;
 	case PANEL35_PROPERTY_CONTACTS:
 		*value = sensor_contacts(&panel->config);
+		return 0;
+	case PANEL35_PROPERTY_SERVER_LOADED:
+		*value = (int64_t)presence_loaded_at(&panel->config);
 		return 0;
 	case PANEL35_PROPERTY_RAW_X_MIN:
 		*value = sensor_axes(&panel->config).range[0].min;

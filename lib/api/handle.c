@@ -73,6 +73,17 @@ int panel35_set_transient(struct panel35 *panel)
 	return 0;
 }
 
+int panel35_set_interrupt_fd(struct panel35 *panel, int fd)
+{
+	int result = handle_enter(panel, 0, 0);
+
+	if (result < 0)
+		return result;
+	panel->config.interruptible = fd >= 0;
+	panel->config.interrupt_fd = fd;
+	return 0;
+}
+
 const char *panel35_last_error(const struct panel35 *panel)
 {
 	return panel ? panel->log.error : "there is no handle: panel35_new() ran out of memory";

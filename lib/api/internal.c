@@ -102,7 +102,10 @@ int handle_try_frame(struct panel35 *panel, const char *frame)
 
 	if (result < 0)
 		return result;
-	return config_set_frame(&panel->log, &panel->config, frame);
+	result = config_set_frame(&panel->log, &panel->config, frame);
+	if (result == 0)
+		panel->config.frame_is_guess = true;
+	return result;
 }
 
 bool handle_has_touch(const struct panel35 *panel)

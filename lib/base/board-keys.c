@@ -60,6 +60,7 @@ const struct key board_keys[] = {
 	{ KEY(PANEL, "name", TEXT, name) },
 	{ KEY(PANEL, "rotate", LISTED_NUMBER, rotate), ONE_OF("0", "90", "180", "270") },
 	{ KEY(PANEL, "chip", TEXT, chip) },
+	{ KEY(PANEL, "splash", TEXT, splash) },
 
 	{ .section = SECTION_BUS, .name = "data", .type = KEY_DATA_LINES },
 	{ LINE(BUS, "wr", WR) },

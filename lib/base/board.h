@@ -137,6 +137,7 @@ struct board {
 	char model[BOARD_NAME_SIZE];
 	char name[BOARD_NAME_SIZE];
 	int32_t rotate;
+	char splash[BOARD_PATH_SIZE];
 	char chip[2 * BOARD_NAME_SIZE];
 	struct board_line lines[ROLE_COUNT];
 

@@ -7,6 +7,7 @@
 #include <sys/mman.h>
 #include <sys/stat.h>
 
+#include "util/reason.h"
 #include "util/word.h"
 
 #define SYSTEM_FOLDER "/run/panel35"
@@ -24,22 +25,53 @@ static void inherit_access(int parent, int fd, mode_t allowed)
 	fchmod(fd, (status.st_mode | S_IRWXU) & allowed);
 }
 
+static bool is_in_group(gid_t group)
+{
+	gid_t groups[256];
+	int count = getgroups(ARRAY_SIZE(groups), groups);
+
+	for (int i = 0; i < count; i++) {
+		if (groups[i] == group)
+			return true;
+	}
+	return getegid() == group;
+}
+
+/* Joining a group does not help with what was made before the group was given the folder. */
+static bool is_kept_from_group(const char *path)
+{
+	struct stat status;
+
+	if (lstat(path, &status) < 0)
+		return false;
+	return status.st_gid == 0 || !(status.st_mode & S_IWGRP) || is_in_group(status.st_gid);
+}
+
+static const char *advice_for(int error, const char *path)
+{
+	if (error == EACCES && is_kept_from_group(path))
+		return "give it to the group \"panel35\" with `sudo systemd-tmpfiles --create`";
+	return reason_write_advice(error);
+}
+
 static int fail_folder(const struct rundir *dir, const char *name)
 {
 	const char *slash = name ? "/" : "";
 	struct stat status;
 	char path[PATH_MAX + 64];
 	int error = errno;
+	const char *advice;
 
 	snprintf(path, sizeof(path), "%s%s%s", dir->path, slash, name ? name : "");
 	if (lstat(path, &status) == 0 && S_ISLNK(status.st_mode))
 		return fail(dir->log, -ELOOP,
 			    "%s is a link, and run-time state never follows one; remove it", path);
+	advice = advice_for(error, path);
 	errno = error;
 	return fail_system(
 		dir->log,
-		"cannot keep run-time state in %s: %m; join the group \"panel35\", or set PANEL35_RUNTIME_DIR to a folder of your own",
-		path);
+		"cannot keep run-time state in %s: %m; %s, or set PANEL35_RUNTIME_DIR to a folder of your own",
+		path, advice);
 }
 
 /* A @mode of 0 makes nothing. */

@@ -1,7 +1,21 @@
 // SPDX-License-Identifier: MIT
 #include "panel/config.h"
 
+#include <poll.h>
+
 #include "panel/sim-wiring.h"
+
+/* Shorter waits are seen through, so that a program that is told to end can do so in order. */
+#define INTERRUPT_AFTER SECOND
+
+int config_check_interrupt(const struct config *config, struct log *log, uint64_t waited)
+{
+	struct pollfd interrupt = { .fd = config->interrupt_fd, .events = POLLIN };
+
+	if (!config->interruptible || waited < INTERRUPT_AFTER || poll(&interrupt, 1, 0) <= 0)
+		return 0;
+	return fail(log, -EINTR, "the wait for the panel was interrupted");
+}
 
 int config_open_rundir(const struct config *config, struct log *log, struct rundir *dir)
 {

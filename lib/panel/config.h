@@ -29,9 +29,15 @@ struct config {
 	bool simulated;
 	bool dry_run; /* simulated, with state that nobody else sees */
 	bool transient; /* this process ends soon */
+	bool frame_is_guess; /* `frame` is being tried in place of the board file's */
+	bool never_waits; /* for another process's claim, as it has other work */
+	bool interruptible; /* by the next */
+	int interrupt_fd;
 	struct trace *trace; /* may be NULL, and may change between calls */
 };
 
+/* For a wait that has made no progress for this long: fails with -EINTR if it is to end. */
+int config_check_interrupt(const struct config *config, struct log *log, uint64_t waited);
 int config_open_rundir(const struct config *config, struct log *log, struct rundir *dir);
 int config_open_port(const struct config *config, struct log *log, const struct rundir *dir,
 		     struct port **out);

@@ -4,6 +4,7 @@
 
 #include "panel/doctor.h"
 #include "panel/settings.h"
+#include "panel/touch.h"
 #include "util/word.h"
 
 struct local_panel {
@@ -190,6 +191,7 @@ static int status(struct panel *panel, struct panel_status *out)
 		.starts = state.counters.starts,
 		.repairs = state.counters.repairs,
 		.errors = state.counters.errors,
+		.touch = touch_peek_health(&reconciler->parts.dir, reconciler->config),
 	};
 	string_copy(out->gpio, sizeof(out->gpio), state.known.display.gpio);
 	string_copy(out->gpio_reason, sizeof(out->gpio_reason), state.known.display.gpio_reason);

@@ -5,12 +5,26 @@
 #include "panel/config.h"
 #include "picture/image.h"
 
+enum touch_state {
+	TOUCH_STATE_NONE, /* no sensor is wired */
+	TOUCH_STATE_UNUSED, /* no process reads it */
+	TOUCH_STATE_OK,
+	TOUCH_STATE_DEAD, /* it did not answer when it was last tried */
+};
+
+struct touch_health {
+	enum touch_state state;
+	uint32_t faults; /* times that it stopped answering */
+	uint32_t resets;
+};
+
 struct panel_status {
 	enum panel35_state state;
 	char gpio[16], gpio_reason[160]; /* empty until a bus has been driven */
 	int32_t backlight, scrolled_by;
 	int32_t holder, server; /* process IDs, or 0 */
 	uint64_t frames, words, starts, repairs, errors;
+	struct touch_health touch;
 };
 
 enum power_request { POWER_ON, POWER_OFF, POWER_INIT, POWER_INIT_DEFAULTS, POWER_INIT_CLEAR };

@@ -9,6 +9,7 @@
 #include "port/clock.h"
 #include "port/nodes.h"
 #include "util/hash.h"
+#include "util/reason.h"
 
 /* Raise this whenever a stored structure changes. Old state then means a fresh start. */
 #define STATE_VERSION 3
@@ -46,9 +47,8 @@ static int open_file(struct record *record)
 
 static int fail_file(const struct record *record)
 {
-	return fail_system(record->dir->log,
-			   "cannot use %s/%s: %m; make room there, or set PANEL35_RUNTIME_DIR",
-			   record->dir->path, record->part);
+	return fail_system(record->dir->log, "cannot use %s/%s: %m; %s, or set PANEL35_RUNTIME_DIR",
+			   record->dir->path, record->part, reason_write_advice(errno));
 }
 
 static int write_all(struct record *record, const struct iovec *parts, int count, size_t offset)
@@ -96,19 +96,27 @@ static int lock(const struct record *record, short type)
 static int wait_for_lock(struct record *record)
 {
 	struct holder last = { 0 };
-	uint64_t since = clock_now();
+	uint64_t began = clock_now();
+	uint64_t since = began;
 
 	while (lock(record, F_WRLCK) < 0) {
 		struct holder holder;
+		int result;
 
 		if (errno != EAGAIN && errno != EACCES)
 			return fail_file(record);
 		holder = read_holder(record);
+		if (record->config->never_waits)
+			return fail_held(record, holder);
 		if (holder.pid != last.pid || holder.since != last.since)
 			since = clock_now();
 		last = holder;
 		if (clock_now() - since > (holder.transient ? PATIENCE_WITH_TRANSIENT : PATIENCE))
 			return fail_held(record, holder);
+		result = config_check_interrupt(record->config, record->dir->log,
+						clock_now() - began);
+		if (result < 0)
+			return result;
 		clock_sleep(MIN(MILLISECOND + (clock_now() - since) / 8, 50 * MILLISECOND));
 	}
 	return 0;

@@ -13,7 +13,7 @@
 struct record {
 	const struct rundir *dir;
 	const struct config *config;
-	const char *part; /* "picture", "backlight" or "touch" */
+	const char *part; /* "picture", "backlight", "touch" or "server" */
 	int fd;
 	bool claimed;
 };

@@ -2,6 +2,7 @@
 /* The local touch sensor: its claim, and one descriptor for its interrupt, timer and queue. */
 #include "panel/touch.h"
 
+#include <fcntl.h>
 #include <sys/epoll.h>
 #include <sys/timerfd.h>
 
@@ -17,11 +18,14 @@ struct local_touch {
 	struct log *log;
 	int timer_fd;
 	int watched_fd; /* the source's, or -1 */
+	int watched_copy; /* of that, which is what the set holds */
 
 	/* These stay unused when the frames come from elsewhere. */
 	struct rundir dir;
 	struct record claim;
 	struct port *port;
+	struct touch_health health; /* as it stands in the claim's record */
+	uint32_t resets_counted; /* of the source's */
 
 	struct source *source;
 	bool paused;
@@ -44,17 +48,26 @@ static int fail_to_wait(struct local_touch *touch)
 	return fail_system(touch->log, "cannot wait for touch: %m");
 }
 
-/* @fd takes the place of the one that was watched. -1 is none. */
+/*
+ * @fd takes the place of the one that was watched. -1 is none. The source may have closed that
+ * one, and while a forked child keeps it open, only a copy can take it out of the set.
+ */
 static int watch(struct local_touch *touch, int fd)
 {
 	struct epoll_event readable = { .events = EPOLLIN };
 
 	if (fd == touch->watched_fd)
 		return 0;
-	if (touch->watched_fd >= 0)
-		epoll_ctl(touch->base.fd, EPOLL_CTL_DEL, touch->watched_fd, NULL);
+	if (touch->watched_copy >= 0)
+		epoll_ctl(touch->base.fd, EPOLL_CTL_DEL, touch->watched_copy, NULL);
+	close_fd(&touch->watched_copy);
 	touch->watched_fd = -1;
-	if (fd >= 0 && epoll_ctl(touch->base.fd, EPOLL_CTL_ADD, fd, &readable) < 0)
+	if (fd < 0)
+		return 0;
+	touch->watched_copy = fcntl(fd, F_DUPFD_CLOEXEC, 0);
+	if (touch->watched_copy < 0)
+		return fail_to_wait(touch);
+	if (epoll_ctl(touch->base.fd, EPOLL_CTL_ADD, touch->watched_copy, &readable) < 0)
 		return fail_to_wait(touch);
 	touch->watched_fd = fd;
 	return 0;
@@ -73,11 +86,28 @@ static int set_timer(struct local_touch *touch, uint64_t due)
 	return 0;
 }
 
+/* Stores what has changed. A failure costs only a count, so it fails nothing. */
+static void note_health(struct local_touch *touch, bool dead, uint32_t resets)
+{
+	struct touch_health *health = &touch->health;
+	enum touch_state state = dead ? TOUCH_STATE_DEAD : TOUCH_STATE_OK;
+
+	if (!touch->claim.claimed || (state == health->state && resets == touch->resets_counted))
+		return;
+	if (dead && health->state != TOUCH_STATE_DEAD)
+		health->faults++;
+	health->state = state;
+	health->resets += resets - touch->resets_counted;
+	touch->resets_counted = resets;
+	record_store(&touch->claim, health, sizeof(*health));
+}
+
 /* Makes the descriptor readable when there is work: at once if there may be @more to read. */
 static int rearm(struct local_touch *touch, bool more)
 {
 	int result = watch(touch, touch->paused ? -1 : touch->source->fd);
 
+	note_health(touch, touch->source->dead, touch->source->resets);
 	if (result < 0)
 		return result;
 	if (more)
@@ -187,6 +217,12 @@ static int fail_no_registers(struct local_touch *touch)
 		"only the FT5x06 has touch registers; `panelctl touch --raw` shows this sensor's readings");
 }
 
+/* Passes @result on. Using a register may have reset the chip. */
+static int rearm_after(struct local_touch *touch, int result)
+{
+	return first_error(result, rearm(touch, touch->taken < touch->queued));
+}
+
 static int read_register(struct touch *base, uint8_t address, uint8_t *bytes, size_t count)
 {
 	struct local_touch *touch = from_base(base);
@@ -194,7 +230,7 @@ static int read_register(struct touch *base, uint8_t address, uint8_t *bytes, si
 
 	if (!source->ops->read_registers)
 		return fail_no_registers(touch);
-	return source->ops->read_registers(source, address, bytes, count);
+	return rearm_after(touch, source->ops->read_registers(source, address, bytes, count));
 }
 
 static int write_register(struct touch *base, uint8_t address, uint8_t value, unsigned int flags)
@@ -204,7 +240,8 @@ static int write_register(struct touch *base, uint8_t address, uint8_t value, un
 
 	if (!source->ops->write_register)
 		return fail_no_registers(touch);
-	return source->ops->write_register(source, address, value, flags & PANEL35_FORCE);
+	return rearm_after(
+		touch, source->ops->write_register(source, address, value, flags & PANEL35_FORCE));
 }
 
 static void free_touch(struct touch *base)
@@ -216,6 +253,7 @@ static void free_touch(struct touch *base)
 	port_free(touch->port);
 	record_close(&touch->claim);
 	rundir_close(&touch->dir);
+	close_fd(&touch->watched_copy);
 	close_fd(&touch->timer_fd);
 	close_fd(&touch->base.fd);
 	free(touch);
@@ -228,6 +266,26 @@ static const struct touch_ops local_touch_ops = {
 	.write_register = write_register,
 	.free = free_touch,
 };
+
+bool local_touch_is_dead(struct touch *base)
+{
+	return from_base(base)->source->dead;
+}
+
+struct touch_health touch_peek_health(const struct rundir *dir, const struct config *config)
+{
+	struct touch_health health = { .state = TOUCH_STATE_NONE };
+	struct record record;
+
+	if (!board_has(&config->board, SECTION_TOUCH))
+		return health;
+	record_init(&record, dir, config, "touch");
+	record_load(&record, &health, sizeof(health));
+	if (health.state != TOUCH_STATE_DEAD)
+		health.state = record_holder(&record) ? TOUCH_STATE_OK : TOUCH_STATE_UNUSED;
+	record_close(&record);
+	return health;
+}
 
 void local_touch_calibrate(struct touch *base, const struct calibration *calibration)
 {
@@ -250,6 +308,7 @@ static struct local_touch *allocate(struct log *log, const struct config *config
 	touch->log = log;
 	touch->timer_fd = -1;
 	touch->watched_fd = -1;
+	touch->watched_copy = -1;
 	touch->tracker.rotate = config->board.rotate;
 	touch->tracker.limit = config->board.touch.contacts;
 	rundir_open_private(&touch->dir, log);
@@ -291,10 +350,15 @@ static int open_sensor(struct local_touch *touch, const struct config *config, b
 	result = record_claim(&touch->claim);
 	if (result < 0)
 		return result;
+	result = record_load(&touch->claim, &touch->health, sizeof(touch->health));
+	if (result < 0)
+		return result;
 	result = config_open_traced_port(config, touch->log, &touch->dir, &touch->port);
 	if (result < 0)
 		return result;
 	result = sensor_open_source(touch->port, config, &touch->source);
+	if (result == -ENODEV)
+		note_health(touch, true, 0);
 	if (result < 0)
 		return result;
 	return start_reading(touch, raw);

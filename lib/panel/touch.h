@@ -2,7 +2,7 @@
 /* What can be done to a touch sensor. Results are as in panel35.h. */
 #pragma once
 
-#include "panel/config.h"
+#include "panel/panel.h"
 #include "panel/sensor.h"
 #include "touch/source.h"
 
@@ -36,5 +36,9 @@ int touch_from_source(struct log *log, const struct config *config, bool raw, st
 		      struct touch **out);
 /* For the server, which hands frames on. Returns 1, or 0 if there is none yet. */
 int local_touch_read_frame(struct touch *touch, struct touch_frame *frame);
+/* Whether the sensor has stopped answering. It is being tried again. */
+bool local_touch_is_dead(struct touch *touch);
+/* What the sensor's holder has found, or its last one. It claims nothing. */
+struct touch_health touch_peek_health(const struct rundir *dir, const struct config *config);
 /* Takes a copy. NULL makes the events raw. */
 void local_touch_calibrate(struct touch *touch, const struct calibration *calibration);

@@ -7,10 +7,20 @@
 #include "service/link.h"
 
 #define RETRY (250 * MILLISECOND)
+#define TRIES 3
+
+/* Reading must never wait, so a server is joined again one step at a time. */
+enum stage {
+	STAGE_AWAY, /* it tries again when that is due */
+	STAGE_GREETING, /* in these two, the source's descriptor is the link's */
+	STAGE_SUBSCRIBING,
+	STAGE_READING,
+};
 
 struct remote_source {
 	struct source base;
 	struct link link;
+	enum stage stage;
 	bool raw;
 	bool grabbed;
 	bool warned; /* of why a server refuses us */
@@ -22,48 +32,92 @@ static struct remote_source *from_base(struct source *source)
 	return container_of(source, struct remote_source, base);
 }
 
-/* Returns -ENOTCONN, with no message, if there is no server. */
-static int subscribe(struct remote_source *remote)
+static struct request subscription(const struct remote_source *remote)
 {
-	struct link *link = &remote->link;
-	struct request request = {
-		.operation = OP_TOUCH_OPEN,
-		.flags = remote->raw ? PANEL35_RAW : 0,
-	};
-	int result = link_connect(link);
+	struct request request = { .operation = OP_TOUCH_OPEN };
+
+	if (remote->raw)
+		request.flags |= PANEL35_RAW;
+	if (remote->grabbed)
+		request.flags |= PANEL35_GRAB;
+	return request;
+}
+
+static void begin_reading(struct remote_source *remote)
+{
+	remote->stage = STAGE_READING;
+	remote->warned = false;
+	remote->base.fd = take_fd(&remote->link.received_fd);
+	remote->base.published = remote->link.reply.published;
+	remote->base.due = SOURCE_NEVER;
+}
+
+static void leave(struct remote_source *remote, uint64_t now)
+{
+	if (remote->stage == STAGE_READING)
+		close_fd(&remote->base.fd);
+	link_close(&remote->link);
+	remote->stage = STAGE_AWAY;
+	remote->base.fd = -1;
+	remote->base.due = now + RETRY;
+}
+
+static int send_greeting(struct remote_source *remote)
+{
+	int result = link_dial(&remote->link);
 
 	if (result < 0)
 		return result;
 	if (result == 0)
-		return -ENOTCONN;
-	result = link_call(link, &request);
+		return LINK_NOT_SERVED;
+	remote->stage = STAGE_GREETING;
+	remote->base.fd = remote->link.fd;
+	remote->base.due = SOURCE_NEVER;
+	return 0;
+}
+
+static int send_subscription(struct remote_source *remote)
+{
+	struct request request = subscription(remote);
+	int result = link_take_welcome(&remote->link);
+
 	if (result < 0)
 		return result;
-	remote->base.fd = take_fd(&link->received_fd);
-	remote->base.published = link->reply.published;
-	remote->base.due = SOURCE_NEVER;
-	if (!remote->grabbed)
+	remote->stage = STAGE_SUBSCRIBING;
+	request.flags |= TOUCH_REJOIN;
+	return link_send(&remote->link, &request);
+}
+
+static int take_next_step(struct remote_source *remote, uint64_t now)
+{
+	int result;
+
+	if (remote->stage == STAGE_AWAY)
+		return now >= remote->base.due ? send_greeting(remote) : 0;
+	if (!link_has_reply(&remote->link))
 		return 0;
-	request = (struct request){ .operation = OP_TOUCH_GRAB };
-	return link_call(link, &request);
+	if (remote->stage == STAGE_GREETING)
+		return send_subscription(remote);
+	result = link_take_reply(&remote->link);
+	if (result == 0)
+		begin_reading(remote);
+	return result;
 }
 
 /* Reading cannot fail, so a refusal is a warning, given once. */
-static void subscribe_again(struct remote_source *remote, uint64_t now)
+static void rejoin(struct remote_source *remote, uint64_t now)
 {
 	struct log *log = remote->link.log;
-	int result = subscribe(remote);
+	int result = take_next_step(remote, now);
 
-	if (result == 0) {
-		remote->warned = false;
+	if (result == 0)
 		return;
-	}
-	if (result != -ENOTCONN && !remote->warned) {
+	if (!link_broke(result) && !remote->warned) {
 		log_warning(log, "no touch for now: %s", log->error);
 		remote->warned = true;
 	}
 	log_clear(log);
-	remote->base.due = now + RETRY;
+	leave(remote, now);
 }
 
 static bool read_frame(struct source *source, uint64_t now, struct touch_frame *frame)
@@ -72,18 +126,15 @@ static bool read_frame(struct source *source, uint64_t now, struct touch_frame *
 	struct touch_message *message = &remote->message;
 	ssize_t size;
 
-	if (source->fd < 0) {
-		if (now >= source->due)
-			subscribe_again(remote, now);
+	if (remote->stage != STAGE_READING) {
+		rejoin(remote, now);
 		return false;
 	}
 	size = recv(source->fd, message, sizeof(*message), MSG_DONTWAIT);
 	if (size < 0 && (errno == EAGAIN || errno == EINTR))
 		return false;
 	if (size != sizeof(*message) || message->frame.count > FRAME_CONTACTS_MAX) {
-		close_fd(&source->fd);
-		link_close(&remote->link);
-		source->due = now + RETRY;
+		leave(remote, now);
 		frame->count = 0;
 		return true;
 	}
@@ -107,11 +158,13 @@ static int sleep_source(struct source *source, bool asleep, uint64_t now)
 
 static int call(struct source *source, struct request *request)
 {
-	struct link *link = &from_base(source)->link;
-	int result = link_call(link, request);
+	struct remote_source *remote = from_base(source);
+	int result = LINK_NOT_SERVED;
 
-	if (result == -ENOTCONN)
-		return fail_server_stopped(link->log);
+	if (remote->stage == STAGE_READING)
+		result = link_call(&remote->link, request);
+	if (link_broke(result))
+		return fail_server_stopped(remote->link.log);
 	return result;
 }
 
@@ -153,8 +206,7 @@ static void free_source(struct source *source)
 {
 	struct remote_source *remote = from_base(source);
 
-	close_fd(&source->fd);
-	link_close(&remote->link);
+	leave(remote, 0);
 	free(remote);
 }
 
@@ -167,6 +219,27 @@ static const struct source_ops remote_ops = {
 	.free = free_source,
 };
 
+/* Returns 1, or 0 if there is no server. */
+static int subscribe(struct remote_source *remote)
+{
+	struct request request = subscription(remote);
+
+	for (int try = 0; try < TRIES; try++) {
+		int result = link_join(&remote->link, false);
+
+		if (result <= 0)
+			return result;
+		result = link_call(&remote->link, &request);
+		if (link_broke(result))
+			continue;
+		if (result < 0)
+			return result;
+		begin_reading(remote);
+		return 1;
+	}
+	return fail_server_stopped(remote->link.log);
+}
+
 int shared_touch_new(struct log *log, const struct config *config, bool raw, struct touch **out)
 {
 	struct remote_source *remote = calloc(1, sizeof(*remote));
@@ -178,10 +251,10 @@ int shared_touch_new(struct log *log, const struct config *config, bool raw, str
 	remote->raw = raw;
 	link_init(&remote->link, log, config, false);
 	result = subscribe(remote);
-	if (result == 0)
+	if (result > 0)
 		return touch_from_source(log, config, raw, &remote->base, out);
 	free_source(&remote->base);
-	if (result == -ENOTCONN)
+	if (result == 0)
 		return local_touch_new(log, config, raw, out);
 	return result;
 }

@@ -31,7 +31,7 @@ static int choose(struct shared_panel *shared)
 
 	if (shared->chosen)
 		return 0;
-	connected = remote_panel_connect(shared->remote);
+	connected = link_join(remote_panel_link(shared->remote), false);
 	if (connected < 0)
 		return connected;
 	shared->chosen = connected ? shared->remote : shared->local;
@@ -43,7 +43,7 @@ static bool switch_to_server(struct shared_panel *shared, int result)
 {
 	if (shared->chosen != shared->local || result != -ETIMEDOUT)
 		return false;
-	if (remote_panel_connect(shared->remote) <= 0)
+	if (link_connect(remote_panel_link(shared->remote)) <= 0)
 		return false;
 	log_clear(shared->log);
 	shared->chosen = shared->remote;
@@ -150,10 +150,26 @@ static int write_register(struct panel *panel, uint8_t address, const uint8_t *b
 	return try.result;
 }
 
+/* It claims nothing, so it need not wait for a server to restart. */
+static int status_without_choice(struct shared_panel *shared, struct panel_status *out)
+{
+	struct link *link = remote_panel_link(shared->remote);
+	int connected = link_connect(link);
+
+	if (connected < 0)
+		return connected;
+	if (!connected)
+		return shared->local->ops->status(shared->local, out);
+	shared->chosen = shared->remote;
+	return shared->remote->ops->status(shared->remote, out);
+}
+
 static int status(struct panel *panel, struct panel_status *out)
 {
 	struct attempt try = { .shared = from_base(panel) };
 
+	if (!try.shared->chosen)
+		return status_without_choice(try.shared, out);
 	while (next_try(&try))
 		try.result = try.panel->ops->status(try.panel, out);
 	return try.result;
@@ -236,14 +252,22 @@ int shared_panel_cover(struct panel *panel)
 	return remote_panel_cover(shared->remote);
 }
 
-int shared_panel_calibrated(struct panel *panel, const struct calibration *calibration)
+int shared_panel_save_calibration(struct panel *panel, const char *path,
+				  const struct calibration *calibration)
 {
 	struct shared_panel *shared = from_base(panel);
-	int result = choose(shared);
+	/* A server that is silent, or that has another panel, fails this before the file changes.
+	 */
+	int result = link_connect(remote_panel_link(shared->remote));
 
 	if (result < 0)
 		return result;
-	if (shared->chosen == shared->local)
-		return 0;
-	return remote_panel_calibrate(shared->remote, calibration);
+	result = calibration_save(shared->log, path, calibration);
+	if (result < 0)
+		return result;
+	if (remote_panel_calibrate(shared->remote, calibration) < 0)
+		log_warning(shared->log, "the calibration is saved, but is not in use yet: %s",
+			    shared->log->error);
+	log_clear(shared->log);
+	return 0;
 }

@@ -7,9 +7,11 @@
 
 /* client.c. The choice is made at the first operation. */
 int shared_panel_new(struct log *log, const struct config *config, struct panel **out);
-/* These two do nothing without a server. */
+/* Does nothing without a server. */
 int shared_panel_cover(struct panel *panel);
-int shared_panel_calibrated(struct panel *panel, const struct calibration *calibration);
+/* Writes the file, and tells the server if there is one. After a failure the old file stays. */
+int shared_panel_save_calibration(struct panel *panel, const char *path,
+				  const struct calibration *calibration);
 
 /* client-touch.c */
 int shared_touch_new(struct log *log, const struct config *config, bool raw, struct touch **out);

@@ -2,15 +2,25 @@
 #include "service/link.h"
 
 #include <fcntl.h>
+#include <poll.h>
 #include <string.h>
 #include <sys/mman.h>
 #include <sys/socket.h>
 #include <sys/stat.h>
 
+#include "port/clock.h"
+#include "service/presence.h"
+#include "util/word.h"
+
+#define SILENCE_LIMIT (8 * SECOND)
+#define WAIT_STEP (250 * MILLISECOND)
+#define RESTART_POLL (50 * MILLISECOND)
+
 void link_init(struct link *link, struct log *log, const struct config *config, bool traces)
 {
 	link->log = log;
 	link->config = config;
+	link->greeting = greeting_of(config);
 	link->traces = traces;
 	link->fd = -1;
 	link->pixels = NULL;
@@ -26,19 +36,84 @@ static void disconnect(struct link *link)
 	close_fd(&link->fd);
 }
 
-/* The server ends the trace before it hangs up, so the file is whole once this returns. */
-static void wait_for_trace(struct link *link)
+static int fail_silent(struct link *link)
 {
-	char byte;
+	return fail(
+		link->log, -ETIMEDOUT,
+		"the server of panel \"%s\" does not answer, so it is stopped or hung; restart `panelctl serve`",
+		link->config->board.name);
+}
 
-	if (shutdown(link->fd, SHUT_WR) == 0)
-		recv(link->fd, &byte, 1, 0);
+/* Returns whether one was waiting. */
+static bool take_notice(struct link *link)
+{
+	struct notice notice;
+	ssize_t size = recv(link->fd, &notice.mark, sizeof(notice.mark), MSG_PEEK);
+
+	if (size != sizeof(notice.mark) || notice.mark != NOTICE_MARK)
+		return false;
+	size = recv(link->fd, &notice, sizeof(notice), 0);
+	if (size > (ssize_t)NOTICE_HEADER_SIZE)
+		log_message(link->log, (enum panel35_log_level)notice.level, "%.*s",
+			    (int)((size_t)size - NOTICE_HEADER_SIZE), notice.text);
+	return true;
+}
+
+bool link_has_reply(struct link *link)
+{
+	for (;;) {
+		struct pollfd socket = { .fd = link->fd, .events = POLLIN };
+
+		if (poll(&socket, 1, 0) <= 0)
+			return false;
+		if (!take_notice(link))
+			return true;
+	}
+}
+
+static int wait_for_reply(struct link *link)
+{
+	uint64_t silence = 0;
+
+	while (silence < SILENCE_LIMIT) {
+		struct pollfd socket = { .fd = link->fd, .events = POLLIN };
+		uint64_t began = clock_now();
+		int result;
+
+		if (poll(&socket, 1, WAIT_STEP / MILLISECOND) > 0) {
+			if (!take_notice(link))
+				return 0;
+			silence = 0;
+			continue;
+		}
+		/* Time in which this process did not run either is not the server's fault. */
+		silence += MIN(clock_now() - began, 2 * WAIT_STEP);
+		result = config_check_interrupt(link->config, link->log, silence);
+		if (result < 0)
+			return result;
+	}
+	return fail_silent(link);
+}
+
+/* After a failure, hanging up tells a server that runs again to drop the request. */
+static int wait_or_hang_up(struct link *link)
+{
+	int result = wait_for_reply(link);
+
+	if (result < 0) {
+		shutdown(link->fd, SHUT_RDWR);
+		disconnect(link);
+	}
+	return result;
 }
 
 void link_close(struct link *link)
 {
-	if (link->fd >= 0 && link->traces && link->config->trace)
-		wait_for_trace(link);
+	bool has_trace = link->fd >= 0 && link->traces && link->config->trace;
+
+	/* The server ends the trace before it hangs up, so the file is whole once this returns. */
+	if (has_trace && shutdown(link->fd, SHUT_WR) == 0)
+		wait_for_reply(link);
 	disconnect(link);
 }
 
@@ -54,17 +129,7 @@ int link_set_data(struct link *link, struct request *request, const void *data, 
 	return 0;
 }
 
-static void pass_on_messages(struct link *link)
-{
-	char *rest = link->reply.messages;
-	const char *line;
-
-	link->reply.messages[sizeof(link->reply.messages) - 1] = '\0';
-	while ((line = strsep(&rest, "\n")) && *line)
-		log_message(link->log, (enum panel35_log_level)(*line - '0'), "%s", line + 1);
-}
-
-static int receive_reply(struct link *link)
+int link_take_reply(struct link *link)
 {
 	struct reply *reply = &link->reply;
 	ssize_t size;
@@ -72,52 +137,64 @@ static int receive_reply(struct link *link)
 	close_fd(&link->received_fd);
 	size = protocol_receive(link->fd, reply, sizeof(*reply), &link->received_fd);
 	if (size <= 0) {
-		link_close(link);
-		return -ENOTCONN;
+		disconnect(link);
+		return LINK_CUT_OFF;
 	}
 	if (size != sizeof(*reply) || reply->version != PROTOCOL_VERSION)
 		return fail(
 			link->log, -EPROTO,
 			"the server is of another release of libpanel35; restart `panelctl serve`");
-	pass_on_messages(link);
-	if (reply->result < 0)
+	if (reply->result == LINK_NOT_SERVED)
+		disconnect(link);
+	else if (reply->result < 0)
 		log_error(link->log, "%.*s", LOG_ERROR_SIZE - 1, reply->error);
 	return reply->result;
 }
 
-static int call_with_fd(struct link *link, struct request *request, int fd)
+static int send_with_fd(struct link *link, struct request *request, int fd)
 {
+	const struct config *config = link->config;
+
 	request->version = PROTOCOL_VERSION;
-	request->rotate = link->config->board.rotate;
+	request->rotate = config->board.rotate;
 	request->log_level = link->log->handler ? (int32_t)link->log->level : 0;
-	if (protocol_send(link->fd, request, REQUEST_HEADER_SIZE + request->size, fd) < 0) {
-		link_close(link);
-		return -ENOTCONN;
-	}
-	return receive_reply(link);
+	if (config->frame_is_guess)
+		string_copy(request->frame, sizeof(request->frame), config->frame);
+	return protocol_send(link->fd, request, REQUEST_HEADER_SIZE + request->size, fd);
+}
+
+int link_send(struct link *link, struct request *request)
+{
+	if (send_with_fd(link, request, -1) == 0)
+		return 0;
+	disconnect(link);
+	return LINK_NOT_SERVED;
 }
 
 int link_call(struct link *link, struct request *request)
 {
-	return call_with_fd(link, request, -1);
+	int result = link_send(link, request);
+
+	if (result < 0)
+		return result;
+	result = wait_or_hang_up(link);
+	if (result < 0)
+		return result;
+	return link_take_reply(link);
 }
 
 static int connect_in_folder(struct link *link, const struct rundir *dir)
 {
 	struct sockaddr_un address = protocol_address(dir);
 
-	link->fd = socket(AF_UNIX, SOCK_SEQPACKET | SOCK_CLOEXEC, 0);
+	link->fd = socket(AF_UNIX, SOCK_SEQPACKET | SOCK_CLOEXEC | SOCK_NONBLOCK, 0);
 	if (link->fd < 0)
 		return -1;
-	while (connect(link->fd, (const struct sockaddr *)&address, sizeof(address)) < 0) {
-		if (errno != EINTR)
-			return -1;
-	}
-	return 0;
+	return connect(link->fd, (const struct sockaddr *)&address, sizeof(address));
 }
 
-/* Returns -ENOTCONN, with no message, if nobody is listening. */
-static int dial(struct link *link)
+/* Returns 1, or 0 if nobody is listening. */
+static int open_socket(struct link *link)
 {
 	const struct config *config = link->config;
 	_cleanup_(rundir_close) struct rundir dir = { .fd = -1 };
@@ -125,17 +202,43 @@ static int dial(struct link *link)
 	struct stat status;
 
 	if (rundir_find(&dir, &ignored, config->run_name, config->simulated) < 0)
-		return -ENOTCONN;
+		return 0;
 	if (fstatat(dir.fd, PROTOCOL_SOCKET, &status, AT_SYMLINK_NOFOLLOW) < 0 ||
 	    !S_ISSOCK(status.st_mode))
-		return -ENOTCONN;
-	if (connect_in_folder(link, &dir) == 0)
 		return 0;
+	if (connect_in_folder(link, &dir) == 0)
+		return 1;
 	if (errno == ECONNREFUSED || errno == ENOENT)
-		return -ENOTCONN;
-	return fail_system(link->log,
-			   "cannot reach the server in %s: %m; join the group \"panel35\"",
-			   dir.path);
+		return 0;
+	if (errno == EAGAIN)
+		return fail_silent(link);
+	if (errno == EACCES)
+		return fail_system(link->log,
+				   "cannot reach the server in %s: %m; join the group \"panel35\"",
+				   dir.path);
+	return fail_system(link->log, "cannot reach the server in %s: %m", dir.path);
+}
+
+int link_dial(struct link *link)
+{
+	struct request hello = { .operation = OP_HELLO, .size = sizeof(link->greeting) };
+	int result;
+
+	if (link->config->dry_run)
+		return 0;
+	result = open_socket(link);
+	if (result <= 0) {
+		disconnect(link);
+		return result;
+	}
+	memcpy(hello.data, &link->greeting, sizeof(link->greeting));
+	result = send_with_fd(link, &hello, link->traces ? trace_fd(link->config->trace) : -1);
+	/* A server with no room has hung up already, and its reason is waiting. */
+	if (result == 0 || errno == EPIPE || errno == ECONNRESET)
+		return 1;
+	result = fail_system(link->log, "cannot greet the server: %m");
+	disconnect(link);
+	return result;
 }
 
 static int map_memory(struct link *link)
@@ -159,23 +262,18 @@ static int map_memory(struct link *link)
 	return 0;
 }
 
-static int greet(struct link *link)
+int link_take_welcome(struct link *link)
 {
-	const struct config *config = link->config;
-	struct request hello = { .operation = OP_HELLO };
-	int result;
+	int result = link_take_reply(link);
 
-	result = link_set_data(link, &hello, config->module.name, strlen(config->module.name) + 1);
-	if (result < 0)
+	if (result == 0)
+		result = map_memory(link);
+	if (result < 0) {
+		disconnect(link);
 		return result;
-	result = call_with_fd(link, &hello, link->traces ? trace_fd(config->trace) : -1);
-	if (result < 0)
-		return result;
-	result = map_memory(link);
-	if (result < 0)
-		return result;
+	}
 	if (link->traces)
-		trace_hand_over(config->trace);
+		trace_hand_over(link->config->trace);
 	return 0;
 }
 
@@ -185,13 +283,35 @@ int link_connect(struct link *link)
 
 	if (link->fd >= 0)
 		return 1;
-	if (link->config->dry_run)
+	result = link_dial(link);
+	if (result <= 0)
+		return result;
+	result = wait_or_hang_up(link);
+	if (result < 0)
+		return result;
+	result = link_take_welcome(link);
+	if (link_broke(result))
 		return 0;
-	result = dial(link);
-	if (result == 0)
-		result = greet(link);
-	if (result == 0)
-		return 1;
-	disconnect(link);
-	return result == -ENOTCONN ? 0 : result;
+	return result < 0 ? result : 1;
+}
+
+int link_join(struct link *link, bool needed)
+{
+	uint64_t began = clock_now();
+
+	for (;;) {
+		int result = link_connect(link);
+		uint64_t waited = clock_now() - began;
+
+		if (result != 0)
+			return result;
+		if (needed && waited >= RESTART_WAIT)
+			return fail_server_stopped(link->log);
+		if (!needed && !presence_expects_server(link->config, waited))
+			return 0;
+		result = config_check_interrupt(link->config, link->log, waited);
+		if (result < 0)
+			return result;
+		clock_sleep(RESTART_POLL);
+	}
 }

@@ -55,7 +55,8 @@ ssize_t protocol_receive(int socket, void *message, size_t size, int *fd)
 
 	*fd = -1;
 	while ((count = recvmsg(socket, &header, MSG_CMSG_CLOEXEC)) < 0) {
-		if (errno != EINTR)
+		/* A reset is reported once, ahead of what the other side said before it hung up. */
+		if (errno != EINTR && errno != ECONNRESET)
 			return -1;
 	}
 	if (header.msg_controllen >= CMSG_LEN(sizeof(int)) &&

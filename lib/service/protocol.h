@@ -1,7 +1,8 @@
 /* SPDX-License-Identifier: MIT */
 /*
  * What clients and the server say over a SOCK_SEQPACKET socket in the run-time folder: one
- * request, then one reply. No message holds a path. Raise the version for any change.
+ * request, then any number of notices, then one reply. No message holds a path. Raise the version
+ * for any change.
  */
 #pragma once
 
@@ -9,16 +10,23 @@
 
 #include "panel/panel.h"
 #include "port/input.h"
+#include "service/greeting.h"
 #include "touch/calibration.h"
 
-#define PROTOCOL_VERSION 2
+#define PROTOCOL_VERSION 3
 #define PROTOCOL_DATA_MAX 4096
 #define PROTOCOL_SOCKET "socket"
 #define REQUEST_HEADER_SIZE offsetof(struct request, data)
+/* How often a client that is kept waiting gets a notice. */
+#define PROTOCOL_BUSY_EVERY (300 * MILLISECOND)
+
+/* The reader had touch before, so a calibration file that is damaged does not keep it out. */
+#define TOUCH_REJOIN 0x80000000U
 
 /* Each comment names the members of the request that count, then what the reply brings. */
 enum operation {
-	OP_HELLO, /* data: the model; perhaps a trace's file. Brings `glass` and shared memory */
+	OP_HELLO, /* data: struct greeting; perhaps a trace. Brings `glass` and shared memory
+		   */
 	OP_DRAW, /* value: the format; flags: dither; area. Packed rows are in the shared memory */
 	OP_SCREENSHOT, /* value: the format; flags: from the chip. Fills the shared memory */
 	OP_POWER, /* value: enum power_request */
@@ -30,10 +38,11 @@ enum operation {
 	OP_WRITE_REGISTER, /* value: the address; data; flags */
 	OP_STATUS, /* Brings `status` */
 	OP_DOCTOR, /* Brings `findings` */
-	OP_TOGGLE, /* data: the line; value: the level */
+	OP_TOGGLE, /* data: the line; value: the level. -EALREADY while another client toggles */
 	OP_COVER,
 	OP_CALIBRATE, /* data: struct calibration */
-	OP_TOUCH_OPEN, /* flags: PANEL35_RAW. Brings `published` and a socket of touch messages */
+	OP_TOUCH_OPEN, /* flags: raw, grab, rejoin. Brings `published` and a socket of touch
+			  messages */
 	OP_TOUCH_GRAB,
 	OP_TOUCH_READ, /* value: the address; count. Brings `bytes` */
 	OP_TOUCH_WRITE, /* value: the address; count: the byte; flags */
@@ -48,16 +57,26 @@ struct request {
 	int32_t value;
 	int32_t count;
 	int32_t rotate; /* each client turns its picture by its own board file */
-	int32_t log_level; /* of the messages that the reply should bring; 0 for none */
+	int32_t log_level; /* of the messages that notices should bring; 0 for none */
 	struct rect area;
+	char frame[BOARD_NAME_SIZE]; /* a serial frame to try in place of the server's; or empty */
 	char data[PROTOCOL_DATA_MAX]; /* text includes its NUL */
 };
 
+/* A message for the client's log handler; or with no level, word that the server is busy. */
+struct notice {
+	uint32_t mark; /* NOTICE_MARK, where a reply has its version */
+	int32_t level;
+	char text[LOG_ERROR_SIZE]; /* only as much travels as is used */
+};
+
+#define NOTICE_MARK UINT32_MAX
+#define NOTICE_HEADER_SIZE offsetof(struct notice, text)
+
 struct reply {
 	uint32_t version;
-	int32_t result;
+	int32_t result; /* -ENOTCONN if the server is going away, and has done nothing */
 	char error[LOG_ERROR_SIZE];
-	char messages[2048]; /* for the client's log handler: lines that begin with their level */
 	union {
 		struct size glass; /* lying down */
 		int32_t value;

@@ -5,11 +5,13 @@
 #include <string.h>
 
 #include "port/clock.h"
-#include "service/link.h"
 
-#define RESTART_WAIT (5 * SECOND)
-#define RESTART_POLL (50 * MILLISECOND)
 #define TRIES 3
+/* As long as a program waits for another's claim when there is no server. */
+#define TOGGLE_WAIT (5 * SECOND)
+#define TOGGLE_POLL (100 * MILLISECOND)
+
+#define fail_hanging_up(log) fail(log, -ENOTCONN, "the server keeps hanging up; see its log")
 
 struct remote_panel {
 	struct panel base;
@@ -19,24 +21,6 @@ struct remote_panel {
 static struct link *link_of(struct panel *panel)
 {
 	return &container_of(panel, struct remote_panel, base)->link;
-}
-
-/* A server that has gone may be restarting, so it gets some time. */
-static int reconnect(struct link *link)
-{
-	uint64_t deadline = clock_now() + RESTART_WAIT;
-
-	for (;;) {
-		int connected = link_connect(link);
-
-		if (connected < 0)
-			return connected;
-		if (connected)
-			return 0;
-		if (clock_now() >= deadline)
-			return fail_server_stopped(link->log);
-		clock_sleep(RESTART_POLL);
-	}
 }
 
 static void copy_rows(uint8_t *to, size_t to_stride, const uint8_t *from, size_t from_stride,
@@ -55,24 +39,36 @@ static void share_image(struct link *link, const struct image *image)
 		  area.bottom - area.top);
 }
 
+/* Whether carrying it out twice is the same as once. */
+static bool may_repeat(const struct request *request)
+{
+	if (request->operation == OP_DRAW)
+		return request->value != PANEL35_FORMAT_ARGB8888;
+	return request->operation != OP_WRITE_REGISTER;
+}
+
 /*
- * A request that a restart cut off is sent again. Each connection has its own shared memory, so
- * @image, unless NULL, is copied anew each time.
+ * A request that a restart cut off is sent again, if that is safe. Each connection has its own
+ * shared memory, so @image, unless NULL, is copied anew each time.
  */
 static int call_with_image(struct link *link, struct request *request, const struct image *image)
 {
 	for (int try = 0; try < TRIES; try++) {
-		int result = reconnect(link);
+		int result = link_join(link, true);
 
 		if (result < 0)
 			return result;
 		if (image)
 			share_image(link, image);
 		result = link_call(link, request);
-		if (result != -ENOTCONN)
+		if (!link_broke(result))
 			return result;
+		if (result == LINK_CUT_OFF && !may_repeat(request))
+			return fail(
+				link->log, -ENOTCONN,
+				"the server died within this call, which may or may not have taken effect; look at the panel before repeating it");
 	}
-	return fail(link->log, -ENOTCONN, "the server keeps hanging up; see its log");
+	return fail_hanging_up(link->log);
 }
 
 static int call(struct link *link, struct request *request)
@@ -217,8 +213,22 @@ static int doctor(struct panel *panel, struct findings *findings)
 static int toggle(struct panel *panel, const char *line, int level)
 {
 	struct request request = { .operation = OP_TOGGLE, .value = level };
+	struct link *link = link_of(panel);
+	uint64_t began = clock_now();
 
-	return call_with_text(link_of(panel), &request, line);
+	for (;;) {
+		int result = call_with_text(link, &request, line);
+
+		if (result != -EALREADY)
+			return result;
+		if (clock_now() - began >= TOGGLE_WAIT)
+			return -ETIMEDOUT;
+		log_clear(link->log);
+		result = config_check_interrupt(link->config, link->log, clock_now() - began);
+		if (result < 0)
+			return result;
+		clock_sleep(TOGGLE_POLL);
+	}
 }
 
 static void free_panel(struct panel *panel)
@@ -255,9 +265,9 @@ int remote_panel_new(struct log *log, const struct config *config, struct panel 
 	return 0;
 }
 
-int remote_panel_connect(struct panel *panel)
+struct link *remote_panel_link(struct panel *panel)
 {
-	return link_connect(link_of(panel));
+	return link_of(panel);
 }
 
 int remote_panel_cover(struct panel *panel)
@@ -269,7 +279,18 @@ int remote_panel_cover(struct panel *panel)
 
 int remote_panel_calibrate(struct panel *panel, const struct calibration *calibration)
 {
-	struct request request = { .operation = OP_CALIBRATE };
+	struct request request = { .operation = OP_CALIBRATE, .size = sizeof(*calibration) };
+	struct link *link = link_of(panel);
 
-	return call_with_data(link_of(panel), &request, calibration, sizeof(*calibration));
+	memcpy(request.data, calibration, sizeof(*calibration));
+	for (int try = 0; try < TRIES; try++) {
+		int result = link_connect(link);
+
+		if (result <= 0)
+			return result;
+		result = link_call(link, &request);
+		if (!link_broke(result))
+			return result;
+	}
+	return fail_hanging_up(link->log);
 }

@@ -11,6 +11,7 @@
 #include "base/ini.h"
 #include "touch/calibration.h"
 #include "util/number.h"
+#include "util/reason.h"
 #include "util/text.h"
 #include "util/word.h"
 
@@ -289,7 +290,7 @@ int calibration_save(struct log *log, const char *path, const struct calibration
 	if (!follow_links(path, target) || !replace_file(target, text))
 		return fail_system(
 			log,
-			"cannot save %s: %m; join the group \"panel35\", or set calibration in [touch] to a file of your own",
-			path);
+			"cannot save %s: %m; %s, or set calibration in [touch] to a file of your own",
+			path, reason_write_advice(errno));
 	return 0;
 }

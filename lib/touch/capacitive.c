@@ -3,15 +3,20 @@
 
 #include <string.h>
 
+#include "port/clock.h"
+
 #define POLL (17 * MILLISECOND)
 /* A lift can come with no interrupt, so the chip is still asked while anything is down. */
 #define POLL_WITH_INTERRUPT (30 * MILLISECOND)
 #define SLOW_POLL (200 * MILLISECOND)
+/* A chip that has hung gives no interrupt, so an idle one is asked whether it is still there. */
+#define PROBE_EVERY (5 * SECOND)
 /* How long bad reports may go on before contacts are ended. */
 #define GIVE_UP_AFTER (50 * MILLISECOND)
-/* How long the bus may fail before polling slows down, and before the chip is restarted. */
+/* How long the bus may fail before polling slows down. */
 #define SLOW_DOWN_AFTER SECOND
-#define RESTART_AFTER (3 * SECOND)
+/* Each restart that does not help doubles the wait for the next, up to this. */
+#define RESTART_WAIT_MAX (60 * SECOND)
 #define BOOT_MARGIN (20 * MILLISECOND)
 /* How many pixels off the glass a real finger might be. */
 #define MARGIN 32
@@ -21,6 +26,7 @@ struct capacitive {
 	struct ft5x06 chip;
 	struct lines *interrupt; /* NULL if it is not wired */
 	bool down;
+	bool probing; /* the read that is due only asks whether it answers */
 	bool booting;
 	bool hibernating;
 	bool has_warned; /* of a contact off the glass */
@@ -32,6 +38,7 @@ struct capacitive {
 	/* These are 0 while all is well. */
 	uint64_t bad_since; /* the first read in a row that gave no frame */
 	uint64_t failing_since; /* the first that got no answer */
+	uint64_t restart_due; /* while it is dead */
 };
 
 static struct capacitive *from_base(struct source *source)
@@ -58,14 +65,42 @@ bool frame_is_on_glass(const struct touch_frame *frame, const struct calibration
 	return true;
 }
 
+static void read_at(struct capacitive *touch, uint64_t due)
+{
+	touch->probing = false;
+	touch->base.due = due;
+}
+
+static void wait_for_interrupt(struct capacitive *touch, uint64_t now)
+{
+	touch->probing = true;
+	touch->base.due = now + PROBE_EVERY;
+}
+
+static void note_answer(struct capacitive *touch)
+{
+	if (touch->base.dead)
+		log_info(touch->base.port->log, "the touch controller answers again");
+	touch->base.dead = false;
+	touch->failing_since = 0;
+}
+
 static void begin_reading(struct capacitive *touch, uint64_t now)
 {
 	touch->booting = false;
 	touch->has_start_report = ft5x06_read_report(&touch->chip, touch->start_report) == 0;
+	if (touch->has_start_report)
+		note_answer(touch);
 	if (touch->interrupt && touch->has_start_report)
-		touch->base.due = SOURCE_NEVER;
+		wait_for_interrupt(touch, now);
 	else
-		touch->base.due = now;
+		read_at(touch, now);
+}
+
+static void finish_boot(struct capacitive *touch, uint64_t now)
+{
+	ft5x06_configure(&touch->chip);
+	begin_reading(touch, now);
 }
 
 static int restart(struct capacitive *touch, uint64_t now)
@@ -75,7 +110,21 @@ static int restart(struct capacitive *touch, uint64_t now)
 	return ft5x06_restart(&touch->chip);
 }
 
-/* The bus is tried until it works again, whether or not anything touches. */
+static void note_death(struct capacitive *touch)
+{
+	struct log *log = touch->base.port->log;
+
+	touch->base.dead = true;
+	touch->restart_due = 0;
+	if (ft5x06_can_restart(&touch->chip))
+		log_warning(log, "the touch controller does not answer, and is reset");
+	else
+		log_warning(
+			log,
+			"the touch controller does not answer; check its wires, and add a reset line to [touch] so that it can be reset");
+}
+
+/* The bus is tried, ever less often, until it works again, whether or not anything touches. */
 static void handle_bus_failure(struct capacitive *touch, uint64_t now)
 {
 	uint64_t failing_for;
@@ -83,21 +132,29 @@ static void handle_bus_failure(struct capacitive *touch, uint64_t now)
 	if (!touch->failing_since)
 		touch->failing_since = now;
 	failing_for = now - touch->failing_since;
-	touch->base.due = now + (failing_for < SLOW_DOWN_AFTER ? POLL : SLOW_POLL);
-	if (failing_for < RESTART_AFTER || !ft5x06_can_restart(&touch->chip))
+	if (failing_for < SLOW_DOWN_AFTER)
+		read_at(touch, now + POLL);
+	else
+		read_at(touch, now + CLAMP(failing_for / 16, SLOW_POLL, PROBE_EVERY));
+	if (failing_for < SOURCE_DEAD_AFTER)
 		return;
-	log_info(touch->base.port->log, "the touch controller does not answer, and is restarted");
-	touch->failing_since = 0;
+	if (!touch->base.dead)
+		note_death(touch);
+	if (!ft5x06_can_restart(&touch->chip) || now < touch->restart_due)
+		return;
+	touch->restart_due = now + MIN(failing_for, RESTART_WAIT_MAX);
+	touch->base.resets++;
 	restart(touch, now);
 }
 
-static uint64_t next_read(const struct capacitive *touch, uint64_t now, bool was_good)
+static void plan_next_read(struct capacitive *touch, uint64_t now, bool was_good)
 {
 	if (!touch->interrupt)
-		return now + POLL;
-	if (!touch->down)
-		return SOURCE_NEVER;
-	return now + (was_good ? POLL_WITH_INTERRUPT : POLL);
+		read_at(touch, now + POLL);
+	else if (!touch->down)
+		wait_for_interrupt(touch, now);
+	else
+		read_at(touch, now + (was_good ? POLL_WITH_INTERRUPT : POLL));
 }
 
 /* One such report is garbage, but a sensor with another range than we think gives little else. */
@@ -124,7 +181,13 @@ static bool read_chip(struct capacitive *touch, uint64_t now, bool signalled,
 		handle_bus_failure(touch, now);
 		return false;
 	}
-	touch->failing_since = 0;
+	note_answer(touch);
+	/* With no interrupt to vouch for it, the report could be garbage that looks like a finger.
+	 */
+	if (touch->probing && !signalled) {
+		wait_for_interrupt(touch, now);
+		return false;
+	}
 	if (signalled || memcmp(report, touch->start_report, sizeof(report)) != 0)
 		touch->has_start_report = false;
 	good = !touch->has_start_report && ft5x06_decode(report, frame) &&
@@ -133,7 +196,7 @@ static bool read_chip(struct capacitive *touch, uint64_t now, bool signalled,
 		touch->base.gesture = report[FT5X06_REPORT_GESTURE];
 		touch->down = frame->count > 0;
 	}
-	touch->base.due = next_read(touch, now, good);
+	plan_next_read(touch, now, good);
 	return good;
 }
 
@@ -144,10 +207,8 @@ static bool read_frame(struct source *source, uint64_t now, struct touch_frame *
 	bool is_due = now >= source->due;
 
 	if (touch->booting) {
-		if (is_due) {
-			ft5x06_configure(&touch->chip);
-			begin_reading(touch, now);
-		}
+		if (is_due)
+			finish_boot(touch, now);
 		return false;
 	}
 	if (!is_due && !signalled)
@@ -182,7 +243,7 @@ static int wake(struct capacitive *touch, uint64_t now)
 		return restart(touch, now);
 	}
 	if (!touch->booting)
-		touch->base.due = now;
+		read_at(touch, now);
 	return 0;
 }
 
@@ -196,14 +257,43 @@ static int set_asleep(struct source *source, bool asleep, uint64_t now)
 	return wake(touch, now);
 }
 
+static void wait_for_boot(struct capacitive *touch)
+{
+	if (!touch->booting)
+		return;
+	port_wait_ms(touch->base.port, (FT5X06_BOOT + BOOT_MARGIN) / MILLISECOND);
+	finish_boot(touch, clock_now());
+}
+
+/* Whoever uses a register gets the chip as opening it would: reset, if it does not answer. */
+static void revive(struct capacitive *touch)
+{
+	uint8_t report[FT5X06_REPORT_SIZE];
+
+	wait_for_boot(touch);
+	if (touch->hibernating || !ft5x06_can_restart(&touch->chip))
+		return;
+	if (ft5x06_read_report(&touch->chip, report) == 0)
+		return;
+	touch->base.resets++;
+	restart(touch, clock_now());
+	wait_for_boot(touch);
+}
+
 static int read_registers(struct source *source, uint8_t address, uint8_t *bytes, size_t count)
 {
-	return ft5x06_read_registers(&from_base(source)->chip, address, bytes, count);
+	struct capacitive *touch = from_base(source);
+
+	revive(touch);
+	return ft5x06_read_registers(&touch->chip, address, bytes, count);
 }
 
 static int write_register(struct source *source, uint8_t address, uint8_t value, bool force)
 {
-	return ft5x06_write_register(&from_base(source)->chip, address, value, force);
+	struct capacitive *touch = from_base(source);
+
+	revive(touch);
+	return ft5x06_write_register(&touch->chip, address, value, force);
 }
 
 static void free_source(struct source *source)
@@ -250,7 +340,7 @@ int capacitive_source_new(struct port *port, const struct ft5x06_config *config,
 	}
 	if (touch->interrupt)
 		touch->base.fd = touch->interrupt->ops->edge_fd(touch->interrupt);
-	begin_reading(touch, 0);
+	begin_reading(touch, clock_now());
 	*out = &touch->base;
 	return 0;
 }

@@ -24,6 +24,7 @@ static int attach(struct evdev_source *touch)
 		return result;
 	touch->base.fd = evdev_fd(touch->device);
 	touch->base.due = SOURCE_NEVER;
+	touch->base.dead = false;
 	if (touch->grabbed)
 		evdev_grab(touch->device);
 	return 0;
@@ -36,6 +37,7 @@ static void detach(struct evdev_source *touch, uint64_t now)
 	touch->device = NULL;
 	touch->base.fd = -1;
 	touch->base.due = now + RETRY;
+	touch->base.dead = true;
 }
 
 static bool read_frame(struct source *source, uint64_t now, struct touch_frame *frame)

@@ -29,6 +29,7 @@ struct film {
 
 	bool down;
 	uint64_t sampled_at;
+	uint64_t failing_since; /* the first read in a row that got no answer, or 0 */
 	struct filter filter;
 
 	/* While the film disagrees with `down`, and may only be bouncing. */
@@ -134,7 +135,22 @@ enum film_state {
 	FILM_OPEN_UNWATCHED, /* it will not, so the film must be polled */
 };
 
-static enum film_state look_at_film(struct film *film, struct sample *sample)
+static void note_answer(struct film *film, bool answered, uint64_t now)
+{
+	if (answered) {
+		film->failing_since = 0;
+		film->base.dead = false;
+		return;
+	}
+	if (!film->failing_since)
+		film->failing_since = now;
+	if (film->base.dead || now - film->failing_since < SOURCE_DEAD_AFTER)
+		return;
+	film->base.dead = true;
+	log_warning(film->base.port->log, "the touch ADC does not answer; check its wires");
+}
+
+static enum film_state look_at_film(struct film *film, uint64_t now, struct sample *sample)
 {
 	int pressed, rested;
 	bool may_be_down;
@@ -144,6 +160,7 @@ static enum film_state look_at_film(struct film *film, struct sample *sample)
 	pressed = measure(film, sample);
 	rested = adc_rest(&film->adc);
 	log_clear(film->base.port->log);
+	note_answer(film, pressed >= 0 && rested >= 0, now);
 	may_be_down = pen_may_be_down(film);
 
 	/* A burst that failed may have left the ADC on, and PENIRQ dead. */
@@ -239,7 +256,7 @@ static bool read_frame(struct source *source, uint64_t now, struct touch_frame *
 		discard_edges(film);
 		return false;
 	}
-	state = look_at_film(film, &sample);
+	state = look_at_film(film, now, &sample);
 	if (state == FILM_PRESSED)
 		has_frame = follow_press(film, now, &sample, frame);
 	else

@@ -7,6 +7,8 @@
 #include "touch/calibration.h"
 
 #define SOURCE_NEVER UINT64_MAX
+/* A chip that has not answered for this long counts as dead. */
+#define SOURCE_DEAD_AFTER (3 * SECOND)
 
 /* Its owner calls read() when `fd` is readable, and when `due` has come. */
 struct source {
@@ -21,6 +23,9 @@ struct source {
 	const struct calibration *calibration; /* if not NULL, it replaces the saved one */
 	bool published; /* somebody else has made a uinput device of it */
 	uint8_t gesture;
+
+	bool dead; /* it has stopped answering, and is being tried again */
+	uint32_t resets; /* how often it was reset for that */
 };
 
 struct source_ops {

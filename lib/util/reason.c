@@ -53,3 +53,16 @@ void reason_set_open(struct reason *why, const char *path, const char *hint)
 		reason_set(why, "cannot open %s: %m; %s", path, hint);
 	errno = saved;
 }
+
+const char *reason_write_advice(int error)
+{
+	if (error == EACCES || error == EPERM)
+		return "join the group \"panel35\"";
+	if (error == ENOSPC || error == EDQUOT)
+		return "make room there";
+	if (error == EROFS)
+		return "mount it writable";
+	if (error == EMFILE || error == ENFILE || error == ENOMEM)
+		return "close some files or programs";
+	return "check that path";
+}

@@ -16,3 +16,5 @@ void reason_set_open(struct reason *why, const char *path, const char *hint);
 #define refuse(why, result, ...) (reason_set(why, __VA_ARGS__), (result))
 #define refuse_open(why, path, hint) (reason_set_open(why, path, hint), system_error())
 #define refuse_memory(why) refuse(why, -ENOMEM, "out of memory")
+/* What to do about this errno, from writing in one of the folders of the group "panel35". */
+const char *reason_write_advice(int error);

@@ -184,7 +184,7 @@ test_find_frame() {
 		[[ $question == *Trying* ]] || continue
 		if shows "$FIXTURES/photo.ppm" 2>/dev/null; then echo n; else echo y; fi
 	done >answers <questions
-	known_difference 'the server sends its own frame for every guess' found_frame $!
+	found_frame $!
 	shows "$FIXTURES/photo.ppm"
 }
 

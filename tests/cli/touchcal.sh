@@ -213,8 +213,7 @@ test_format_1_and_files_that_are_not() {
 	cat "$TESTS/boards/format-1.cal" - <<<'X = 0 1 0' >touch.cal
 	refuses 1 'touch.cal:9: X was already given' touchcal map 0 0
 	head -n 6 "$TESTS/boards/format-1.cal" >touch.cal
-	known_difference 'the server keeps the calibration that it read at its start' \
-		refuses 1 'not a whole calibration' panelctl touch --timeout 1
+	refuses 1 'not a whole calibration' panelctl touch --timeout 1
 }
 
 test_sim_touch_on_every_sensor() {

@@ -42,12 +42,16 @@ static int exchange(int fd, const void *message, size_t size)
 {
 	static struct reply reply;
 	_cleanup_(close_fd) int received = -1;
+	ssize_t got;
 
 	require(protocol_send(fd, message, size, -1) == 0);
-	require(protocol_receive(fd, &reply, sizeof(reply), &received) == sizeof(reply));
+	do {
+		got = protocol_receive(fd, &reply, sizeof(reply), &received);
+		require(got >= (ssize_t)NOTICE_HEADER_SIZE);
+	} while (reply.version == NOTICE_MARK);
+	require(got == sizeof(reply));
 	require(reply.version == PROTOCOL_VERSION);
 	require(memchr(reply.error, 0, sizeof(reply.error)));
-	require(memchr(reply.messages, 0, sizeof(reply.messages)));
 	require(reply.result >= 0 || reply.error[0]);
 	return reply.result;
 }
@@ -106,7 +110,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
 	server = server_of(bytes[0] % ARRAY_SIZE(models));
 	require(socketpair(AF_UNIX, SOCK_SEQPACKET, 0, ends) == 0);
 	sessions_add(&server->sessions, ends[1]);
-	hello.size = (uint32_t)sprintf(hello.data, "%s", server->config.module.name) + 1;
+	hello.size = sizeof(struct greeting);
+	memcpy(hello.data, &server->door.ours, hello.size);
 	require(exchange(ends[0], &hello, REQUEST_HEADER_SIZE + hello.size) == 0);
 	converse(ends[0], bytes + 1, size - 1);
 	close(ends[0]);

@@ -108,13 +108,18 @@ test_raw_ignores_the_range() {
 	refuses 3 'timed out' panelctl touch --timeout 0.1
 }
 
-idle_costs_nothing() {
+# An FT5x06 is asked every 5 s whether it is still there, which may spoil one look.
+is_still() {
 	local before
-	watch
-	sleep 0.3
 	before="$(bench state i2c_transfers) $(bench state spi_messages) $(grep ctxt "/proc/$READER/status")"
 	sleep 0.5
 	same "$(bench state i2c_transfers) $(bench state spi_messages) $(grep ctxt "/proc/$READER/status")" "$before"
+}
+
+idle_costs_nothing() {
+	watch
+	sleep 0.3
+	is_still || is_still
 	stop $READER
 }
 
@@ -134,13 +139,9 @@ test_registers_hibernation_and_waking() {
 	same "$(panelctl reg --touch 0xa3)" 0x55
 	refuses 2 'always refused' panelctl reg --touch --force 0x93 1
 	panelctl reg --touch 0xa5 3
-	known_difference 'the server does not notice a sensor that has stopped' is_awake
-	stop_serving
 	is_awake
 	use_board rfc35aq-16bit '-reset = CTP'
 	panelctl reg --touch 0xa5 3
-	known_difference 'the server does not notice a sensor that has stopped' is_awake
-	stop_serving
 	is_awake
 	! is_direct || same "$(bench log | grep -c 'ft5x06 reset')" 2
 	use_board rfc35aq-8bit

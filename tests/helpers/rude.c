@@ -31,18 +31,28 @@ static int32_t number(void)
 	return roll(4) ? (int32_t)roll(roll(2) ? 1 : 9) : edges[roll(ARRAY_SIZE(edges))];
 }
 
+/* Skips the notices. */
+static ssize_t receive_reply(int fd, struct reply *reply, int *received)
+{
+	ssize_t size;
+
+	do
+		size = protocol_receive(fd, reply, sizeof(*reply), received);
+	while (size > 0 && reply->version == NOTICE_MARK);
+	return size;
+}
+
 static int greet(const char *model)
 {
 	const struct sockaddr_un address = { AF_UNIX, PROTOCOL_SOCKET };
-	struct request hello = { PROTOCOL_VERSION, OP_HELLO, 0, (uint32_t)strlen(model) + 1 };
+	struct request hello = { PROTOCOL_VERSION, OP_HELLO, 0, sizeof(struct greeting) };
 	int fd = socket(AF_UNIX, SOCK_SEQPACKET, 0), memory = -1;
 	struct reply reply;
 
 	snprintf(hello.data, sizeof(hello.data), "%s", model);
 	if (connect(fd, (const struct sockaddr *)&address, sizeof(address)) < 0 ||
 	    protocol_send(fd, &hello, HEADER_SIZE + hello.size, -1) < 0 ||
-	    protocol_receive(fd, &reply, sizeof(reply), &memory) <= 0 || memory < 0 ||
-	    ftruncate(memory, 0) == 0) {
+	    receive_reply(fd, &reply, &memory) <= 0 || memory < 0 || ftruncate(memory, 0) == 0) {
 		fputs("rude: no greeting, or memory that can shrink\n", stderr);
 		exit(1);
 	}
@@ -75,8 +85,7 @@ static void send_nonsense(const char *model)
 		for (uint32_t at = 0; at + 1 < request.size; at++)
 			request.data[at] = (char)roll(256);
 		if (protocol_send(fd, &request, HEADER_SIZE + request.size - !roll(50), -1) < 0 ||
-		    protocol_receive(fd, &reply, sizeof(reply), &received) <= 0 ||
-		    reply.result == -EPROTO) {
+		    receive_reply(fd, &reply, &received) <= 0 || reply.result == -EPROTO) {
 			close(fd);
 			fd = greet(model);
 		}
@@ -95,8 +104,7 @@ static void try_draw(const char *model, int32_t rotate, struct rect area)
 	int fd = greet(model), received = -1;
 	struct reply reply;
 	bool drawn = protocol_send(fd, &request, offsetof(struct request, data), -1) == 0 &&
-		     protocol_receive(fd, &reply, sizeof(reply), &received) > 0 &&
-		     reply.result >= 0;
+		     receive_reply(fd, &reply, &received) > 0 && reply.result >= 0;
 
 	puts(drawn ? "drawn" : "refused");
 	close(fd);

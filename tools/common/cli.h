@@ -104,6 +104,8 @@ int cli_load_text(struct cli *cli, const char *path, bool ends_at_nul, char **te
 int cli_open(struct cli *cli);
 /* The same for another handle. Returns the library's result, and prints nothing. */
 int cli_open_other(const struct cli *cli, struct panel35 *panel);
+/* For a command that stays: a new handle by the board file as it is now. A trace starts afresh. */
+int cli_reopen(struct cli *cli);
 /*
  * Call before touching hardware. From here on, signals wait until the panel is closed or until
  * cli_wait() takes them. A command that @stays may start what ends with its process.

@@ -70,7 +70,9 @@ int cli_check(const struct cli *cli, int result)
 {
 	if (result >= 0)
 		return EXIT_OK;
-	cli_say_library(cli, "", panel35_last_error(cli->panel));
+	/* The signal that interrupted it is about to end the process, and says it all. */
+	if (result != -EINTR)
+		cli_say_library(cli, "", panel35_last_error(cli->panel));
 	return exit_status(result);
 }
 

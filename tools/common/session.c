@@ -15,6 +15,17 @@ static void print_log(void *data, enum panel35_log_level level, const char *mess
 	cli_say_library(data, level == PANEL35_LOG_WARNING ? "warning: " : "", message);
 }
 
+/* NULL if memory ran out. */
+static struct panel35 *new_handle(struct cli *cli)
+{
+	enum panel35_log_level level =
+		cli_option(cli, "verbose") ? PANEL35_LOG_DEBUG : PANEL35_LOG_WARNING;
+	struct panel35 *panel = panel35_new();
+
+	panel35_set_log_handler(panel, level, print_log, cli);
+	return panel;
+}
+
 int cli_open_other(const struct cli *cli, struct panel35 *panel)
 {
 	const char *model = cli_option(cli, "sim");
@@ -25,19 +36,44 @@ int cli_open_other(const struct cli *cli, struct panel35 *panel)
 	return panel35_open(panel, file);
 }
 
-int cli_open(struct cli *cli)
+static int begin_trace(struct cli *cli)
 {
 	const char *trace = cli_option(cli, "trace");
-	int status = cli_check(cli, cli_open_other(cli, cli->panel));
 
-	if (status != EXIT_OK || !trace)
-		return status;
+	if (!trace)
+		return EXIT_OK;
 	cli->trace_fd = open(trace, O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC | O_NOCTTY, 0666);
 	if (cli->trace_fd < 0)
 		return cli_fail(cli, EXIT_FAILED,
 				"cannot write %s: %m; choose a folder that you can write to",
 				trace);
 	return cli_check(cli, panel35_trace(cli->panel, cli->trace_fd));
+}
+
+int cli_open(struct cli *cli)
+{
+	int status = cli_check(cli, cli_open_other(cli, cli->panel));
+
+	if (status != EXIT_OK)
+		return status;
+	return begin_trace(cli);
+}
+
+int cli_reopen(struct cli *cli)
+{
+	struct panel35 *fresh = new_handle(cli);
+
+	if (cli_open_other(cli, fresh) < 0) {
+		cli_say_library(cli,
+				"warning: keeping the old board file: ", panel35_last_error(fresh));
+		panel35_free(fresh);
+		return EXIT_OK;
+	}
+	panel35_free(cli->panel);
+	cli->panel = fresh;
+	panel35_set_interrupt_fd(cli->panel, cli->signal_fd);
+	close_fd(&cli->trace_fd);
+	return begin_trace(cli);
 }
 
 static bool is_ignored(int signal)
@@ -76,7 +112,7 @@ int cli_begin(struct cli *cli, bool stays)
 	cli->signal_fd = signalfd(cli->signal_fd, &held, SFD_CLOEXEC | SFD_NONBLOCK);
 	if (cli->signal_fd < 0 || sigprocmask(SIG_BLOCK, &held, NULL) < 0)
 		return cli_fail(cli, EXIT_FAILED, "cannot hold signals back: %m");
-	return EXIT_OK;
+	return cli_check(cli, panel35_set_interrupt_fd(cli->panel, cli->signal_fd));
 }
 
 int cli_connect(struct cli *cli)
@@ -135,15 +171,12 @@ int cli_hold(struct cli *cli)
 
 int session_run(struct cli *cli)
 {
-	enum panel35_log_level level =
-		cli_option(cli, "verbose") ? PANEL35_LOG_DEBUG : PANEL35_LOG_WARNING;
 	sigset_t held = held_signals();
 	int status;
 
-	cli->panel = panel35_new();
+	cli->panel = new_handle(cli);
 	if (!cli->panel)
 		return cli_fail_memory(cli);
-	panel35_set_log_handler(cli->panel, level, print_log, cli);
 	status = cli->command->run(cli);
 	panel35_free(cli->panel);
 	cli->panel = NULL;

@@ -19,6 +19,8 @@ struct job {
 
 /* job.c. Runs @paint on a new job. No hardware is touched until it shows something. */
 int job_run(struct cli *cli, int (*paint)(struct job *job));
+/* Makes the canvas anew, for the size that the picture has now. */
+int job_make_canvas(struct job *job);
 /* Shows the canvas, and with --hold stays. */
 int job_finish(struct job *job);
 /* Reads @count numbers parted by any of @separators. */

@@ -99,6 +99,22 @@ static int read_options(struct cli *cli, struct job *job)
 	return colour_parse(cli, cli_option(cli, "background"), &job->background);
 }
 
+int job_make_canvas(struct job *job)
+{
+	int status;
+
+	free(job->canvas.pixels);
+	job->canvas.pixels = NULL;
+	status = place_canvas(job->cli, &job->canvas);
+	if (status != EXIT_OK)
+		return status;
+	status = canvas_allocate(job->cli, &job->canvas);
+	if (status != EXIT_OK)
+		return status;
+	canvas_clear(&job->canvas, job->background);
+	return EXIT_OK;
+}
+
 int job_run(struct cli *cli, int (*paint)(struct job *job))
 {
 	struct job job = { .cli = cli, .background = BLACK };
@@ -110,13 +126,9 @@ int job_run(struct cli *cli, int (*paint)(struct job *job))
 	status = cli_open(cli);
 	if (status != EXIT_OK)
 		return status;
-	status = place_canvas(cli, &job.canvas);
+	status = job_make_canvas(&job);
 	if (status != EXIT_OK)
 		return status;
-	status = canvas_allocate(cli, &job.canvas);
-	if (status != EXIT_OK)
-		return status;
-	canvas_clear(&job.canvas, job.background);
 	status = paint(&job);
 	free(job.canvas.pixels);
 	return status;

@@ -8,6 +8,13 @@
 /* A screen that has been still for this long is looked at less often, but well within 100 ms. */
 #define STILL_AFTER 1.0
 #define STILL_INTERVAL 0.06
+#define LOOK_AT_SERVER_EVERY 0.5
+
+/* When the server took its board file, as far as we know. */
+struct server_watch {
+	int64_t loaded;
+	double looked_at;
+};
 
 static int show(struct job *job, const struct screen_copy *screen)
 {
@@ -19,9 +26,41 @@ static int show(struct job *job, const struct screen_copy *screen)
 	return fit_show(job, image);
 }
 
+static int64_t server_loaded(struct cli *cli)
+{
+	int64_t loaded = 0;
+
+	panel35_property(cli->panel, PANEL35_PROPERTY_SERVER_LOADED, &loaded);
+	return loaded;
+}
+
+/*
+ * The server's touchscreen follows its board file, so after a reload or a restart the picture must
+ * too. Sets @changed if it has to be drawn again.
+ */
+static int follow_server(struct job *job, struct server_watch *watch, bool *changed)
+{
+	int64_t loaded;
+	int status;
+
+	if (!*changed && cli_now() - watch->looked_at < LOOK_AT_SERVER_EVERY)
+		return EXIT_OK;
+	watch->looked_at = cli_now();
+	loaded = server_loaded(job->cli);
+	if (loaded == 0 || loaded == watch->loaded)
+		return EXIT_OK;
+	watch->loaded = loaded;
+	*changed = true;
+	status = cli_reopen(job->cli);
+	if (status != EXIT_OK)
+		return status;
+	return job_make_canvas(job);
+}
+
 static int follow(struct job *job, struct capture *capture, struct pace *pace)
 {
 	const double busy_interval = pace->interval;
+	struct server_watch watch = { .loaded = server_loaded(job->cli) };
 	double changed_at = cli_now();
 
 	while (pace_wait(pace)) {
@@ -30,7 +69,10 @@ static int follow(struct job *job, struct capture *capture, struct pace *pace)
 
 		if (status != EXIT_OK)
 			return status;
-		if (!changed) {
+		status = follow_server(job, &watch, &changed);
+		if (status != EXIT_OK)
+			return status;
+		if (!changed || !capture->copy.pixels) {
 			if (cli_now() - changed_at > STILL_AFTER)
 				pace->interval = MAX(busy_interval, STILL_INTERVAL);
 			continue;

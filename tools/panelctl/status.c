@@ -2,6 +2,13 @@
 /* `panelctl status`. */
 #include "panelctl/panelctl.h"
 
+static const char *const touch_states[] = {
+	[TOUCH_STATE_NONE] = "none",
+	[TOUCH_STATE_UNUSED] = "unused",
+	[TOUCH_STATE_OK] = "ok",
+	[TOUCH_STATE_DEAD] = "dead",
+};
+
 static const char *state_name(enum panel35_state state)
 {
 	if (state == PANEL35_STATE_OFF)
@@ -38,6 +45,9 @@ int run_status(struct cli *cli)
 	report_int(&report, "starts", (int64_t)now.starts);
 	report_int(&report, "repairs", (int64_t)now.repairs);
 	report_int(&report, "errors", (int64_t)now.errors);
+	report_text(&report, "touch", touch_states[now.touch.state]);
+	report_int(&report, "touch_faults", now.touch.faults);
+	report_int(&report, "touch_resets", now.touch.resets);
 	report_close(&report);
 	return EXIT_OK;
 }

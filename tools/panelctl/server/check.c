@@ -12,6 +12,8 @@ static bool has_valid_header(const struct request *request, size_t size)
 		return false;
 	if (request->version != PROTOCOL_VERSION)
 		return false;
+	if (request->frame[sizeof(request->frame) - 1] != '\0')
+		return false;
 	return is_within(request->rotate, 0, 270) && request->rotate % 90 == 0;
 }
 
@@ -60,6 +62,7 @@ bool request_is_valid(const struct request *request, size_t size, struct size gl
 	case OP_SET_BACKLIGHT:
 		return request->value == PANEL35_BACKLIGHT_ON || is_within(request->value, 0, 100);
 	case OP_HELLO:
+		return request->size == sizeof(struct greeting);
 	case OP_GET:
 	case OP_APPLY:
 		return has_text(request);

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: MIT
 #include "panelctl/server/held-panel.h"
 
+#include "util/word.h"
+
 void held_panel_init(struct held_panel *held, const struct log *log, const struct config *config)
 {
 	turn_init(&held->turn);
@@ -44,11 +46,9 @@ int held_panel_open(struct held_panel *held, const struct config *config)
 	held->config = *config;
 	held->config.trace = trace;
 	result = local_panel_new(&held->log, &held->config, &held->panel);
-	if (result == 0 && held->cover_owner)
-		result = local_panel_borrow_port(held->panel);
-	if (result < 0)
+	if (result < 0 || !held->cover_owner)
 		return result;
-	return local_panel_check(held->panel);
+	return local_panel_borrow_port(held->panel);
 }
 
 int held_panel_draw(struct held_panel *held, const struct client *client, int rotate,
@@ -119,4 +119,32 @@ void held_panel_uncover(struct held_panel *held, const struct client *client)
 		local_panel_return_port(held->panel);
 	}
 	drop_cover(held);
+}
+
+int held_panel_toggle(struct held_panel *held, const struct client *client, const char *line,
+		      int level)
+{
+	int result;
+
+	if (held->toggler && held->toggler != client)
+		return fail(&held->log, -EALREADY,
+			    "another program is toggling the line %s; end that one first",
+			    held->toggled_line);
+	result = held->panel->ops->toggle(held->panel, line, level);
+	if (level < 0) {
+		held->toggler = NULL;
+	} else if (result == 0) {
+		held->toggler = client;
+		string_copy(held->toggled_line, sizeof(held->toggled_line), line);
+	}
+	return result;
+}
+
+void held_panel_end_toggling(struct held_panel *held, const struct client *client)
+{
+	if (held->toggler != client)
+		return;
+	if (held->panel)
+		held->panel->ops->toggle(held->panel, held->toggled_line, -1);
+	held->toggler = NULL;
 }

@@ -17,6 +17,9 @@ struct held_panel {
 
 	const struct client *cover_owner; /* has the picture to itself; or NULL */
 	struct frame covered; /* the picture that the others draw on meanwhile */
+
+	const struct client *toggler; /* drives the next by itself; or NULL */
+	char toggled_line[2 * BOARD_NAME_SIZE];
 };
 
 void held_panel_init(struct held_panel *held, const struct log *log, const struct config *config);
@@ -26,7 +29,7 @@ void held_panel_give_back(struct held_panel *held);
 
 /* The rest need the turn. */
 
-/* Closes the panel, and opens it by @config. The trace stays. */
+/* Closes the panel, and opens it by @config, touching no hardware yet. The trace stays. */
 int held_panel_open(struct held_panel *held, const struct config *config);
 void held_panel_close(struct held_panel *held);
 
@@ -36,3 +39,9 @@ int held_panel_draw(struct held_panel *held, const struct client *client, int ro
 int held_panel_cover(struct held_panel *held, const struct client *client);
 /* If @client has the cover, ends that and shows what the others have drawn. */
 void held_panel_uncover(struct held_panel *held, const struct client *client);
+
+/* Fails with -EALREADY while another client toggles a line. */
+int held_panel_toggle(struct held_panel *held, const struct client *client, const char *line,
+		      int level);
+/* If @client is toggling a line, gives that back. */
+void held_panel_end_toggling(struct held_panel *held, const struct client *client);

@@ -2,10 +2,10 @@
 #include "panelctl/server/hub.h"
 
 #include <poll.h>
+#include <string.h>
 #include <sys/eventfd.h>
 #include <sys/socket.h>
 
-#include "port/clock.h"
 #include "util/word.h"
 
 static const struct touch_frame no_contacts;
@@ -13,6 +13,14 @@ static const struct touch_frame no_contacts;
 void hub_lock(struct hub *hub)
 {
 	pthread_mutex_lock(&hub->mutex);
+	log_clear(&hub->log);
+}
+
+void hub_lock_when_ready(struct hub *hub)
+{
+	pthread_mutex_lock(&hub->mutex);
+	while (hub->restarting)
+		pthread_cond_wait(&hub->restarted, &hub->mutex);
 	log_clear(&hub->log);
 }
 
@@ -81,26 +89,26 @@ static bool same_frame(const struct touch_frame *a, const struct touch_frame *b)
 	return true;
 }
 
-/* The touch that wakes a dark panel was aimed at nothing, so it is not passed on. */
-static void note_touch(struct hub *hub)
+/* Only a sensor that works can end idling, so no other may begin it. Returns whether it ended. */
+static bool update_idling(struct hub *hub)
 {
-	hub->touched_at = clock_now();
-	if (!hub->idle)
-		return;
-	hub->idle = false;
-	hub->swallowing = true;
-	eventfd_write(hub->wake_fd, 1);
+	bool works = hub->touch && !local_touch_is_dead(hub->touch);
+
+	return idle_allow(hub->idle, works && hub->last_frame.count == 0 && !hub->grabber);
 }
 
 static void take_frame(struct hub *hub, const struct touch_frame *frame)
 {
-	if (frame->count > 0)
-		note_touch(hub);
-	if (!hub->swallowing && !same_frame(frame, &hub->last_frame))
+	bool changed = !same_frame(frame, &hub->last_frame);
+
+	hub->last_frame = *frame;
+	/* The touch that wakes a dark panel was aimed at nothing, so it is not passed on. */
+	if (update_idling(hub))
+		hub->swallowing = true;
+	if (changed && !hub->swallowing)
 		deliver(hub, frame);
 	if (frame->count == 0)
 		hub->swallowing = false;
-	hub->last_frame = *frame;
 }
 
 static void *read_sensor(void *data)
@@ -118,6 +126,8 @@ static void *read_sensor(void *data)
 		hub_lock(hub);
 		if (local_touch_read_frame(hub->touch, &frame) > 0)
 			take_frame(hub, &frame);
+		else
+			update_idling(hub);
 		hub_unlock(hub);
 	}
 }
@@ -144,6 +154,7 @@ static void set_grabber(struct hub *hub, struct subscriber *grabber)
 	deliver(hub, &no_contacts);
 	hub->swallowing = hub->last_frame.count > 0;
 	hub->grabber = grabber;
+	update_idling(hub);
 }
 
 static int open_uinput(struct hub *hub)
@@ -153,6 +164,16 @@ static int open_uinput(struct hub *hub)
 	if (result < 0)
 		return result;
 	return sensor_open_uinput(&hub->log, &hub->config, &hub->uinput);
+}
+
+void hub_retry_uinput(struct hub *hub)
+{
+	if (hub->uinput || hub->config.simulated)
+		return;
+	hub_lock(hub);
+	if (open_uinput(hub) == 0)
+		log_info(&hub->log, "the uinput touchscreen is there now");
+	hub_unlock(hub);
 }
 
 static int open_sensor(struct hub *hub)
@@ -166,6 +187,7 @@ static int open_sensor(struct hub *hub)
 	if (sensor_describe(log, &hub->config, true, &hub->sensor) < 0)
 		log_warning(log, "carrying on with touch uncalibrated: %s", log->error);
 	log_clear(log);
+	hub->from_file = hub->sensor.calibration;
 	hub->tracker = (struct tracker){
 		.calibration = &hub->sensor.calibration,
 		.rotate = hub->config.board.rotate,
@@ -188,6 +210,7 @@ static void close_sensor(struct hub *hub)
 		hub->touch->ops->free(hub->touch);
 	hub->touch = NULL;
 	close_fd(&hub->stop_fd);
+	update_idling(hub);
 }
 
 static int start_thread(struct hub *hub)
@@ -209,6 +232,7 @@ static void take_config(struct hub *hub, const struct config *config)
 	}
 	hub->config = *config;
 	hub->config.trace = NULL;
+	hub->config.never_waits = true;
 }
 
 int hub_start(struct hub *hub, const struct config *config)
@@ -224,7 +248,9 @@ int hub_start(struct hub *hub, const struct config *config)
 		string_copy(hub->open_error, sizeof(hub->open_error), hub->log.error);
 		close_sensor(hub);
 	}
-	hub->touched_at = clock_now();
+	update_idling(hub);
+	hub->restarting = false;
+	pthread_cond_broadcast(&hub->restarted);
 	hub_unlock(hub);
 	return result;
 }
@@ -237,25 +263,17 @@ void hub_stop(struct hub *hub)
 	pthread_join(hub->thread, NULL);
 	hub_lock(hub);
 	close_sensor(hub);
-	string_copy(hub->open_error, sizeof(hub->open_error),
-		    "the server is reloading or stopping; try again");
+	hub->restarting = true;
 	hub_unlock(hub);
 }
 
-int hub_init(struct hub *hub, struct log *log)
+void hub_init(struct hub *hub, struct log *log, struct idle *idle)
 {
 	pthread_mutex_init(&hub->mutex, NULL);
+	pthread_cond_init(&hub->restarted, NULL);
+	hub->idle = idle;
 	hub->log = *log;
 	hub->stop_fd = -1;
-	hub->wake_fd = eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK);
-	if (hub->wake_fd < 0)
-		return fail_system(log, "cannot start the server: %m");
-	return 0;
-}
-
-void hub_finish(struct hub *hub)
-{
-	close_fd(&hub->wake_fd);
 }
 
 int hub_check_sensor(struct hub *hub)
@@ -306,37 +324,32 @@ int hub_grab(struct hub *hub, struct subscriber *subscriber)
 	return 0;
 }
 
-void hub_calibrate(struct hub *hub, const struct calibration *calibration)
+static void use_calibration(struct hub *hub, const struct calibration *calibration)
 {
 	hub->sensor.calibration = *calibration;
 	update_sensor_calibration(hub);
 }
 
-void hub_restart_idle_time(struct hub *hub)
+int hub_follow_calibration_file(struct hub *hub)
 {
-	hub_lock(hub);
-	hub->touched_at = clock_now();
-	hub->idle = false;
-	hub_unlock(hub);
+	struct sensor sensor;
+	int result = sensor_describe(&hub->log, &hub->config, true, &sensor);
+
+	if (result < 0)
+		return result;
+	/* It has no padding, and the same text gives the same bits. */
+	// NOLINTNEXTLINE(bugprone-suspicious-memory-comparison,cert-exp42-c,cert-flp37-c)
+	if (memcmp(&sensor.calibration, &hub->from_file, sizeof(hub->from_file)) == 0)
+		return 0;
+	hub->from_file = sensor.calibration;
+	use_calibration(hub, &sensor.calibration);
+	return 0;
 }
 
-static bool is_idle(const struct hub *hub, uint64_t limit)
+/* The file is read first, so that only a later change to it outranks this calibration. */
+void hub_calibrate(struct hub *hub, const struct calibration *calibration)
 {
-	/* With no sensor, nothing could end the idling. */
-	if (limit == 0 || !hub->touch)
-		return false;
-	if (hub->last_frame.count > 0 || hub->grabber)
-		return false;
-	return clock_now() - hub->touched_at >= limit;
-}
-
-bool hub_check_idle(struct hub *hub, uint64_t limit)
-{
-	bool idle;
-
-	hub_lock(hub);
-	idle = is_idle(hub, limit);
-	hub->idle = idle;
-	hub_unlock(hub);
-	return idle;
+	hub_follow_calibration_file(hub);
+	log_clear(&hub->log);
+	use_calibration(hub, calibration);
 }

@@ -8,6 +8,7 @@
 #include <pthread.h>
 
 #include "panel/touch.h"
+#include "panelctl/server/idle.h"
 #include "service/protocol.h"
 #include "touch/tracker.h"
 
@@ -19,6 +20,9 @@ struct subscriber {
 
 struct hub {
 	pthread_mutex_t mutex;
+	pthread_cond_t restarted;
+	bool restarting; /* between hub_stop() and hub_start() */
+	struct idle *idle;
 	struct log log;
 	struct config config;
 
@@ -26,6 +30,7 @@ struct hub {
 	struct touch *touch; /* NULL while the sensor is not open */
 	char open_error[LOG_ERROR_SIZE]; /* why not */
 	struct sensor sensor;
+	struct calibration from_file; /* as that was when it was last read */
 	pthread_t thread;
 	int stop_fd;
 	struct touch_frame last_frame;
@@ -36,26 +41,19 @@ struct hub {
 	struct uinput *uinput;
 	struct tracker tracker; /* makes the events for uinput */
 	bool swallowing; /* nobody does, until every contact has ended */
-
-	/* Idling. */
-	uint64_t touched_at;
-	bool idle;
-	int wake_fd; /* readable after a touch has ended the idling */
 };
 
-/* Only the server's own thread may call these. hub_finish() is due even if hub_init() fails. */
-int hub_init(struct hub *hub, struct log *log);
-void hub_finish(struct hub *hub);
+/* Only the server's own thread may call these. */
+void hub_init(struct hub *hub, struct log *log, struct idle *idle);
 /* After a failure, the reason is in `open_error`. */
 int hub_start(struct hub *hub, const struct config *config);
 void hub_stop(struct hub *hub);
-/* Whether nothing has touched the sensor for @limit nanoseconds. A limit of 0 is never reached. */
-bool hub_check_idle(struct hub *hub, uint64_t limit);
+/* Makes the uinput touchscreen of an open sensor, if that could not be done before. */
+void hub_retry_uinput(struct hub *hub);
 
-void hub_restart_idle_time(struct hub *hub);
-
-/* Also clears the last error. */
+/* These also clear the last error. The second waits for a restart of the sensor to end. */
 void hub_lock(struct hub *hub);
+void hub_lock_when_ready(struct hub *hub);
 void hub_unlock(struct hub *hub);
 
 /* The rest need the lock. */
@@ -68,3 +66,5 @@ int hub_subscribe(struct hub *hub, struct subscriber *subscriber, bool raw, int 
 void hub_unsubscribe(struct hub *hub, struct subscriber *subscriber);
 int hub_grab(struct hub *hub, struct subscriber *subscriber);
 void hub_calibrate(struct hub *hub, const struct calibration *calibration);
+/* Takes the calibration from its file, if that has changed. Fails if it is damaged. */
+int hub_follow_calibration_file(struct hub *hub);

@@ -2,10 +2,13 @@
 #include "panelctl/server/requests.h"
 
 #include <fcntl.h>
+#include <poll.h>
+#include <stdio.h>
 #include <string.h>
 #include <sys/mman.h>
 #include <sys/stat.h>
 
+#include "panel/resolve.h"
 #include "panelctl/server/check.h"
 #include "util/word.h"
 
@@ -21,19 +24,17 @@ static int make_sealed_memory(size_t size)
 	return take_fd(&fd);
 }
 
-static int share_memory(struct client *client, struct exchange *exchange)
+static int share_memory(struct client *client, struct log *log, struct exchange *exchange)
 {
-	struct held_panel *held = client->held;
-	size_t size = protocol_memory_size(held->config.module.size);
+	size_t size = protocol_memory_size(client->glass);
 	void *map = MAP_FAILED;
 
 	exchange->reply_fd = make_sealed_memory(size);
 	if (exchange->reply_fd >= 0)
 		map = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_SHARED, exchange->reply_fd, 0);
 	if (map == MAP_FAILED)
-		return fail_system(&held->log, "the server cannot share memory: %m");
+		return fail_system(log, "the server cannot share memory: %m");
 	client->pixels = map;
-	client->glass = held->config.module.size;
 	exchange->reply.glass = client->glass;
 	return 0;
 }
@@ -45,30 +46,47 @@ static bool is_plain_file(int fd)
 	return fstat(fd, &status) == 0 && S_ISREG(status.st_mode);
 }
 
-static int serve_hello(struct client *client, struct exchange *exchange)
+static void begin_trace(struct client *client)
 {
-	const struct config *config = &client->held->config;
-	struct log *log = &client->held->log;
+	held_panel_take(client->held);
+	client->trace = trace_new(client->trace_fd, &client->held->config.board);
+	held_panel_give_back(client->held);
+}
+
+static int greet(struct client *client, struct log *log, struct exchange *exchange)
+{
+	struct greeting greeting;
+	struct welcome welcome;
 	int result;
 
 	if (client->pixels)
 		return fail(log, -EINVAL, "this connection has greeted the server already");
-	if (strcmp(exchange->request.data, config->module.name) != 0)
-		return fail(
-			log, -EINVAL,
-			"the server of panel \"%s\" drives a %s; use its board file, or another name",
-			config->board.name, config->module.name);
+	memcpy(&greeting, exchange->request.data, sizeof(greeting));
+	result = door_admit(client->door, log, &greeting, &welcome);
+	if (result < 0)
+		return result;
 	/* A trace is written during the client's turn, so it must not be able to block. */
 	if (exchange->request_fd >= 0 && !is_plain_file(exchange->request_fd))
 		return fail(log, -EINVAL,
 			    "under the server a trace must go to a plain file; name one");
-	result = share_memory(client, exchange);
+	client->glass = welcome.glass;
+	client->server_rotate = welcome.rotate;
+	result = share_memory(client, log, exchange);
 	if (result < 0)
 		return result;
 	client->trace_fd = take_fd(&exchange->request_fd);
 	if (client->trace_fd >= 0)
-		client->trace = trace_new(client->trace_fd, &config->board);
+		begin_trace(client);
 	return 0;
+}
+
+static void serve_hello(struct client *client, struct exchange *exchange)
+{
+	struct reply *reply = &exchange->reply;
+	struct log log = { 0 };
+
+	reply->result = greet(client, &log, exchange);
+	string_copy(reply->error, sizeof(reply->error), log.error);
 }
 
 static int serve_draw(struct client *client, const struct request *request)
@@ -105,15 +123,6 @@ static int serve_status(struct panel *panel, struct reply *reply)
 	return result;
 }
 
-static int serve_toggle(struct client *client, const struct request *request)
-{
-	struct panel *panel = client->held->panel;
-
-	string_copy(client->toggled_line, sizeof(client->toggled_line),
-		    request->value < 0 ? "" : request->data);
-	return panel->ops->toggle(panel, request->data, request->value);
-}
-
 static int call_panel(struct client *client, const struct request *request, struct reply *reply)
 {
 	struct panel *panel = client->held->panel;
@@ -125,10 +134,10 @@ static int call_panel(struct client *client, const struct request *request, stru
 	case OP_SCREENSHOT:
 		return serve_screenshot(client, request);
 	case OP_POWER:
-		hub_restart_idle_time(client->hub);
+		idle_restart(client->idle);
 		return panel->ops->power(panel, (enum power_request)request->value);
 	case OP_SET_BACKLIGHT:
-		hub_restart_idle_time(client->hub);
+		idle_restart(client->idle);
 		return panel->ops->set_backlight(panel, request->value);
 	case OP_GET_BACKLIGHT:
 		return panel->ops->get_backlight(panel);
@@ -147,8 +156,10 @@ static int call_panel(struct client *client, const struct request *request, stru
 	case OP_DOCTOR:
 		return panel->ops->doctor(panel, &reply->findings);
 	case OP_TOGGLE:
-		return serve_toggle(client, request);
+		client->may_hold_panel = true;
+		return held_panel_toggle(client->held, client, request->data, request->value);
 	case OP_COVER:
+		client->may_hold_panel = true;
 		return held_panel_cover(client->held, client);
 	default:
 		return fail(&client->held->log, -EPROTO, "the server lacks this operation");
@@ -168,31 +179,86 @@ static int check_glass(const struct client *client, const struct config *config,
 		now.width, now.height, client->glass.width, client->glass.height);
 }
 
+/* A client that gave up has reported a failure, and so must change nothing. */
+static int check_still_waiting(const struct client *client, struct log *log)
+{
+	struct pollfd socket = { .fd = client->socket };
+
+	if (poll(&socket, 1, 0) > 0)
+		return fail(log, -ECANCELED, "the client has hung up");
+	return 0;
+}
+
+/* A program has sized its buffers once, so it keeps its rotation, for picture and touch alike. */
+static void tell_of_rotation(struct client *client, const struct request *request)
+{
+	int rotate = client->held->config.board.rotate;
+
+	if (rotate != client->server_rotate && rotate != request->rotate)
+		log_warning(
+			&client->held->log,
+			"since a reload the server has rotate = %d, and this program still has %d; restart it to follow",
+			rotate, request->rotate);
+	client->server_rotate = rotate;
+}
+
+static int call_panel_with_frame(struct client *client, struct exchange *exchange)
+{
+	struct held_panel *held = client->held;
+	char own_frame[sizeof(held->config.frame)];
+	int result;
+
+	if (held->config.module.serial.known_frame)
+		return fail(&held->log, -EINVAL, "the %s's frame is known, so no other is tried",
+			    held->config.module.name);
+	memcpy(own_frame, held->config.frame, sizeof(own_frame));
+	result = config_set_frame(&held->log, &held->config, exchange->request.frame);
+	if (result < 0)
+		return result;
+	result = call_panel(client, &exchange->request, &exchange->reply);
+	memcpy(held->config.frame, own_frame, sizeof(own_frame));
+	return result;
+}
+
 static int serve_in_turn(struct client *client, struct exchange *exchange)
 {
 	struct held_panel *held = client->held;
-	int result;
+	int result = check_still_waiting(client, &held->log);
 
-	if (exchange->request.operation == OP_HELLO)
-		return serve_hello(client, exchange);
+	if (result < 0)
+		return result;
 	result = check_glass(client, &held->config, &held->log);
 	if (result < 0)
 		return result;
 	if (!held->panel)
 		return fail_memory(&held->log);
+	tell_of_rotation(client, &exchange->request);
+	if (exchange->request.frame[0])
+		return call_panel_with_frame(client, exchange);
 	return call_panel(client, &exchange->request, &exchange->reply);
 }
 
+/* Sending could block, so a turn's messages are kept until it is over. */
+struct collector {
+	FILE *stream; /* NULL until there is a message */
+	char **text;
+	size_t size;
+};
+
 static void collect_message(void *data, enum panel35_log_level level, const char *message)
 {
-	struct reply *reply = data;
+	struct collector *collector = data;
 
-	string_append(reply->messages, sizeof(reply->messages), "%d%s\n", (int)level, message);
+	if (!collector->stream)
+		collector->stream = open_memstream(collector->text, &collector->size);
+	if (collector->stream)
+		fprintf(collector->stream, "%d%s\n", (int)level, message);
 }
 
 /* For the length of its turn, the panel's messages and its trace are the client's. */
 static void serve_panel(struct client *client, struct exchange *exchange)
 {
+	struct collector collector = { .text = &exchange->messages };
 	struct held_panel *held = client->held;
 	struct reply *reply = &exchange->reply;
 	int32_t level = CLAMP(exchange->request.log_level, 0, PANEL35_LOG_DEBUG);
@@ -203,7 +269,7 @@ static void serve_panel(struct client *client, struct exchange *exchange)
 	own_log = held->log;
 	own_trace = held->config.trace;
 	held->log.handler = collect_message;
-	held->log.data = reply;
+	held->log.data = &collector;
 	held->log.level = (enum panel35_log_level)level;
 	if (client->trace)
 		held->config.trace = client->trace;
@@ -214,14 +280,24 @@ static void serve_panel(struct client *client, struct exchange *exchange)
 	held->config.trace = own_trace;
 	held->log = own_log;
 	held_panel_give_back(held);
+	if (collector.stream)
+		fclose(collector.stream);
 }
 
 static int serve_touch_open(struct client *client, struct exchange *exchange)
 {
-	bool raw = exchange->request.flags & PANEL35_RAW;
+	uint32_t flags = exchange->request.flags;
+	struct hub *hub = client->hub;
+	int result = hub_follow_calibration_file(hub);
 
-	exchange->reply.published = client->hub->uinput != NULL;
-	return hub_subscribe(client->hub, &client->subscriber, raw, &exchange->reply_fd);
+	if (result < 0 && !(flags & (PANEL35_RAW | TOUCH_REJOIN)))
+		return result;
+	log_clear(&hub->log);
+	exchange->reply.published = hub->uinput != NULL;
+	result = hub_subscribe(hub, &client->subscriber, flags & PANEL35_RAW, &exchange->reply_fd);
+	if (result < 0 || !(flags & PANEL35_GRAB))
+		return result;
+	return hub_grab(hub, &client->subscriber);
 }
 
 static int serve_calibrate(struct hub *hub, const struct request *request)
@@ -240,8 +316,11 @@ static int call_hub(struct client *client, struct exchange *exchange)
 	const struct request *request = &exchange->request;
 	uint8_t address = (uint8_t)request->value;
 	struct hub *hub = client->hub;
-	int result = check_glass(client, &hub->config, &hub->log);
+	int result = check_still_waiting(client, &hub->log);
 
+	if (result < 0)
+		return result;
+	result = check_glass(client, &hub->config, &hub->log);
 	if (result < 0)
 		return result;
 	if (request->operation == OP_CALIBRATE)
@@ -270,7 +349,7 @@ static void serve_touch(struct client *client, struct exchange *exchange)
 	struct reply *reply = &exchange->reply;
 	struct hub *hub = client->hub;
 
-	hub_lock(hub);
+	hub_lock_when_ready(hub);
 	reply->result = call_hub(client, exchange);
 	string_copy(reply->error, sizeof(reply->error), hub->log.error);
 	hub_unlock(hub);
@@ -306,18 +385,23 @@ bool client_serve(struct client *client, struct exchange *exchange)
 			    "the server does not understand this request");
 		return false;
 	}
-	if (is_for_touch((enum operation)request->operation))
+	if (request->operation == OP_HELLO)
+		serve_hello(client, exchange);
+	else if (is_for_touch((enum operation)request->operation))
 		serve_touch(client, exchange);
 	else
 		serve_panel(client, exchange);
 	return true;
 }
 
-void client_init(struct client *client, struct held_panel *held, struct hub *hub)
+void client_init(struct client *client, const struct shared *shared, int socket)
 {
 	*client = (struct client){
-		.held = held,
-		.hub = hub,
+		.door = shared->door,
+		.held = shared->held,
+		.hub = shared->hub,
+		.idle = shared->idle,
+		.socket = socket,
 		.trace_fd = -1,
 		.subscriber.fd = -1,
 	};
@@ -327,16 +411,17 @@ void client_finish(struct client *client)
 {
 	struct held_panel *held = client->held;
 
-	hub_lock(client->hub);
-	hub_unsubscribe(client->hub, &client->subscriber);
-	hub_unlock(client->hub);
-
-	held_panel_take(held);
-	held_panel_uncover(held, client);
-	if (held->panel && client->toggled_line[0])
-		held->panel->ops->toggle(held->panel, client->toggled_line, -1);
-	held_panel_give_back(held);
-
+	if (client->subscriber.fd >= 0) {
+		hub_lock(client->hub);
+		hub_unsubscribe(client->hub, &client->subscriber);
+		hub_unlock(client->hub);
+	}
+	if (client->may_hold_panel) {
+		held_panel_take(held);
+		held_panel_uncover(held, client);
+		held_panel_end_toggling(held, client);
+		held_panel_give_back(held);
+	}
 	trace_free(client->trace);
 	close_fd(&client->trace_fd);
 	if (client->pixels)

@@ -1,68 +1,36 @@
 // SPDX-License-Identifier: MIT
 #include "panelctl/server/server.h"
 
-#include <fcntl.h>
 #include <poll.h>
 #include <string.h>
 #include <sys/eventfd.h>
-#include <sys/socket.h>
-#include <sys/stat.h>
 
+#include "panelctl/server/splash.h"
 #include "port/clock.h"
 
 /* Soon enough to repair a panel within two seconds, and under two wake-ups a second. */
 #define CHECK_EVERY (600 * MILLISECOND)
 #define TOUCH_RETRY (10 * SECOND)
+/* For what costs next to nothing to try: a sensor that another program holds, and uinput. */
+#define TOUCH_RETRY_SOON (2 * SECOND)
+#define FOLDER_RETRY (5 * SECOND)
 
-static int claim_folder(struct server *server)
+static int listen_in_folder(struct server *server)
 {
-	int result = config_open_rundir(&server->config, server->log, &server->dir);
-	pid_t rival;
+	int socket = folder_claim(&server->folder);
 
-	if (result < 0)
-		return result;
-	rival = record_holder(&server->claim);
-	if (rival)
-		return fail(server->log, -EBUSY,
-			    "process %d serves this panel already; give another panel its own name",
-			    rival);
-	return record_claim(&server->claim);
-}
-
-/* The socket is for the folder's group; or for us alone, if we cannot give it that group. */
-static int set_socket_access(int folder_fd)
-{
-	struct stat folder;
-	mode_t mode = 0600;
-
-	if (fstat(folder_fd, &folder) < 0)
-		return -1;
-	if (fchownat(folder_fd, PROTOCOL_SOCKET, (uid_t)-1, folder.st_gid, AT_SYMLINK_NOFOLLOW) ==
-	    0)
-		mode = 0660;
-	return fchmodat(folder_fd, PROTOCOL_SOCKET, mode, AT_SYMLINK_NOFOLLOW);
-}
-
-/* Returns 0, or -1 with errno set. Access is set before anyone can connect. */
-static int open_listener(struct server *server)
-{
-	struct sockaddr_un address = protocol_address(&server->dir);
-
-	unlinkat(server->dir.fd, PROTOCOL_SOCKET, 0);
-	server->listener = socket(AF_UNIX, SOCK_SEQPACKET | SOCK_CLOEXEC | SOCK_NONBLOCK, 0);
-	if (server->listener < 0)
-		return -1;
-	if (bind(server->listener, (const struct sockaddr *)&address, sizeof(address)) < 0)
-		return -1;
-	if (set_socket_access(server->dir.fd) < 0)
-		return -1;
-	return listen(server->listener, SOMAXCONN);
+	if (socket < 0)
+		return socket;
+	return listener_start(&server->listener, server->log, socket);
 }
 
 static int start_touch(struct server *server)
 {
-	server->next_touch_try = clock_now() + TOUCH_RETRY;
-	return hub_start(&server->hub, &server->config);
+	int result = hub_start(&server->hub, &server->config);
+	bool is_missing = result < 0 && result != -ETIMEDOUT;
+
+	server->next_touch_try = clock_now() + (is_missing ? TOUCH_RETRY : TOUCH_RETRY_SOON);
+	return result;
 }
 
 /* The picture matters more than touch, so a sensor that is missing is only tried again. */
@@ -73,25 +41,108 @@ static void start_touch_or_warn(struct server *server)
 			    server->hub.open_error);
 }
 
-static int start(struct server *server)
+static void retry_touch(struct server *server)
 {
-	int result = hub_init(&server->hub, server->log);
+	if (clock_now() < server->next_touch_try)
+		return;
+	if (!server->hub.touch) {
+		start_touch(server);
+		return;
+	}
+	hub_retry_uinput(&server->hub);
+	server->next_touch_try = clock_now() + TOUCH_RETRY_SOON;
+}
+
+/* Needs the turn. */
+static bool wants_splash(struct server *server)
+{
+	struct panel *panel = server->held.panel;
+	struct panel_status status;
+
+	if (!server->config.board.splash[0] || panel->ops->status(panel, &status) < 0)
+		return false;
+	return status.frames == 0;
+}
+
+static void open_to_clients(struct server *server)
+{
+	start_touch_or_warn(server);
+	door_set(&server->door, DOOR_OPEN, &server->config);
+}
+
+/* Needs the turn. Drawing the splash is what brings the panel up, so nothing shows before it. */
+static int bring_panel_up(struct server *server)
+{
+	struct held_panel *held = &server->held;
+	int result = held_panel_open(held, &server->config);
 
 	if (result < 0)
 		return result;
-	result = claim_folder(server);
+	if (wants_splash(server)) {
+		held_panel_give_back(held);
+		open_to_clients(server);
+		splash_show(server->log, &server->config);
+		held_panel_take(held);
+	}
+	return local_panel_check(held->panel);
+}
+
+/* Needs the turn. */
+static int start_in_turn(struct server *server)
+{
+	struct held_panel *held = &server->held;
+	int result = listen_in_folder(server);
+
 	if (result < 0)
 		return result;
-	if (open_listener(server) < 0)
-		return fail_system(
-			server->log,
-			"cannot listen in %s: %m; set PANEL35_RUNTIME_DIR to a folder that can hold a socket",
-			server->dir.path);
-	result = held_panel_open(&server->held, &server->config);
+	result = folder_keep_state(&server->folder);
 	if (result < 0)
-		return fail(server->log, result, "%s", server->held.log.error);
-	start_touch_or_warn(server);
+		return result;
+	result = bring_panel_up(server);
+	if (result < 0) {
+		log_error(server->log, "%s", held->log.error);
+		return result;
+	}
+	/* From here on, waiting for another program would keep every client waiting too. */
+	server->config.never_waits = true;
+	held->config.never_waits = true;
 	return 0;
+}
+
+static int start(struct server *server)
+{
+	int result;
+
+	held_panel_take(&server->held);
+	result = start_in_turn(server);
+	held_panel_give_back(&server->held);
+	if (result < 0)
+		return result;
+	if (server->door.state != DOOR_OPEN)
+		open_to_clients(server);
+	server->started = true;
+	return 0;
+}
+
+/* server_free() is due even if this fails. */
+static int init(struct server *server, struct log *log, const struct config *config)
+{
+	const struct shared shared = {
+		.door = &server->door,
+		.held = &server->held,
+		.hub = &server->hub,
+		.idle = &server->idle,
+	};
+	int result = idle_init(&server->idle, log);
+
+	server->log = log;
+	server->config = *config;
+	folder_init(&server->folder, log, &server->config);
+	listener_init(&server->listener, &server->sessions);
+	door_init(&server->door, config);
+	held_panel_init(&server->held, log, config);
+	hub_init(&server->hub, log, &server->idle);
+	return first_error(result, sessions_init(&server->sessions, log, &shared));
 }
 
 int server_new(struct log *log, const struct config *config, struct server **out)
@@ -102,14 +153,9 @@ int server_new(struct log *log, const struct config *config, struct server **out
 	log_clear(log);
 	if (!server)
 		return fail_memory(log);
-	server->log = log;
-	server->config = *config;
-	server->listener = -1;
-	rundir_open_private(&server->dir, log);
-	record_init(&server->claim, &server->dir, &server->config, "server");
-	held_panel_init(&server->held, log, config);
-	sessions_init(&server->sessions, &server->held, &server->hub);
-	result = start(server);
+	result = init(server, log, config);
+	if (result == 0)
+		result = start(server);
 	if (result < 0) {
 		server_free(server);
 		return result;
@@ -120,28 +166,35 @@ int server_new(struct log *log, const struct config *config, struct server **out
 
 void server_free(struct server *server)
 {
-	close_fd(&server->listener);
-	hub_stop(&server->hub);
+	listener_stop(&server->listener);
+	door_set(&server->door, DOOR_GONE, &server->config);
 	sessions_end(&server->sessions);
+	sessions_finish(&server->sessions);
+	hub_stop(&server->hub);
 	if (server->held.panel)
 		local_panel_leave(server->held.panel);
 	held_panel_close(&server->held);
-	if (server->claim.claimed)
-		unlinkat(server->dir.fd, PROTOCOL_SOCKET, 0);
-	record_close(&server->claim);
-	rundir_close(&server->dir);
-	hub_finish(&server->hub);
+	folder_close(&server->folder, server->started);
+	idle_finish(&server->idle);
 	free(server);
 }
 
+/* A light that is off anyway does not idle: a touch would be swallowed, and light nothing. */
 static void follow_idleness(struct server *server)
 {
 	uint64_t limit = (uint64_t)server->config.board.backlight.idle_s * SECOND;
 	struct held_panel *held = &server->held;
 
+	if (limit == 0)
+		return;
 	held_panel_take(held);
-	if (held->panel)
-		local_panel_set_idle(held->panel, hub_check_idle(&server->hub, limit));
+	if (held->panel) {
+		bool is_lit = held->panel->ops->get_backlight(held->panel) > 0;
+		bool idling = idle_update(&server->idle, limit, is_lit);
+
+		if (local_panel_set_idle(held->panel, idling) < 0)
+			idle_restart(&server->idle);
+	}
 	held_panel_give_back(held);
 }
 
@@ -159,24 +212,72 @@ static void check_panel(struct server *server)
 	held_panel_give_back(held);
 }
 
-static bool accept_client(struct server *server)
+/* Needs the turn. */
+static int open_panel(struct held_panel *held, const struct config *config)
 {
-	int fd = accept4(server->listener, NULL, NULL, SOCK_CLOEXEC);
+	int result = held_panel_open(held, config);
 
-	if (fd < 0)
-		return false;
-	sessions_add(&server->sessions, fd);
-	return true;
+	if (result < 0)
+		return result;
+	held->config.never_waits = true;
+	return local_panel_check(held->panel);
+}
+
+/* The panel and the sensor have the old files open, so they are opened again. */
+static int put_state_back(struct server *server)
+{
+	struct held_panel *held = &server->held;
+	int result;
+
+	hub_stop(&server->hub);
+	held_panel_take(held);
+	held_panel_close(held);
+	result = folder_keep_state(&server->folder);
+	open_panel(held, &server->config);
+	held_panel_give_back(held);
+	start_touch(server);
+	return result;
+}
+
+static int mend_folder(struct server *server)
+{
+	if (!folder_is_claimed(&server->folder)) {
+		int result = listen_in_folder(server);
+
+		if (result < 0)
+			return result;
+	}
+	if (folder_has_state(&server->folder))
+		return 0;
+	return put_state_back(server);
+}
+
+static void check_folder(struct server *server)
+{
+	bool failed;
+
+	if (folder_is_claimed(&server->folder) && folder_has_state(&server->folder))
+		return;
+	if (clock_now() < server->next_folder_try)
+		return;
+	log_clear(server->log);
+	failed = mend_folder(server) < 0;
+	if (!failed)
+		log_warning(server->log, "%s was removed or emptied, and has been made again",
+			    server->folder.dir.path);
+	else if (!server->next_folder_try)
+		log_warning(server->log, "the run-time folder is gone; trying again: %s",
+			    server->log->error);
+	server->next_folder_try = failed ? clock_now() + FOLDER_RETRY : 0;
 }
 
 /* Returns whether @fd became readable before the next check was due. */
 static bool serve_until_check(struct server *server, int fd)
 {
-	enum { CALLER, LISTENER, WAKE };
+	enum { CALLER, WAKE };
 	struct pollfd fds[] = {
 		[CALLER] = { .fd = fd, .events = POLLIN },
-		[LISTENER] = { .fd = server->listener, .events = POLLIN },
-		[WAKE] = { .fd = server->hub.wake_fd, .events = POLLIN },
+		[WAKE] = { .fd = server->idle.wake_fd, .events = POLLIN },
 	};
 
 	for (uint64_t now = clock_now(); now < server->next_check; now = clock_now()) {
@@ -187,10 +288,7 @@ static bool serve_until_check(struct server *server, int fd)
 			continue;
 		if (fds[CALLER].revents)
 			return true;
-		/* Most likely we are out of descriptors, so trying again at once would spin. */
-		if (fds[LISTENER].revents && !accept_client(server))
-			fds[LISTENER].fd = -1;
-		if (fds[WAKE].revents && eventfd_read(server->hub.wake_fd, &count) == 0)
+		if (eventfd_read(server->idle.wake_fd, &count) == 0)
 			follow_idleness(server);
 	}
 	return false;
@@ -200,10 +298,10 @@ bool server_run(struct server *server, int fd)
 {
 	if (serve_until_check(server, fd))
 		return true;
+	check_folder(server);
 	check_panel(server);
 	follow_idleness(server);
-	if (!server->hub.touch && clock_now() >= server->next_touch_try)
-		start_touch(server);
+	retry_touch(server);
 	server->next_check = clock_now() + CHECK_EVERY;
 	return false;
 }
@@ -211,14 +309,15 @@ bool server_run(struct server *server, int fd)
 static int reopen_panel(struct server *server, const struct config *config)
 {
 	struct held_panel *held = &server->held;
-	int result = held_panel_open(held, config);
+	int result = open_panel(held, config);
 
 	if (result < 0) {
 		log_error(server->log, "%s", held->log.error);
-		held_panel_open(held, &server->config);
+		open_panel(held, &server->config);
 		return result;
 	}
 	server->config = *config;
+	server->config.never_waits = true;
 	return 0;
 }
 
@@ -230,10 +329,13 @@ int server_reload(struct server *server, const struct config *config)
 	if (strcmp(config->run_name, server->config.run_name) != 0)
 		return fail(server->log, -EINVAL,
 			    "a panel's name cannot change while it is served; restart the server");
+	door_set(&server->door, DOOR_SHUT, &server->config);
 	hub_stop(&server->hub);
 	held_panel_take(&server->held);
 	result = reopen_panel(server, config);
+	if (result == 0)
+		folder_note_load(&server->folder);
 	held_panel_give_back(&server->held);
-	start_touch_or_warn(server);
+	open_to_clients(server);
 	return result;
 }

@@ -1,27 +1,31 @@
 /* SPDX-License-Identifier: MIT */
 /*
- * The server, and the work of its own thread: the socket, the checks on the panel, idling and
- * reloading. The other threads are one for each client (sessions.h) and one for touch (hub.h).
- * A thread that has the panel's turn may take the hub's lock, but never the other way round.
+ * The server, and the work of its own thread: the checks on the panel and its folder, idling and
+ * reloading. The other threads are one for the socket (listener.h), one for each client
+ * (sessions.h) and one for touch (hub.h). No thread has the panel's turn and the hub's lock at
+ * once.
  */
 #pragma once
 
-#include "panel/record.h"
-#include "panelctl/server/sessions.h"
+#include "panelctl/server/folder.h"
+#include "panelctl/server/listener.h"
 
-/* Only the server's own thread uses the members before `held`. */
+/* Only the server's own thread uses the members before `door`. */
 struct server {
 	struct log *log;
 	struct config config; /* the board file in use */
-	struct rundir dir;
-	struct record claim; /* on being this panel's only server */
-	int listener;
+	bool started;
+	struct folder folder;
+	struct listener listener;
 	uint64_t next_check;
 	bool check_failed; /* the last one did, and that has been logged */
 	uint64_t next_touch_try;
+	uint64_t next_folder_try; /* 0 unless making the folder again has failed */
 
+	struct door door;
 	struct held_panel held;
 	struct hub hub;
+	struct idle idle;
 	struct sessions sessions;
 };
 

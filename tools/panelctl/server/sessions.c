@@ -1,34 +1,51 @@
 // SPDX-License-Identifier: MIT
 #include "panelctl/server/sessions.h"
 
+#include <string.h>
+#include <sys/eventfd.h>
 #include <sys/socket.h>
 
-#include "panelctl/server/requests.h"
+#include "port/clock.h"
+#include "util/word.h"
 
 #define SESSIONS_MAX 200
 #define SESSIONS_OF_ONE_PROCESS_MAX 16
 #define STACK_SIZE ((size_t)512 << 10)
+/* No honest turn is this long. Clients are then left to time out, as they do on a stopped server.
+ */
+#define TURN_LIMIT (120 * SECOND)
 
 struct session {
 	struct sessions *all;
 	struct session *next;
 	int fd;
 	pid_t pid; /* 0 if unknown, as from another PID namespace */
+	uint64_t busy_since; /* 0 unless its client is waiting for us */
 	struct client client;
 	struct exchange exchange;
 };
 
-void sessions_init(struct sessions *sessions, struct held_panel *held, struct hub *hub)
+int sessions_init(struct sessions *sessions, struct log *log, const struct shared *shared)
 {
-	*sessions = (struct sessions){
-		.held = held,
-		.hub = hub,
-		.mutex = PTHREAD_MUTEX_INITIALIZER,
-		.one_ended = PTHREAD_COND_INITIALIZER,
-	};
+	pthread_condattr_t attributes;
+
+	*sessions = (struct sessions){ .shared = *shared, .mutex = PTHREAD_MUTEX_INITIALIZER };
+	pthread_condattr_init(&attributes);
+	pthread_condattr_setclock(&attributes, CLOCK_MONOTONIC);
+	pthread_cond_init(&sessions->one_ended, &attributes);
+	pthread_condattr_destroy(&attributes);
+	sessions->busy_fd = eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK);
+	if (sessions->busy_fd < 0)
+		return fail_system(log, "cannot start the server: %m");
+	return 0;
 }
 
-static bool has_room_for(const struct sessions *sessions, pid_t pid)
+void sessions_finish(struct sessions *sessions)
+{
+	close_fd(&sessions->busy_fd);
+}
+
+static int check_room(const struct sessions *sessions, struct log *log, pid_t pid)
 {
 	int total = 0;
 	int of_process = 0;
@@ -38,21 +55,31 @@ static bool has_room_for(const struct sessions *sessions, pid_t pid)
 		if (pid != 0 && session->pid == pid)
 			of_process++;
 	}
-	return total < SESSIONS_MAX && of_process < SESSIONS_OF_ONE_PROCESS_MAX;
+	if (of_process >= SESSIONS_OF_ONE_PROCESS_MAX)
+		return fail(
+			log, -EMFILE,
+			"this process has %d handles in use, which is the server's limit; free some",
+			SESSIONS_OF_ONE_PROCESS_MAX);
+	if (total >= SESSIONS_MAX)
+		return fail(
+			log, -EMFILE,
+			"the server has %d handles in use, which is its limit; end some programs",
+			SESSIONS_MAX);
+	return 0;
 }
 
-static bool add_to_list(struct sessions *sessions, struct session *session)
+static int add_to_list(struct sessions *sessions, struct log *log, struct session *session)
 {
-	bool has_room;
+	int result;
 
 	pthread_mutex_lock(&sessions->mutex);
-	has_room = has_room_for(sessions, session->pid);
-	if (has_room) {
+	result = check_room(sessions, log, session->pid);
+	if (result == 0) {
 		session->next = sessions->first;
 		sessions->first = session;
 	}
 	pthread_mutex_unlock(&sessions->mutex);
-	return has_room;
+	return result;
 }
 
 static void remove_and_free(struct session *session)
@@ -70,12 +97,70 @@ static void remove_and_free(struct session *session)
 	pthread_mutex_unlock(&sessions->mutex);
 }
 
+static void set_busy(struct session *session, bool busy)
+{
+	struct sessions *sessions = session->all;
+
+	pthread_mutex_lock(&sessions->mutex);
+	session->busy_since = busy ? clock_now() : 0;
+	if (busy && !sessions->saying_busy) {
+		sessions->saying_busy = true;
+		eventfd_write(sessions->busy_fd, 1);
+	}
+	pthread_mutex_unlock(&sessions->mutex);
+}
+
+static void say_busy(const struct session *session)
+{
+	const struct notice notice = { .mark = NOTICE_MARK };
+
+	if (clock_now() - session->busy_since >= PROTOCOL_BUSY_EVERY / 2)
+		send(session->fd, &notice, NOTICE_HEADER_SIZE, MSG_DONTWAIT | MSG_NOSIGNAL);
+}
+
+bool sessions_say_busy(struct sessions *sessions)
+{
+	bool is_hung = turn_length(&sessions->shared.held->turn) > TURN_LIMIT;
+	bool any = false;
+
+	pthread_mutex_lock(&sessions->mutex);
+	for (const struct session *session = sessions->first; session; session = session->next) {
+		if (!session->busy_since)
+			continue;
+		any = true;
+		if (!is_hung)
+			say_busy(session);
+	}
+	sessions->saying_busy = any;
+	pthread_mutex_unlock(&sessions->mutex);
+	return any;
+}
+
+static bool send_messages(int fd, char *messages)
+{
+	const char *line;
+
+	while ((line = strsep(&messages, "\n")) && *line) {
+		struct notice notice = { .mark = NOTICE_MARK, .level = *line - '0' };
+
+		string_copy(notice.text, sizeof(notice.text), line + 1);
+		if (protocol_send(fd, &notice, NOTICE_HEADER_SIZE + strlen(notice.text), -1) < 0)
+			return false;
+	}
+	return true;
+}
+
 /* Even nonsense gets a reply, so that a client of another release can say what is wrong. */
 static bool answer(struct session *session)
 {
 	struct exchange *exchange = &session->exchange;
-	bool understood = client_serve(&session->client, exchange);
+	bool understood;
 
+	set_busy(session, true);
+	understood = client_serve(&session->client, exchange);
+	set_busy(session, false);
+	if (!send_messages(session->fd, exchange->messages))
+		return false;
 	if (protocol_send(session->fd, &exchange->reply, sizeof(exchange->reply),
 			  exchange->reply_fd) < 0)
 		return false;
@@ -98,6 +183,8 @@ static bool serve_one_request(struct session *session)
 	}
 	close_fd(&exchange->request_fd);
 	close_fd(&exchange->reply_fd);
+	free(exchange->messages);
+	exchange->messages = NULL;
 	return goes_on;
 }
 
@@ -105,9 +192,10 @@ static void *serve_session(void *data)
 {
 	struct session *session = data;
 
-	client_init(&session->client, session->all->held, session->all->hub);
+	client_init(&session->client, &session->all->shared, session->fd);
 	while (serve_one_request(session))
 		continue;
+	set_busy(session, true);
 	client_finish(&session->client);
 	remove_and_free(session);
 	return NULL;
@@ -136,32 +224,76 @@ static pid_t peer_pid(int fd)
 	return peer.pid;
 }
 
+/* In place of an answer to the greeting. The socket is new, so this cannot block. */
+static void refuse(int fd, int result, const char *error)
+{
+	struct reply reply;
+
+	memset(&reply, 0, sizeof(reply));
+	reply.version = PROTOCOL_VERSION;
+	reply.result = result;
+	string_copy(reply.error, sizeof(reply.error), error);
+	protocol_send(fd, &reply, sizeof(reply), -1);
+}
+
 void sessions_add(struct sessions *sessions, int fd)
 {
 	struct session *session = calloc(1, sizeof(*session));
+	struct log cause = { 0 };
+	int result;
 
 	if (!session) {
+		refuse(fd, -ENOMEM, "the server is out of memory");
 		close(fd);
 		return;
 	}
 	session->all = sessions;
 	session->fd = fd;
 	session->pid = peer_pid(fd);
-	if (!add_to_list(sessions, session)) {
+	result = add_to_list(sessions, &cause, session);
+	if (result < 0) {
+		refuse(fd, result, cause.error);
 		free(session);
 		close(fd);
 		return;
 	}
-	if (!start_thread(session))
+	if (!start_thread(session)) {
+		refuse(fd, -ENOMEM, "the server cannot start another thread; end some programs");
 		remove_and_free(session);
+	}
+}
+
+/* Returns whether they all did within that time. */
+static bool wait_for_all_to_end(struct sessions *sessions, uint64_t nanoseconds)
+{
+	uint64_t end = clock_now() + nanoseconds;
+	const struct timespec until = {
+		.tv_sec = (time_t)(end / SECOND),
+		.tv_nsec = (long)(end % SECOND),
+	};
+
+	while (sessions->first) {
+		if (pthread_cond_timedwait(&sessions->one_ended, &sessions->mutex, &until) != 0)
+			return false;
+	}
+	return true;
 }
 
 void sessions_end(struct sessions *sessions)
 {
+	const struct session *session;
+
 	pthread_mutex_lock(&sessions->mutex);
-	for (const struct session *session = sessions->first; session; session = session->next)
-		shutdown(session->fd, SHUT_RDWR);
-	while (sessions->first)
-		pthread_cond_wait(&sessions->one_ended, &sessions->mutex);
+	for (session = sessions->first; session; session = session->next)
+		shutdown(session->fd, SHUT_RD);
+	while (!wait_for_all_to_end(sessions, PROTOCOL_BUSY_EVERY)) {
+		/* One that is left, and is not busy, has a client that does not take its reply. */
+		for (session = sessions->first; session; session = session->next) {
+			if (session->busy_since)
+				say_busy(session);
+			else
+				shutdown(session->fd, SHUT_RDWR);
+		}
+	}
 	pthread_mutex_unlock(&sessions->mutex);
 }
