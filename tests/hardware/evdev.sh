@@ -8,9 +8,10 @@ MT_AXES=(ABS_MT_POSITION_X ABS_MT_POSITION_Y)
 
 plug() {
 	only_on kernel refboard
+	# This comes first because it stops any server, which may hold descriptor 7 too.
+	use_board rfc35aq-8bit -device '[touch]\ncontroller = evdev\ndevice = Trial'
 	exec 7>&-
 	eventually sh -c '! grep -q Trial /proc/bus/input/devices'
-	use_board rfc35aq-8bit -device '[touch]\ncontroller = evdev\ndevice = Trial'
 	kernel_touchscreen 'Trial device' "$@"
 }
 
