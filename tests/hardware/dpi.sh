@@ -88,7 +88,7 @@ start_modetest() {
 
 stop_modetest() {
 	exec 7>&-
-	finished $MODETEST
+	finished "$MODETEST"
 }
 
 monitor_is_untouched() {
@@ -132,6 +132,17 @@ test_the_port_is_found_on_the_second_card() {
 	monitor_is_untouched
 }
 
+# on_copy TOOL ARGUMENT...: becomes that tool, on a simulated SSD1963 with glass of the port's size.
+on_copy() {
+	local board=$TESTS/boards/ssd1963-$SIZE.conf
+	[[ -f $board ]] || board=$TESTS/boards/rfc35aq-16bit.conf
+	exec "$1" --sim "$(sed -n 's/^model = //p' "$board")" -c "$board" "${@:2}"
+}
+
+copy_shows() {
+	(on_copy panelctl sim view copy.ppm) && picture compare copy.ppm "$1" 565
+}
+
 test_kms_drives_the_port_and_the_mirror_reads_it() {
 	local holder
 	direct_only 'a server is the holder'
@@ -142,17 +153,8 @@ test_kms_drives_the_port_and_the_mirror_reads_it() {
 	eventually has_master fbpush
 	eventually port_shows photo.ppm
 	[[ $BENCH == refboard ]] || [[ $(port_khz) != 5000 ]] || fail "it has the kernel's clock"
-	if [[ $SIZE == 320x240 ]]; then
-		cp "$TESTS/boards/rfc35aq-16bit.conf" copy.conf
-	else
-		cp "$TESTS/boards/ssd1963-$SIZE.conf" copy.conf
-	fi
-	local copy=(--sim "$(sed -n 's/^model = //p' copy.conf)" -c copy.conf)
-	fbpush "${copy[@]}" mirror --from /dev/dri/card1 &
-	copy_shows() {
-		panelctl "${copy[@]}" sim view copy.ppm && picture compare copy.ppm photo.ppm 565
-	}
-	eventually copy_shows
+	on_copy fbpush mirror --from /dev/dri/card1 &
+	eventually copy_shows photo.ppm
 	stop $!
 	stop $holder
 }
