@@ -98,6 +98,7 @@ FOUR_RAILS = replace(
 clock = SPCK
 data = SPDA
 enable = SPENA
+read = 3wire
 reset = LCD_RESET
 [power]
 vdd = VDD_EN

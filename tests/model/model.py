@@ -141,8 +141,11 @@ class Model:
     def wants_light(self) -> bool:
         return not self.is_off and not self.light_is_off
 
+    def has_idle_time(self) -> bool:
+        return self.served and self.board.idle > 0
+
     def may_idle(self) -> bool:
-        return self.served and self.board.idle > 0 and self.wants_light()
+        return self.has_idle_time() and self.wants_light()
 
     def light_levels(self) -> list[int]:
         """Each level that would be right, as idling may be slow to begin."""

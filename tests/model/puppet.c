@@ -5,6 +5,7 @@
  * negative, the text is the error. Pixels are written as rrggbb, one after another.
  */
 #include <errno.h>
+#include <inttypes.h>
 #include <panel35-sim.h>
 #include <signal.h>
 #include <stdio.h>
@@ -12,6 +13,8 @@
 #include <string.h>
 
 #define DIGITS_PER_PIXEL 6
+#define FT5X06_POWER 0xa5
+#define FT5X06_HIBERNATE 3
 
 struct puppet {
 	struct panel35 *panel;
@@ -131,6 +134,16 @@ static int run_server(struct puppet *puppet)
 	return result < 0 ? result : (int)pid;
 }
 
+/* The text is when the server last started or reloaded. */
+static int run_loaded_at(struct puppet *puppet)
+{
+	int64_t time = 0;
+	int result = panel35_property(puppet->panel, PANEL35_PROPERTY_SERVER_LOADED, &time);
+
+	fprintf(puppet->text, "%" PRId64, time);
+	return result;
+}
+
 static void count_down(void *data, enum panel35_log_level level, const char *message)
 {
 	struct puppet *puppet = data;
@@ -151,6 +164,12 @@ static int run_die_at(struct puppet *puppet)
 static int run_listen(struct puppet *puppet)
 {
 	return panel35_touch_open(puppet->panel, 0, &puppet->touch);
+}
+
+static int run_hang_sensor(struct puppet *puppet)
+{
+	return panel35_touch_write_register(puppet->touch, FT5X06_POWER, FT5X06_HIBERNATE,
+					    PANEL35_FORCE);
 }
 
 /* The text has TYPE,ID,X,Y for each touch event since the last time. */
@@ -240,8 +259,10 @@ static const struct command {
 	{ .name = "init", .run = run_init },
 	{ .name = "backlight", .run = run_backlight },
 	{ .name = "server", .run = run_server },
+	{ .name = "loaded-at", .run = run_loaded_at },
 	{ .name = "die-at", .run = run_die_at },
 	{ .name = "listen", .run = run_listen },
+	{ .name = "hang-sensor", .run = run_hang_sensor },
 	{ .name = "events", .run = run_events },
 	{ .name = "glass", .run = run_glass },
 	{ .name = "sim", .run = run_sim },

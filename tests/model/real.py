@@ -174,7 +174,6 @@ class Real:
         wait_until(self.server_answers, "the server to start")
 
     def server_answers(self) -> bool:
-        """A new connection waits behind a start or a reload."""
         assert self.server
         if self.server.poll() is not None:
             raise Failure(f"the server ended: status {self.server.returncode}")
@@ -187,8 +186,23 @@ class Real:
         self.server.send_signal(number)
 
     def reload_server(self) -> None:
+        self.bench.open()
+        before = self.bench.call("loaded-at")
         self.signal_server(signal.SIGHUP)
-        wait_until(self.server_answers, "the server to reload")
+        wait_until(lambda: self.bench.call("loaded-at") != before,
+                   "the server to reload")
+        wait_until(self.server_answers, "the server to answer")
+
+    def count_refusals(self) -> int:
+        return sum("keeping the old" in line for line in self.messages())
+
+    def reload_server_in_vain(self, text: str) -> None:
+        before = self.count_refusals()
+        self.write("served.conf", text)
+        self.signal_server(signal.SIGHUP)
+        wait_until(lambda: self.count_refusals() > before,
+                   "the server to refuse the board file")
+        self.write("served.conf", (self.folder / "board.conf").read_text())
 
     def end_server(self, number: signal.Signals) -> None:
         assert self.server

@@ -9,6 +9,7 @@ from __future__ import annotations
 
 import random
 import signal
+import time
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
@@ -19,6 +20,7 @@ from real import Failure, Real, wait_until
 
 EXIT_FAILED = 1
 EXIT_USAGE = 2
+EXIT_TIMED_OUT = 3
 FINGERS = 3
 
 
@@ -66,13 +68,12 @@ class Run:
             if difference:
                 raise Failure(difference)
 
-    def settle(self, nudge: Callable[[], None] = lambda: None) -> None:
+    def settle(self) -> None:
         """Waits for what happens in its own time. It only watches."""
         difference = ""
 
         def agrees() -> bool:
             nonlocal difference
-            nudge()
             self.follow_touch()
             difference = (compare.contacts(self.model, self.real)
                           or compare.registers(self.model, self.real)
@@ -326,8 +327,7 @@ def kill_within_draw(run: Run) -> None:
 
 def can_press(model: Model) -> bool:
     """Where the light may be idling, nobody can say what a touch will do."""
-    has_idle_time = model.served and model.board.idle > 0
-    return len(model.contacts) < FINGERS and not has_idle_time
+    return len(model.contacts) < FINGERS and not model.may_idle()
 
 
 def any_point(run: Run) -> Point:
@@ -335,11 +335,9 @@ def any_point(run: Run) -> Point:
     return run.random.randrange(width), run.random.randrange(height)
 
 
-def hold_finger(run: Run, finger: int, point: Point) -> None:
-    """The chip reports a finger again and again, for as long as it is down."""
+def put_finger(run: Run, finger: int, point: Point) -> None:
     x, y = run.model.board.on_glass(*point)
-    run.note(f"finger {finger} at {point}")
-    run.settle(lambda: run.real.sim(f"finger {finger} {x} {y}"))
+    run.real.sim(f"finger {finger} {x} {y}")
 
 
 def lift_all(run: Run) -> None:
@@ -356,11 +354,23 @@ def no_contacts(run: Run) -> bool:
 
 @step(25, can_press)
 def press(run: Run) -> None:
+    """The finger trembles until the reader has it, and then comes to rest."""
     finger = min(set(range(FINGERS)) - set(run.model.contacts))
-    point = any_point(run)
-    run.model.contacts[finger] = point
-    run.touched.add(point)
-    hold_finger(run, finger, point)
+    x, y = any_point(run)
+    run.note(f"finger {finger} at {x},{y}")
+    run.model.contacts[finger] = (x, y)
+    nearby = [(x ^ 1, y), (x, y ^ 1)]
+    run.touched |= {(x, y), *nearby}
+
+    def has_arrived() -> bool:
+        nearby.reverse()
+        put_finger(run, finger, nearby[0])
+        run.follow_touch()
+        return len(run.real.contacts) == len(run.model.contacts)
+
+    wait_until(has_arrived, "a touch to arrive")
+    put_finger(run, finger, (x, y))
+    run.settle()
 
 
 @step(50, lambda model: bool(model.contacts))
@@ -373,7 +383,36 @@ def lift(run: Run) -> None:
     run.settle()
 
 
+@step(3)
+def garbled_report(run: Run) -> None:
+    run.real.sim("garbage")
+    run.model.contacts = {}
+    run.settle()
+
+
+@step(3, can_press)
+def failing_transfers(run: Run) -> None:
+    run.real.sim(f"i2c-fail {run.random.randint(1, 8)}")
+    press(run)
+
+
+@step(0.5, can_press, is_slow=True)
+def dead_sensor(run: Run) -> None:
+    lift_all(run)
+    run.real.start_reader()
+    run.real.reader.call("hang-sensor")
+    press(run)
+
+
 # Idling
+
+
+@step(4, lambda model: model.has_idle_time() and not model.wants_light())
+def press_in_the_dark(run: Run) -> None:
+    """A light that is off does not idle, so there is nothing to wake."""
+    lift_all(run)
+    time.sleep(run.model.board.idle + 1)
+    press(run)
 
 
 @step(1.5, Model.may_idle)
@@ -388,10 +427,10 @@ def waking_tap(run: Run) -> None:
     """It lights the panel, and reaches no program."""
     real = run.real
     run.model.wake()
-    x, y = run.model.board.on_glass(*any_point(run))
+    point = any_point(run)
 
     def is_lit() -> bool:
-        real.sim(f"finger 0 {x} {y}")
+        put_finger(run, 0, point)
         return real.bench.call("glass")[0] == 1
 
     wait_until(is_lit, "a touch to light the panel")
@@ -465,10 +504,11 @@ def restart_server(run: Run) -> None:
         end_server(run)
     else:
         end_server(run)
+        if run.chance(0.5):
+            run.real.program.close()
         request = begin_call(run)
     run.model.server_started()
     run.real.start_server()
-    run.real.start_reader()
     finish_call(run, request)
 
 
@@ -478,6 +518,23 @@ def pause_server(run: Run) -> None:
     request = begin_call(run)
     run.real.signal_server(signal.SIGCONT)
     finish_call(run, request)
+
+
+@step(0.5, served, is_slow=True)
+def stall_server(run: Run) -> None:
+    """A command gives up on it, and then must not take effect after all."""
+    line, _ = any_command(run)
+    run.real.signal_server(signal.SIGSTOP)
+    run.expect_status(line, EXIT_TIMED_OUT)
+    run.real.signal_server(signal.SIGCONT)
+
+
+@step(1, served)
+def remove_socket(run: Run) -> None:
+    socket, = run.real.folder.glob("run/*/socket")
+    socket.unlink()
+    wait_until(socket.exists, "the server to make its socket again")
+    wait_until(run.real.server_answers, "the server to listen again")
 
 
 # The board file
@@ -513,22 +570,28 @@ def with_wrong_line(run: Run) -> str:
 
 @step(8, served)
 def reload(run: Run) -> None:
+    model, real = run.model, run.real
     board = edited(run)
     lift_all(run)
-    turns = board.rotate != run.model.board.rotate
-    run.model.take_board(board)
-    run.real.write_board(board)
-    run.real.reload_server()
-    if turns:
-        hand_over(run)
-        run.real.start_reader()
+    real.open_program()
+    real.write_board(board)
+    real.reload_server()
+    model.take_board(replace(board, rotate=model.board.rotate))
+    if model.board == board:
+        return
+
+    # Open handles keep their rotation, for picture and touch alike.
+    run.by_program(speckle(run))
+    if can_press(model):
+        press(run)
+    hand_over(run)
+    model.take_board(board)
+    real.start_reader()
 
 
 @step(4, served)
 def bad_reload(run: Run) -> None:
-    run.real.write("served.conf", with_wrong_word(run))
-    run.real.reload_server()
-    run.real.write_board(run.model.board)
+    run.real.reload_server_in_vain(with_wrong_word(run))
 
 
 @step(2, served)
@@ -556,6 +619,13 @@ def edit_board(run: Run) -> None:
 @step(3)
 def command_with_wrong_word(run: Run) -> None:
     run.real.write("mistyped.conf", with_wrong_word(run))
+    line, _ = any_command(run)
+    run.expect_status(f"{line} -c mistyped.conf", EXIT_USAGE)
+
+
+@step(2, served)
+def command_for_other_wiring(run: Run) -> None:
+    run.real.write("mistyped.conf", with_wrong_line(run))
     line, _ = any_command(run)
     run.expect_status(f"{line} -c mistyped.conf", EXIT_USAGE)
 
@@ -639,9 +709,7 @@ def unplug_for_reload(run: Run) -> None:
     """The server cannot start the panel, so it keeps the old board file."""
     lift_all(run)
     run.real.sim("unplug")
-    run.real.write("served.conf", edited(run).text())
-    run.real.reload_server()
-    run.real.write_board(run.model.board)
+    run.real.reload_server_in_vain(edited(run).text())
     run.real.sim("plug")
     run.model.take_board(run.model.board)
     recover(run)
