@@ -6,8 +6,10 @@ import os
 import select
 import signal
 import subprocess
+import tempfile
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 from boards import Board
@@ -246,3 +248,16 @@ class Real:
             else:
                 points.append((x, y))
         return points
+
+
+@contextmanager
+def simulated(build: Path, board: Board) -> Iterator[Real]:
+    """A new board with no server. Nothing of it is left afterwards."""
+    with tempfile.TemporaryDirectory(prefix="panel35-model-") as folder:
+        real = Real(build, Path(folder), board)
+        try:
+            real.bench.open()
+            real.start_reader()
+            yield real
+        finally:
+            real.end_all()

@@ -1,122 +1,31 @@
 # SPDX-License-Identifier: MIT
 """
-The random steps. Each acts on both the model and the real thing.
+The kinds of step, each with its weight and when it applies.
 
-Which step comes next depends only on the seed, never on timing, so that a run
-can be replayed.
+A step acts on both the model and the real thing. Its choices depend only on
+the seed, never on timing, so that a run can be replayed.
 """
 from __future__ import annotations
 
-import random
 import signal
 import time
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import compare
-from boards import HEIGHT, Board
-from model import Glass, Model, Point, Rows
-from real import Failure, Real, wait_until
+from asking import (any_colour, any_command, any_request, drawing, fill, init,
+                    scroll, setting, speckle, turn_on)
+from boards import Board
+from model import Glass, Model, Point
+from real import Failure, wait_until
+from stepping import Act, Request, Run, Step
 
 EXIT_FAILED = 1
 EXIT_USAGE = 2
 EXIT_TIMED_OUT = 3
 FINGERS = 3
 
-
-@dataclass(frozen=True)
-class Request:
-    """Something that a user asks for, in either of the two ways."""
-
-    call: str  # for a puppet
-    command: str | None  # for a tool, if one can do it
-    effect: Callable[[], None]  # on the model
-
-
-class Run:
-    def __init__(self, seed: int, model: Model, real: Real) -> None:
-        self.random = random.Random(f"{model.board.module.name} {seed}")
-        self.model = model
-        self.real = real
-        self.notes: list[str] = []  # what the present step has done
-        self.touched: set[Point] = set()  # where it may cause touch events
-
-    def note(self, text: str) -> None:
-        self.notes.append(text)
-
-    def chance(self, share: float) -> bool:
-        return self.random.random() < share
-
-    def take(self, step: Step) -> None:
-        self.notes = []
-        self.touched = set(self.model.contacts.values())
-        step.act(self)
-        self.check()
-
-    def follow_touch(self) -> None:
-        for point in self.real.read_touch():
-            if point not in self.touched:
-                raise Failure(f"a touch at {point} should not have arrived")
-
-    def check(self) -> None:
-        """A call that has returned has had its whole effect."""
-        self.follow_touch()
-        for comparison in (compare.picture_and_light, compare.registers,
-                           compare.settings, compare.contacts,
-                           compare.chip_rules):
-            difference = comparison(self.model, self.real)
-            if difference:
-                raise Failure(difference)
-
-    def settle(self) -> None:
-        """Waits for what happens in its own time. It only watches."""
-        difference = ""
-
-        def agrees() -> bool:
-            nonlocal difference
-            self.follow_touch()
-            difference = (compare.contacts(self.model, self.real)
-                          or compare.registers(self.model, self.real)
-                          or compare.picture_and_light(self.model, self.real))
-            return not difference
-
-        try:
-            wait_until(agrees, "the model and the panel to agree")
-        except Failure as failure:
-            raise Failure(f"{failure}; {difference}") from None
-
-    def by_program(self, request: Request) -> None:
-        self.note(request.call[:40])
-        request.effect()
-        self.real.open_program().call(request.call)
-
-    def tool(self, command: str) -> int:
-        self.note(command)
-        # With no server, a handle that has been used holds the panel.
-        if not self.model.served:
-            self.real.program.close()
-        return self.real.tool(command)
-
-    def expect_status(self, command: str, *expected: int) -> None:
-        status = self.tool(command)
-        if status not in expected:
-            raise Failure(f"{command} gave status {status}, not {expected}")
-
-
-@dataclass(frozen=True)
-class Step:
-    act: Callable[[Run], None]
-    weight: float
-    applies: Callable[[Model], bool]
-    is_slow: bool  # it waits for many seconds
-
-    @property
-    def name(self) -> str:
-        return self.act.__name__
-
-
 STEPS: list[Step] = []
-Act = Callable[[Run], None]
 
 
 def step(weight: float, when: Callable[[Model], bool] = lambda model: True,
@@ -136,99 +45,6 @@ def direct(model: Model) -> bool:
 
 
 # Requests
-
-
-def any_colour(run: Run) -> int:
-    """One that 16 bits hold exactly, so that it is the same at any depth."""
-    red, green, blue = map(run.random.getrandbits, (5, 6, 5))
-    return ((red << 3 | red >> 2) << 16 | (green << 2 | green >> 4) << 8
-            | blue << 3 | blue >> 2)
-
-
-def drawing(run: Run, left: int, top: int, rows: Rows,
-            command: str | None = None) -> Request:
-    digits = "".join("%06x" * len(row) % tuple(row) for row in rows)
-    return Request(f"draw {left} {top} {len(rows[0])} {len(rows)} {digits}",
-                   command, lambda: run.model.draw(left, top, rows))
-
-
-def fill(run: Run) -> Request:
-    picture_width, picture_height = run.model.board.picture_size()
-    left = run.random.randrange(picture_width)
-    top = run.random.randrange(picture_height)
-    width = run.random.randint(1, picture_width - left)
-    height = run.random.randint(1, picture_height - top)
-    colour = any_colour(run)
-    command = f"fbpush fill #{colour:06x} --rect {left},{top},{width},{height}"
-    return drawing(run, left, top, [[colour] * width] * height, command)
-
-
-def speckle(run: Run) -> Request:
-    """It may hang over any edge."""
-    picture_width, picture_height = run.model.board.picture_size()
-    width = run.random.randint(1, 24)
-    height = run.random.randint(1, 24)
-    left = run.random.randrange(1 - width, picture_width)
-    top = run.random.randrange(1 - height, picture_height)
-    colours = [any_colour(run) for _ in range(3)]
-    rows = [run.random.choices(colours, k=width) for _ in range(height)]
-    return drawing(run, left, top, rows)
-
-
-def scroll(run: Run) -> Request:
-    """The whole picture again, with a band of the glass's rows moved."""
-    top = run.random.randrange(HEIGHT // 4)
-    bottom = HEIGHT - run.random.randrange(HEIGHT // 4)
-    split = run.random.randrange(top, bottom)
-    old = run.model.picture
-    new = old[:top] + old[split:bottom] + old[top:split] + old[bottom:]
-    return drawing(run, 0, 0, run.model.turned(new))
-
-
-def setting(run: Run) -> Request:
-    limits = run.model.board.module.limits
-    fields = run.random.sample(sorted(limits), run.random.randint(1, 2))
-    values = {field: run.random.randint(0, limits[field]) for field in fields}
-    text = " ".join(f"{field}={value}" for field, value in values.items())
-    return control(f"set {text}", lambda: run.model.set(values))
-
-
-def control(words: str, effect: Callable[[], None]) -> Request:
-    return Request(words, f"panelctl {words}", effect)
-
-
-def turn_on(run: Run) -> Request:
-    return control("on", run.model.on)
-
-
-def turn_off(run: Run) -> Request:
-    return control("off", run.model.off)
-
-
-def init(run: Run) -> Request:
-    clear = run.chance(0.2)
-    return control("init --clear" if clear else "init",
-                   lambda: run.model.init(clear))
-
-
-def backlight(run: Run) -> Request:
-    level = run.random.choice([None, 0, run.random.randint(1, 100)])
-    return control(f"backlight {'on' if level is None else level}",
-                   lambda: run.model.backlight(level))
-
-
-def any_request(run: Run) -> Request:
-    weights = {fill: 20, speckle: 30, scroll: 8, setting: 15, turn_on: 8,
-               turn_off: 4, init: 2, backlight: 12}
-    make, = run.random.choices(list(weights), list(weights.values()))
-    return make(run)
-
-
-def any_command(run: Run) -> tuple[str, Request]:
-    while True:
-        request = any_request(run)
-        if request.command:
-            return request.command, request
 
 
 @step(800)
