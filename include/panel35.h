@@ -258,14 +258,16 @@ int panel35_on(struct panel35 *panel);
 
 /**
  * Turns the panel and its backlight off. Drawing, settings and backlight levels are then only
- * remembered, until any process calls panel35_on() or panel35_init(). A server that starts or
- * reloads may turn it on too.
+ * remembered, until any process calls panel35_on() or panel35_init().
  */
 int panel35_off(struct panel35 *panel);
 
 #define PANEL35_BACKLIGHT_ON (-1) /**< The last level above zero. */
 
-/** Sets 0 to 100 percent, or PANEL35_BACKLIGHT_ON. A plain line lights at any level above 0. */
+/**
+ * Sets 0 to 100 percent, or PANEL35_BACKLIGHT_ON. A plain line lights at any level above 0. If the
+ * board file has a `fade`, this returns when that is over.
+ */
 int panel35_set_backlight(struct panel35 *panel, int percent);
 
 /** The level in percent: 0 while the panel is off. */

@@ -10,8 +10,10 @@ unit = executable(
   'unit/api.c',
   'unit/board.c',
   'unit/draw.c',
+  'unit/fade.c',
   'unit/mapped.c',
   'unit/planner.c',
+  'unit/recovery.c',
   'unit/registers.c',
   'unit/rig.c',
   'unit/scrolling.c',
@@ -78,6 +80,7 @@ environment = {'BUILD': meson.project_build_root()}
 # Those of tests/hardware run on the simulator here, and on a real kernel below.
 # The first list runs twice: directly, and with every command going through `panelctl serve`.
 both_ways = [
+  'cli/backlight',
   'cli/cases',
   'cli/fbpush',
   'cli/import',
@@ -91,6 +94,7 @@ both_ways = [
   'cli/typed',
   'cli/wiring',
   'hardware/doctor',
+  'hardware/keeping',
   'hardware/serial',
   'hardware/sizes',
   'hardware/ssd1963',
@@ -108,7 +112,7 @@ foreach name : both_ways
        kwargs: on_simulator)
 endforeach
 
-foreach name : ['ssd1963', 'gpio', 'serial', 'supply', 'touch', 'evdev', 'screen', 'dpi', 'renumber',
+foreach name : ['ssd1963', 'gpio', 'keeping', 'serial', 'supply', 'touch', 'evdev', 'screen', 'dpi', 'renumber',
                 'server']
   test(name, find_program('kernel/run'), args: files('hardware' / name + '.sh'), env: environment,
        depends: needs, protocol: 'tap', suite: 'kernel', timeout: 1500)

@@ -36,6 +36,11 @@ int handle_toggle(struct panel35 *panel, const char *line, int level)
 	return panel->panel->ops->toggle(panel->panel, line, level);
 }
 
+void handle_hold_only(struct panel35 *panel)
+{
+	panel->config.only_holds = true;
+}
+
 void handle_set_dry_run(struct panel35 *panel)
 {
 	panel->config.simulated = true;

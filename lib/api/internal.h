@@ -33,6 +33,11 @@ int handle_expected_video(struct panel35 *panel, const char *settings,
 int handle_status(struct panel35 *panel, struct panel_status *status);
 /* Makes an open handle work on a throw-away simulator, so that its debug log is a dry run. */
 void handle_set_dry_run(struct panel35 *panel);
+#define FADE_AS_USUAL (-1)
+/* Like panel35_set_backlight(), over @fade_ms in place of the board file's time. */
+int handle_fade_backlight(struct panel35 *panel, int percent, int fade_ms);
+/* From now on, turning the panel on or off keeps only the hardware that needs a holder. */
+void handle_hold_only(struct panel35 *panel);
 /* Like panel35_screenshot(), but always from the library's copy, which is quick. */
 int handle_copy_picture(struct panel35 *panel, uint32_t *pixels);
 int handle_doctor(struct panel35 *panel, struct findings *findings);

@@ -129,6 +129,13 @@ static bool names_channel(const char *pwm)
 	return colon && colon[1] && !colon[1 + strspn(colon + 1, "0123456789")];
 }
 
+static int fail_switched(struct log *log, const struct board *board, const char *key)
+{
+	return board_fail(log, board, key,
+			  "a line can only switch the light; use pwm or sysfs, or remove %s",
+			  strchr(key, '.') + 1);
+}
+
 static int check_backlight(struct log *log, const struct board *board)
 {
 	const char *pwm = board->backlight.pwm;
@@ -138,6 +145,10 @@ static int check_backlight(struct log *log, const struct board *board)
 	if (board_has(board, SECTION_BACKLIGHT) && ways != 1)
 		return board_fail(log, board, "backlight",
 				  "[backlight] needs one control; give one of line, pwm and sysfs");
+	if (board_wired(board, ROLE_BACKLIGHT) && board->backlight.dim_percent)
+		return fail_switched(log, board, "backlight.dim");
+	if (board_wired(board, ROLE_BACKLIGHT) && board->backlight.fade_ms)
+		return fail_switched(log, board, "backlight.fade");
 	if (board_controller_dims(board) && !board_has(board, SECTION_BUS))
 		return board_fail(log, board, "backlight.pwm",
 				  "there is no SSD1963 without a [bus]; write pwm = CHIP:CHANNEL");

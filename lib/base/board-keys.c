@@ -123,6 +123,8 @@ const struct key board_keys[] = {
 	{ KEY(BACKLIGHT, "frequency", HERTZ, backlight.frequency_hz), FROM_TO(6, 1000000),
 	  .fallback = 1000 },
 	{ KEY(BACKLIGHT, "idle", SECONDS, backlight.idle_s), FROM_TO(0, 86400) },
+	{ KEY(BACKLIGHT, "dim", PERCENT, backlight.dim_percent), FROM_TO(0, 100) },
+	{ KEY(BACKLIGHT, "fade", MILLISECONDS, backlight.fade_ms), FROM_TO(0, FADE_MS_MAX) },
 
 	{ KEY(TOUCH, "controller", CHOICE, touch.controller), .choices = touch_controllers,
 	  OPTIONAL },

@@ -10,7 +10,9 @@ enum key_type {
 	KEY_HERTZ,
 	KEY_NANOSECONDS,
 	KEY_MICROSECONDS,
+	KEY_MILLISECONDS,
 	KEY_SECONDS,
+	KEY_PERCENT,
 	KEY_BOOL,
 	KEY_LISTED_NUMBER, /* one of the numbers in `choices` */
 	KEY_CHOICE, /* stored as its index in `choices` */

@@ -120,6 +120,19 @@ static int parse_listed_number(struct ini_reader *reader, const struct key *key,
 	return fail_choice(reader, key, text);
 }
 
+/* The sign may be left out. */
+static int parse_percent(const char *text, int64_t *number)
+{
+	size_t length = strcspn(text, " \t%");
+	const char *rest = text + length + strspn(text + length, " \t");
+	char digits[16] = "";
+
+	if (length >= sizeof(digits) || (*rest && strcmp(rest, "%") != 0))
+		return -EINVAL;
+	memcpy(digits, text, length);
+	return number_parse_int(digits, number);
+}
+
 static int parse_number(struct ini_reader *reader, const struct key *key, const char *text,
 			int32_t *value)
 {
@@ -131,13 +144,17 @@ static int parse_number(struct ini_reader *reader, const struct key *key, const 
 		[KEY_HERTZ] = { .unit = UNIT_HERTZ, .hint = " Hz, or one like 6.4MHz" },
 		[KEY_NANOSECONDS] = { .unit = UNIT_NANOSECONDS, .hint = " nanoseconds" },
 		[KEY_MICROSECONDS] = { .unit = UNIT_MICROSECONDS, .hint = " microseconds" },
+		[KEY_MILLISECONDS] = { .unit = UNIT_MILLISECONDS, .hint = " milliseconds" },
 		[KEY_SECONDS] = { .unit = UNIT_SECONDS, .hint = " seconds" },
+		[KEY_PERCENT] = { .hint = " percent" },
 	};
 	int64_t number;
 	int result;
 
 	if (key->type == KEY_NUMBER)
 		result = number_parse_int(text, &number);
+	else if (key->type == KEY_PERCENT)
+		result = parse_percent(text, &number);
 	else
 		result = number_parse_quantity(text, kinds[key->type].unit, &number);
 	if (result < 0 || number < key->min || number > key->max)

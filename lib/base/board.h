@@ -102,11 +102,15 @@ struct board_video {
 	int32_t bus; /* enum bus_format */
 };
 
+#define FADE_MS_MAX 5000
+
 struct board_backlight {
 	char pwm[BOARD_PATH_SIZE];
 	char sysfs[BOARD_PATH_SIZE];
 	int32_t frequency_hz;
 	int32_t idle_s;
+	int32_t dim_percent; /* the level while idle */
+	int32_t fade_ms;
 };
 
 struct board_touch {

@@ -24,6 +24,8 @@ struct rect dcs_picture_plan(struct dcs_picture *picture, struct rect area);
 int dcs_picture_flush(struct dcs_picture *picture);
 int dcs_picture_repaint(struct dcs_picture *picture);
 int dcs_picture_read(struct dcs_picture *picture, uint8_t *glass);
+int dcs_picture_compare(struct dcs_picture *picture, struct rect area, bool *matches);
+int dcs_picture_resend(struct dcs_picture *picture, int top, int bottom);
 
 /* For when somebody else has scrolled the chip, so that the next repaint ends that. */
 void dcs_picture_note_scrolled(struct dcs_picture *picture);

@@ -102,7 +102,11 @@ struct display_ops {
 	int (*check)(struct display *display, bool *intact);
 	/* Fills @glass, laid out as the frame is. Needs `can_read`. */
 	int (*read_glass)(struct display *display, uint8_t *glass);
-	int (*set_light)(struct display *display, int percent);
+	/* Whether @area of the glass is as in the frame. Needs `can_read`. */
+	int (*compare)(struct display *display, struct rect area, bool *matches);
+	/* Sends rows @top to @bottom - 1 again, whether or not they differ. */
+	int (*resend)(struct display *display, int top, int bottom);
+	int (*set_light)(struct display *display, int level); /* up to LIGHT_FULL */
 	int (*send_command)(struct display *display, uint8_t opcode, const uint8_t *bytes,
 			    size_t count, struct side_effects *effects);
 	/* Needs `can_read`. */

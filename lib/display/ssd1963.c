@@ -320,12 +320,22 @@ static int read_glass(struct display *display, uint8_t *glass)
 	return dcs_picture_read(&ssd1963_from(display)->picture, glass);
 }
 
-static int set_light(struct display *display, int percent)
+static int compare(struct display *display, struct rect area, bool *matches)
+{
+	return dcs_picture_compare(&ssd1963_from(display)->picture, area, matches);
+}
+
+static int resend(struct display *display, int top, int bottom)
+{
+	return dcs_picture_resend(&ssd1963_from(display)->picture, top, bottom);
+}
+
+static int set_light(struct display *display, int level)
 {
 	struct ssd1963 *chip = ssd1963_from(display);
 
 	return ssd1963_set_pwm(&chip->dcs, chip->setup->backlight_prescale,
-			       (uint8_t)((percent * 255 + 50) / 100));
+			       (uint8_t)((level * 255 + LIGHT_FULL / 2) / LIGHT_FULL));
 }
 
 static void note_effects(struct ssd1963 *chip, uint8_t opcode, struct side_effects *effects)
@@ -403,6 +413,8 @@ static const struct display_ops ops = {
 	.resume = resume,
 	.check = check,
 	.read_glass = read_glass,
+	.compare = compare,
+	.resend = resend,
 	.set_light = set_light,
 	.send_command = send_command,
 	.query = query,

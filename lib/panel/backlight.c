@@ -34,7 +34,7 @@ int backlight_peek_level(struct backlight *backlight)
 
 	if (result < 0)
 		return result;
-	return state.known.level;
+	return light_percent(state.known.level);
 }
 
 /* If its state cannot be read, it may have been. Claiming it then gives the reason. */
@@ -123,8 +123,8 @@ int backlight_drive(struct backlight *backlight, int level, struct display *disp
 
 	if (!board_has(board, SECTION_BACKLIGHT))
 		return 0;
-	backlight->state.known.level = (uint8_t)level;
-	log_debug(backlight->port->log, "backlight %d%%", level);
+	backlight->state.known.level = (uint16_t)level;
+	log_debug(backlight->port->log, "backlight %d%%", light_percent(level));
 	if (board_wired(board, ROLE_BACKLIGHT))
 		return drive_line(backlight);
 	if (!board_controller_dims(board))

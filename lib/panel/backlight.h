@@ -15,7 +15,7 @@ struct light_wanted {
 
 struct light_known {
 	uint64_t hardware_id; /* of the board that the rest is about */
-	uint8_t level; /* in percent */
+	uint16_t level; /* up to LIGHT_FULL */
 	bool is_idling; /* that level was set while the panel idled */
 	bool line_drops; /* a released line stops being an output */
 	bool lit_when_dropped;
@@ -40,7 +40,7 @@ void backlight_init(struct backlight *backlight, const struct rundir *dir,
 /* Lets go of everything, and stores nothing. It can be claimed again. */
 void backlight_close(struct backlight *backlight);
 
-/* These two need no claim. */
+/* These two need no claim. The first gives percent. */
 int backlight_peek_level(struct backlight *backlight);
 bool backlight_was_left_idling(struct backlight *backlight);
 /* Claims it and loads `state`. backlight_release() is due if this succeeds. */

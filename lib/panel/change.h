@@ -21,9 +21,11 @@ struct change {
 	bool restart; /* reset the hardware, whatever is known of it */
 	bool needs_output; /* an RGB port is to run, even with nothing to draw */
 	bool verify; /* ask the chips whether they are still set up, however lately that was done */
+	bool routine; /* nobody is waiting for it: it is the server's own check */
 
 	enum light_change light;
 	int percent; /* for SET_LIGHT */
+	int fade_steps; /* above 1, the light goes only the first of this many steps */
 
 	bool forget_settings;
 	const struct register_set *settings; /* one for each bank, or NULL */

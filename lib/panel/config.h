@@ -33,6 +33,7 @@ struct config {
 	bool never_waits; /* for another process's claim, as it has other work */
 	bool interruptible; /* by the next */
 	int interrupt_fd;
+	bool only_holds; /* it stays, but will not draw: once the panel is on, others may */
 	struct trace *trace; /* may be NULL, and may change between calls */
 };
 

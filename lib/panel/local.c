@@ -3,6 +3,7 @@
 #include "panel/local.h"
 
 #include "panel/doctor.h"
+#include "panel/scrub.h"
 #include "panel/settings.h"
 #include "panel/touch.h"
 #include "util/word.h"
@@ -10,6 +11,8 @@
 struct local_panel {
 	struct panel base;
 	struct reconciler reconciler;
+	struct scrub scrub;
+	bool idle_is_fading;
 	int rotate;
 };
 
@@ -102,7 +105,10 @@ static int power(struct panel *panel, enum power_request request)
 	/* A transient process can only put a picture back: the kernel's signal runs already. */
 	change.needs_output = !reconciler->config->transient || reconciler->store.has_picture;
 	reconciler->inhibitors.idle = false;
-	return reconcile(reconciler, &change);
+	result = reconcile(reconciler, &change);
+	if (result < 0 || !reconciler->config->only_holds)
+		return result;
+	return reconciler_share(reconciler);
 }
 
 static int require_backlight(struct reconciler *reconciler)
@@ -115,12 +121,13 @@ static int require_backlight(struct reconciler *reconciler)
 	return parts_open_port(&reconciler->parts);
 }
 
-static int set_backlight(struct panel *panel, int percent)
+static int set_backlight(struct panel *panel, int percent, int fade_steps)
 {
 	struct reconciler *reconciler = reconciler_of(panel);
 	const struct change change = {
 		.light = percent == PANEL35_BACKLIGHT_ON ? RESTORE_LIGHT : SET_LIGHT,
 		.percent = percent,
+		.fade_steps = fade_steps,
 	};
 	int result = require_backlight(reconciler);
 
@@ -289,22 +296,31 @@ void local_panel_turn(struct panel *panel, int rotate)
 
 int local_panel_check(struct panel *panel)
 {
-	struct reconciler *reconciler = reconciler_of(panel);
-
-	if (reconciler->parts.toggled)
-		return 0;
-	return reconcile(reconciler, &(struct change){ .verify = true, .needs_output = true });
-}
-
-int local_panel_set_idle(struct panel *panel, bool idle)
-{
+	const struct change check = { .verify = true, .needs_output = true, .routine = true };
 	struct reconciler *reconciler = reconciler_of(panel);
 	int result;
 
-	if (idle == reconciler->inhibitors.idle || reconciler->parts.toggled)
+	if (reconciler->parts.toggled)
+		return 0;
+	result = reconcile(reconciler, &check);
+	if (result < 0)
+		return result;
+	return scrub_step(&from_base(panel)->scrub, reconciler);
+}
+
+int local_panel_set_idle(struct panel *panel, bool idle, int fade_steps)
+{
+	const struct change change = { .light = REFRESH_LIGHT, .fade_steps = fade_steps };
+	struct local_panel *local = from_base(panel);
+	struct reconciler *reconciler = &local->reconciler;
+	bool is_there = idle == reconciler->inhibitors.idle && !(idle && local->idle_is_fading);
+	int result;
+
+	if (is_there || reconciler->parts.toggled)
 		return 0;
 	reconciler->inhibitors.idle = idle;
-	result = reconcile(reconciler, &(struct change){ .light = REFRESH_LIGHT });
+	local->idle_is_fading = fade_steps > 1;
+	result = reconcile(reconciler, &change);
 	/* So that the next call tries again. */
 	if (result < 0)
 		reconciler->inhibitors.idle = !idle;

@@ -20,9 +20,9 @@ void local_panel_return_port(struct panel *panel);
 
 /* Later calls take their pixels as turned by @rotate. */
 void local_panel_turn(struct panel *panel, int rotate);
-/* Makes the hardware what is wanted, first asking the chips whether they are still set up. */
+/* Asks the chips whether they are still set up, repairs what is not, and scrubs a few rows. */
 int local_panel_check(struct panel *panel);
-/* Darkens the light while idle. A request for the power or the light also ends idling. */
-int local_panel_set_idle(struct panel *panel, bool idle);
+/* Dims the light while idle. A request for the power or the light also ends idling. */
+int local_panel_set_idle(struct panel *panel, bool idle, int fade_steps);
 /* Powers down, for a holder that is going away. The next holder brings the panel up again. */
 int local_panel_leave(struct panel *panel);

@@ -38,7 +38,8 @@ struct panel_ops {
 	int (*screenshot)(struct panel *panel, enum panel35_format format, void *pixels,
 			  size_t stride, bool from_chip);
 	int (*power)(struct panel *panel, enum power_request request);
-	int (*set_backlight)(struct panel *panel, int percent);
+	/* Goes the first of @fade_steps steps of the way; see fade.h. */
+	int (*set_backlight)(struct panel *panel, int percent, int fade_steps);
 	int (*get_backlight)(struct panel *panel);
 	int (*get)(struct panel *panel, const char *field, int32_t *value);
 	int (*apply)(struct panel *panel, const char *settings, unsigned int flags);

@@ -89,7 +89,31 @@ bool parts_find_fallen_reset(struct parts *parts, enum role *found)
 	return false;
 }
 
-/* The rails are claimed last: that may lower VDD, so the logic lines must be low by then. */
+static int claim_logic(struct parts *parts, struct frame *frame, struct known *known)
+{
+	int result = connect_display(parts, frame, known);
+
+	if (result < 0)
+		return result;
+	return connect_module(parts, known);
+}
+
+/*
+ * The kernel frees a killed process's lines in reverse, so the rails are claimed first. Only where
+ * that would lower VDD must the logic lines be low before it.
+ */
+static int claim_all(struct parts *parts, struct frame *frame, struct known *known)
+{
+	int result;
+
+	if (parts->rails.claim_lowers) {
+		result = claim_logic(parts, frame, known);
+		return result < 0 ? result : rails_claim(&parts->rails);
+	}
+	result = rails_claim(&parts->rails);
+	return result < 0 ? result : claim_logic(parts, frame, known);
+}
+
 int parts_connect(struct parts *parts, struct frame *frame, struct known *known)
 {
 	enum role fallen;
@@ -104,13 +128,7 @@ int parts_connect(struct parts *parts, struct frame *frame, struct known *known)
 		return result;
 	if (!rails_are_up(&parts->rails) || parts_find_fallen_reset(parts, &fallen))
 		known->phase = PHASE_UNKNOWN;
-	result = connect_display(parts, frame, known);
-	if (result < 0)
-		return result;
-	result = connect_module(parts, known);
-	if (result < 0)
-		return result;
-	result = rails_claim(&parts->rails);
+	result = claim_all(parts, frame, known);
 	if (result < 0)
 		return result;
 	parts->connected = true;

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "panel/pass.h"
 
+#include "panel/fade.h"
 #include "panel/fields.h"
 
 struct pass pass_for(struct reconciler *reconciler, const struct change *change)
@@ -56,14 +57,47 @@ int pass_claim_light(struct pass *pass)
 	return 0;
 }
 
+int pass_claim_light_if_free(struct pass *pass)
+{
+	struct reconciler *reconciler = pass->owner;
+	struct record *record = &reconciler->backlight.record;
+	int result;
+
+	if (pass->change->light != KEEP_LIGHT || pass->change->power != KEEP_POWER)
+		return pass_claim_light(pass);
+	if (!record->claimed && record_holder(record))
+		return 0;
+	result = pass_claim_light(pass);
+	/* On the first start, a busy line is more likely a wrong line. */
+	if (result != -EBUSY || reconciler->state.counters.starts == 0)
+		return result;
+	log_info(reconciler->log, "leaving the backlight as it is: %s", reconciler->log->error);
+	log_clear(reconciler->log);
+	return 0;
+}
+
+static int percent_when_lit(const struct pass *pass)
+{
+	int percent = 100 - MIN(pass->light_goal.dimmed_by, 99);
+
+	if (pass->light_goal.off)
+		return 0;
+	if (pass->owner->inhibitors.idle)
+		return MIN(percent, pass->owner->config->board.backlight.dim_percent);
+	return percent;
+}
+
 int pass_drive_light(struct pass *pass, bool panel_is_lit)
 {
 	struct reconciler *reconciler = pass->owner;
-	bool lit = panel_is_lit && !pass->light_goal.off && !reconciler->inhibitors.idle;
-	int level = lit ? 100 - MIN(pass->light_goal.dimmed_by, 99) : 0;
+	int level = 0;
 
 	if (!pass->has_light)
 		return 0;
+	if (panel_is_lit)
+		level = fade_next_level(reconciler->backlight.state.known.level,
+					percent_when_lit(pass) * LIGHT_PERCENT,
+					pass->change->fade_steps);
 	reconciler->backlight.state.known.is_idling = reconciler->inhibitors.idle;
 	return backlight_drive(&reconciler->backlight, level,
 			       pass->reachable ? reconciler->parts.display : NULL);

@@ -26,8 +26,10 @@ int reconciler_save(struct reconciler *reconciler, bool will_draw);
 /* Due before anything is sent, so that a process that is killed leaves word of it. */
 int pass_begin_transfer(struct pass *pass);
 
-/* The last two do nothing unless the first has succeeded. */
 int pass_claim_light(struct pass *pass);
+/* Unless the change asks for the light, one that another program holds is left to that. */
+int pass_claim_light_if_free(struct pass *pass);
+/* These do nothing unless the light is claimed. */
 int pass_drive_light(struct pass *pass, bool panel_is_lit);
 int pass_release_light(struct pass *pass);
 

@@ -78,7 +78,7 @@ static int run_steps_down(struct pass *pass, bool reachable)
 /* From here until it is known to be up or asleep, the panel counts as unknown. */
 static int begin_power_change(struct pass *pass)
 {
-	int result = pass_claim_light(pass);
+	int result = pass_claim_light_if_free(pass);
 
 	if (result < 0)
 		return result;
@@ -112,13 +112,13 @@ int power_up(struct pass *pass)
 
 	log_info(reconciler->log, "starting the %s", reconciler->config->module.name);
 	pass->reset = pass->change->restart || pass->known->phase != PHASE_ASLEEP;
-	reconciler->state.counters.starts++;
 	known_doubt_registers(pass->known);
 	if (pass->change->restart)
 		try_reading_again(pass);
 	result = begin_power_change(pass);
 	if (result < 0)
 		return result;
+	reconciler->state.counters.starts++;
 	result = pass_drive_light(pass, false);
 	if (result == 0)
 		result = stop_early_video(pass);

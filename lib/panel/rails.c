@@ -45,8 +45,10 @@ int rails_look(struct rails *rails, struct port *port, bool left_up)
 		if (result < 0)
 			return result;
 	}
-	if (!rails_are_up(rails))
-		rails->request.levels = 0;
+	if (rails_are_up(rails))
+		return 0;
+	rails->claim_lowers = rails->request.levels != 0;
+	rails->request.levels = 0;
 	return 0;
 }
 

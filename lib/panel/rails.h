@@ -13,6 +13,7 @@ struct rails {
 	struct lines *lines; /* NULL if none is switched */
 	uint32_t bits[RAIL_COUNT]; /* in the request; 0 for a rail that is not switched */
 	uint32_t all;
+	bool claim_lowers; /* some are up, but not all */
 	struct lines_request request; /* its `levels` follow the lines */
 };
 

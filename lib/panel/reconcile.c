@@ -43,12 +43,46 @@ static int catch_up(struct pass *pass)
 	result = pass_send_registers(pass, BANK_MODULE, NULL);
 	if (result < 0 || !light_is_due(pass))
 		return result;
-	result = pass_claim_light(pass);
+	result = pass_claim_light_if_free(pass);
 	if (result == 0 && board_controller_dims(&pass->owner->config->board))
 		result = pass_begin_transfer(pass);
 	if (result < 0)
 		return result;
 	return pass_drive_light(pass, true);
+}
+
+/*
+ * Whoever asks for the power gets a try, as does a program that has just begun. So does any other
+ * command, unless the last try failed and another would cycle the rails again.
+ */
+static bool must_wait_to_start(const struct pass *pass)
+{
+	const struct reconciler *reconciler = pass->owner;
+	const struct backoff *backoff = &pass->known->backoff;
+	bool has_just_begun = !reconciler->config->transient && !reconciler->has_tried_start;
+
+	if (pass->change->power == TURN_ON || has_just_begun)
+		return false;
+	if (!backoff_is_waiting(backoff, clock_now()))
+		return false;
+	return pass->change->routine || (backoff->error && reconciler->parts.rails.lines);
+}
+
+static int start(struct pass *pass)
+{
+	struct backoff *backoff = &pass->known->backoff;
+	struct log *log = pass->owner->log;
+	int result;
+
+	if (must_wait_to_start(pass))
+		return backoff_fail(backoff, log);
+	pass->owner->has_tried_start = true;
+	result = power_up(pass);
+	if (result == 0 && pass->change->power == TURN_ON)
+		*backoff = (struct backoff){ 0 };
+	else
+		backoff_note_try(backoff, clock_now(), result, log->error);
+	return result;
 }
 
 static bool rails_need_holder(const struct reconciler *reconciler)
@@ -74,7 +108,7 @@ static int keep_up(struct pass *pass)
 					     &change->settings[bank]);
 	}
 	if (change->restart || pass->known->phase != PHASE_UP)
-		result = power_up(pass);
+		result = start(pass);
 	else
 		result = catch_up(pass);
 	if (result < 0)
@@ -119,7 +153,7 @@ int reconciler_claim(struct reconciler *reconciler)
 		return result;
 	if (known->in_transfer)
 		doubt_after_interruption(known);
-	if (!reconciler->store.has_picture)
+	if (!reconciler->store.file_has_frame)
 		known->glass_matches = false;
 	return 0;
 }
@@ -204,6 +238,29 @@ void reconciler_finish(struct reconciler *reconciler)
 	parts_finish(&reconciler->parts);
 }
 
+static bool picture_needs_holder(const struct reconciler *reconciler)
+{
+	const struct display *display = reconciler->parts.display;
+	bool makes_video = display && display->running && !reconciler->config->display.type->chip;
+
+	return makes_video || rails_need_holder(reconciler);
+}
+
+int reconciler_share(struct reconciler *reconciler)
+{
+	enum role fallen;
+	int result;
+
+	if (!reconciler->parts.connected || picture_needs_holder(reconciler))
+		return 0;
+	disconnect(reconciler);
+	if (parts_find_fallen_reset(&reconciler->parts, &fallen))
+		return reconcile(reconciler, &(struct change){ 0 });
+	result = reconciler_save(reconciler, false);
+	store_release(&reconciler->store, true);
+	return result;
+}
+
 /* One pass */
 
 static int ask_chips(struct reconciler *reconciler, bool *intact)
@@ -236,7 +293,9 @@ static int verify(struct reconciler *reconciler, bool anyway)
 	result = ask_chips(reconciler, &intact);
 	if (result < 0)
 		return result;
-	if (!intact) {
+	if (intact) {
+		reconciler->state.known.backoff = (struct backoff){ 0 };
+	} else {
 		log_info(reconciler->log, "the panel lost its state, and is started again");
 		reconciler->state.known.phase = PHASE_UNKNOWN;
 		reconciler->state.counters.repairs++;
@@ -285,7 +344,7 @@ static int commit(struct pass *pass)
 	struct reconciler *reconciler = pass->owner;
 	struct panel_state next;
 	bool drew = !rect_is_empty(pass->unsaved);
-	bool painted_first = pass->known->glass_matches && !reconciler->store.has_picture;
+	bool painted_first = pass->known->glass_matches && !reconciler->store.file_has_frame;
 	int result = drew ? pass_begin_transfer(pass) : 0;
 
 	if (result < 0)

@@ -19,6 +19,7 @@ struct reconciler {
 	/* Of this process. */
 	bool output_wanted; /* something has asked for an RGB port to run */
 	bool saw_to_light; /* it has had its chance to hold the backlight's line */
+	bool has_tried_start;
 	uint64_t verified_at; /* when the chips last said that they are set up, or 0 */
 };
 
@@ -37,6 +38,9 @@ int reconciler_connect(struct reconciler *reconciler);
  * process, or the next call, starts from what is stored.
  */
 int reconcile(struct reconciler *reconciler, const struct change *change);
+
+/* Lets others have the picture, unless that would lose it. A light that needs holding is kept. */
+int reconciler_share(struct reconciler *reconciler);
 
 /* These bracket any other use of the connected display. The second passes @result on. */
 int reconciler_begin_access(struct reconciler *reconciler);

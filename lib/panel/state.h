@@ -8,6 +8,7 @@
  */
 #pragma once
 
+#include "panel/backoff.h"
 #include "panel/config.h"
 #include "panel/register-cache.h"
 
@@ -19,7 +20,7 @@ struct wanted {
 };
 
 struct inhibitors {
-	bool idle; /* darkens the light */
+	bool idle; /* dims the light */
 	bool leaving; /* powers the panel down, as its holder is going away */
 };
 
@@ -39,6 +40,7 @@ struct known {
 	bool module_is_unreadable; /* reading it was a guess, and did not work */
 	struct register_cache registers[BANK_COUNT];
 	struct display_memo display;
+	struct backoff backoff;
 };
 
 struct counters {

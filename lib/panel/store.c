@@ -10,15 +10,6 @@ static uint64_t model_id(const struct config *config)
 	return hash_text(HASH_START, config->module.name);
 }
 
-static uint64_t layout_id(const struct config *config)
-{
-	const struct frame_layout *layout = &config->display.layout;
-	const int figures[] = { layout->size.width, layout->size.height, (int)layout->pixel_size,
-				layout->bgr };
-
-	return hash_bytes(HASH_START, figures, sizeof(figures)) | 1;
-}
-
 static uint64_t picture_hash(const struct frame *frame)
 {
 	return hash_bytes(HASH_START, frame->wanted, frame->size) | 1;
@@ -55,16 +46,61 @@ int store_peek(struct store *store, struct panel_state *state)
 	return load(store, &stored, state);
 }
 
-static bool load_picture(struct store *store)
+static bool read_frame(struct store *store, struct frame *frame)
 {
-	const struct stored *saved = &store->saved;
-	struct frame *frame = &store->frame;
+	uint64_t hash = store->saved.picture_hash;
 
-	if (saved->layout_id != layout_id(store->record.config))
-		return false;
 	if (!record_read_data(&store->record, frame->wanted, frame->size))
 		return false;
-	return !saved->picture_hash || saved->picture_hash == picture_hash(frame);
+	return !hash || hash == picture_hash(frame);
+}
+
+static void free_pixels(uint32_t **pixels)
+{
+	free(*pixels);
+}
+
+/* The depth or the order of colours has changed. The file stays as it is until the next paint. */
+static int convert_picture(struct store *store)
+{
+	struct frame_layout layout = store->saved.layout;
+	_cleanup_(frame_finish) struct frame old = { 0 };
+	_cleanup_(free_pixels) uint32_t *pixels = calloc(size_area(layout.size), sizeof(*pixels));
+	const struct image image = {
+		.area = rect_of_size(layout.size),
+		.format = PANEL35_FORMAT_XRGB8888,
+		.pixels = pixels,
+		.stride = (size_t)layout.size.width * sizeof(*pixels),
+	};
+
+	layout.rotate = 0;
+	if (!pixels || frame_init(&old, layout) < 0)
+		return -ENOMEM;
+	if (!read_frame(store, &old))
+		return 0;
+	if (frame_export(&old, old.wanted, image.format, pixels, image.stride) < 0 ||
+	    frame_turn(&store->frame, 0) < 0)
+		return -ENOMEM;
+	frame_draw(&store->frame, &image);
+	store->has_picture = true;
+	return 0;
+}
+
+static int load_picture(struct store *store)
+{
+	const struct frame_layout *old = &store->saved.layout, *layout = &store->frame.layout;
+
+	store->has_picture = false;
+	store->file_has_frame = false;
+	if (old->size.width != layout->size.width || old->size.height != layout->size.height)
+		return 0;
+	if (old->pixel_size != layout->pixel_size || old->bgr != layout->bgr)
+		return convert_picture(store);
+	store->file_has_frame = read_frame(store, &store->frame);
+	store->has_picture = store->file_has_frame;
+	if (!store->has_picture)
+		frame_clear(&store->frame);
+	return 0;
 }
 
 static int load_all(struct store *store, struct panel_state *state)
@@ -73,11 +109,9 @@ static int load_all(struct store *store, struct panel_state *state)
 
 	if (result < 0)
 		return result;
-	if (frame_init(&store->frame, store->record.config->display.layout) < 0)
+	if (frame_init(&store->frame, store->record.config->display.layout) < 0 ||
+	    load_picture(store) < 0)
 		return fail_memory(store->record.dir->log);
-	store->has_picture = load_picture(store);
-	if (!store->has_picture)
-		frame_clear(&store->frame);
 	return 0;
 }
 
@@ -110,7 +144,7 @@ static int write_if_changed(struct store *store, const struct stored *stored)
 /* Hashing the picture at every draw would be dear, so that is left until the end. */
 void store_release(struct store *store, bool frame_is_saved)
 {
-	if (frame_is_saved && store->has_picture && !store->saved.picture_hash) {
+	if (frame_is_saved && store->file_has_frame && !store->saved.picture_hash) {
 		struct stored stored = store->saved;
 
 		stored.picture_hash = picture_hash(&store->frame);
@@ -135,7 +169,7 @@ int store_save(struct store *store, const struct panel_state *state, bool will_d
 	struct stored stored = with_state(store, state);
 
 	/* The hash of a picture that is not ours must go on condemning it. */
-	if (will_draw && store->has_picture)
+	if (will_draw && store->file_has_frame)
 		stored.picture_hash = 0;
 	return write_if_changed(store, &stored);
 }
@@ -147,7 +181,7 @@ int store_save_rows(struct store *store, const struct panel_state *state, struct
 	size_t start;
 	int result;
 
-	if (!store->has_picture)
+	if (!store->file_has_frame)
 		rows = rect_of_size(frame->layout.size);
 	start = frame_offset(frame, 0, rows.top);
 	result = record_write_data(&store->record, frame->wanted, start,
@@ -155,7 +189,8 @@ int store_save_rows(struct store *store, const struct panel_state *state, struct
 	if (result < 0)
 		return result;
 	store->has_picture = true;
-	stored.layout_id = layout_id(store->record.config);
+	store->file_has_frame = true;
+	stored.layout = store->record.config->display.layout;
 	stored.picture_hash = 0;
 	return write_if_changed(store, &stored);
 }

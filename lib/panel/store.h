@@ -10,7 +10,7 @@
 struct stored {
 	uint64_t model_id; /* for all that follows */
 	uint64_t hardware_id; /* for `state.known` */
-	uint64_t layout_id; /* for the picture; 0 if there is none */
+	struct frame_layout layout; /* of the picture; all zero if there is none */
 	uint64_t picture_hash; /* 0 while a process is drawing */
 	struct panel_state state;
 };
@@ -20,6 +20,7 @@ struct store {
 	struct stored saved; /* as it stands in the file */
 	struct frame frame; /* the wanted picture, while the store is claimed */
 	bool has_picture; /* false until something has been drawn or painted */
+	bool file_has_frame; /* false also for a picture that is stored in another layout */
 };
 
 void store_init(struct store *store, const struct rundir *dir, const struct config *config);
@@ -34,5 +35,5 @@ void store_release(struct store *store, bool frame_is_saved);
 
 /* Writes nothing if nothing has changed. With @will_draw, store_save_rows() may follow. */
 int store_save(struct store *store, const struct panel_state *state, bool will_draw);
-/* Writes these rows of `frame`, or all if there was no picture, and then @state. */
+/* Writes these rows of `frame`, or all unless `file_has_frame`, and then @state. */
 int store_save_rows(struct store *store, const struct panel_state *state, struct rect rows);

@@ -57,10 +57,10 @@ static bool make_polarity_normal(const struct sysfs_dimmer *dimmer)
 }
 
 /* The channel stays enabled at 0%, since the level of a disabled one is undefined. */
-static int set_pwm(struct dimmer *base, int percent)
+static int set_pwm(struct dimmer *base, int level)
 {
 	struct sysfs_dimmer *dimmer = container_of(base, struct sysfs_dimmer, base);
-	int64_t duty = dimmer->full * percent / 100;
+	int64_t duty = dimmer->full * level / LIGHT_FULL;
 	int64_t period = 0;
 	int result = sysfs_read_number(dimmer->log, dimmer->folder, "period", &period);
 
@@ -89,15 +89,15 @@ static int set_pwm(struct dimmer *base, int percent)
 	return write_number(dimmer, "enable", 1);
 }
 
-static int set_backlight(struct dimmer *base, int percent)
+static int set_backlight(struct dimmer *base, int level)
 {
 	struct sysfs_dimmer *dimmer = container_of(base, struct sysfs_dimmer, base);
-	int64_t level = (dimmer->full * percent + 50) / 100;
+	int64_t brightness = (dimmer->full * level + LIGHT_FULL / 2) / LIGHT_FULL;
 	int result;
 
-	if (percent > 0 && level == 0)
-		level = 1;
-	result = write_number(dimmer, "brightness", level);
+	if (level > 0 && brightness == 0)
+		brightness = 1;
+	result = write_number(dimmer, "brightness", brightness);
 	if (result < 0)
 		return result;
 
@@ -105,7 +105,7 @@ static int set_backlight(struct dimmer *base, int percent)
 	 * Brightness 0 is not dark on every device. Many systems let only root write bl_power, so
 	 * a failure is no error.
 	 */
-	sysfs_write(dimmer->folder, "bl_power", percent > 0 ? BL_POWER_ON : BL_POWER_OFF);
+	sysfs_write(dimmer->folder, "bl_power", level > 0 ? BL_POWER_ON : BL_POWER_OFF);
 	return 0;
 }
 

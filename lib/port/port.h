@@ -44,9 +44,19 @@ struct lines_ops {
 	void (*release)(struct lines *lines);
 };
 
+/* Levels of light are finer than percent, for the dark end of a fade. */
+#define LIGHT_PERCENT 100
+#define LIGHT_FULL (100 * LIGHT_PERCENT)
+
+/* Rounded up, so that a light which is on is never at 0. */
+static inline int light_percent(int level)
+{
+	return (level + LIGHT_PERCENT - 1) / LIGHT_PERCENT;
+}
+
 /* A PWM channel or a kernel backlight. Its level outlives the process. */
 struct dimmer {
-	int (*set)(struct dimmer *dimmer, int percent);
+	int (*set)(struct dimmer *dimmer, int level);
 	void (*release)(struct dimmer *dimmer);
 };
 

@@ -93,12 +93,12 @@ static int power(struct panel *panel, enum power_request request)
 	return try.result;
 }
 
-static int set_backlight(struct panel *panel, int percent)
+static int set_backlight(struct panel *panel, int percent, int fade_steps)
 {
 	struct attempt try = { .shared = from_base(panel) };
 
 	while (next_try(&try))
-		try.result = try.panel->ops->set_backlight(try.panel, percent);
+		try.result = try.panel->ops->set_backlight(try.panel, percent, fade_steps);
 	return try.result;
 }
 

@@ -30,7 +30,7 @@ enum operation {
 	OP_DRAW, /* value: the format; flags: dither; area. Packed rows are in the shared memory */
 	OP_SCREENSHOT, /* value: the format; flags: from the chip. Fills the shared memory */
 	OP_POWER, /* value: enum power_request */
-	OP_SET_BACKLIGHT, /* value: the level */
+	OP_SET_BACKLIGHT, /* value: the level; count: the steps of its fade */
 	OP_GET_BACKLIGHT,
 	OP_GET, /* data: the field. Brings `value` */
 	OP_APPLY, /* data: the settings; flags */

@@ -127,9 +127,11 @@ static int power(struct panel *panel, enum power_request what)
 	return call(link_of(panel), &request);
 }
 
-static int set_backlight(struct panel *panel, int percent)
+static int set_backlight(struct panel *panel, int percent, int fade_steps)
 {
-	struct request request = { .operation = OP_SET_BACKLIGHT, .value = percent };
+	struct request request = { .operation = OP_SET_BACKLIGHT,
+				   .value = percent,
+				   .count = fade_steps };
 
 	return call(link_of(panel), &request);
 }

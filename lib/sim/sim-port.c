@@ -58,11 +58,11 @@ static void sleep_for(struct port *port, uint64_t nanoseconds)
 	sim_unlock(sim_from_port(port));
 }
 
-static int set_dimmer(struct dimmer *base, int percent)
+static int set_dimmer(struct dimmer *base, int level)
 {
 	struct sim_port *sim = container_of(base, struct sim_dimmer, base)->sim;
 
-	sim_lock(sim)->dimmer_percent = (uint32_t)percent;
+	sim_lock(sim)->dimmer_percent = (uint32_t)light_percent(level);
 	sim_unlock(sim);
 	return 0;
 }

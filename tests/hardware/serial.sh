@@ -21,7 +21,7 @@ test_ht320035g() {
 	panelctl set hflip=1 format=rgb24-de
 	state R02 02 R03 cd
 	quietly panelctl off
-	has "$(bench log | tail -n 3)" 'panel write 00 05'
+	has "$(bench log | tail -n 4)" 'panel write 00 05'
 	state VDD_EN 0 pwm_percent 0
 	panelctl set brightness=0x50
 	state VDD_EN 0

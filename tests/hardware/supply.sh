@@ -91,7 +91,7 @@ test_a_reset_that_falls_all_the_same_is_named() {
 	direct_only 'the server never releases its lines'
 	fbpush "$FIXTURES/photo.png"
 	bench stick RST 0
-	has "$(panelctl on 2>&1)" 'line RST .*does not stay high.*pull-up resistor'
+	has "$(panelctl on 2>&1)" 'line .*bus.reset.* does not stay high.*pull-up resistor'
 	bench unstick
 	bench clear
 }

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: MIT
 /*
  * Reads QEMU's trace of a Raspberry Pi's register writes, and decodes the bus of
- * data/boards/rfc35aq.conf. Each time the backlight comes on, it prints: words, their hash, and the stores that moved
- * something while CS was low.
+ * data/boards/rfc35aq.conf. Each time the backlight comes on, it prints: words, their hash, and the
+ * stores that moved something while CS was low.
  */
 #include <stdio.h>
 #include <stdlib.h>

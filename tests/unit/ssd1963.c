@@ -35,7 +35,7 @@ static void play(const char *script)
 			continue;
 		}
 		rig_set(&rig, DATA_WIRES | WIRE(ROLE_DC) | WIRE(ROLE_WR),
-			  word | (command ? 0 : WIRE(ROLE_DC)));
+			word | (command ? 0 : WIRE(ROLE_DC)));
 		rig.now += pause;
 		rig_set(&rig, WIRE(ROLE_WR), WIRE(ROLE_WR));
 		rig.now += pause;

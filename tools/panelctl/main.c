@@ -78,7 +78,7 @@ static const struct cli_command commands[] = {
 		.summary = "set the backlight, or print its level",
 		.run = run_backlight,
 		.max_arguments = 1,
-		.options = " hold json ",
+		.options = " fade hold json ",
 	},
 	{
 		.name = "get",
@@ -190,6 +190,7 @@ static const struct cli_option options[] = {
 	{ .name = "clear", .help = "forget the picture, and settings made with `set`" },
 	{ .name = "dry-run", .help = "print every byte and wait, and touch no hardware" },
 	{ .name = "hold", .help = "stay until a signal, keeping lines and video as they are" },
+	{ .name = "fade", .value = "MS", .help = "reach the level over MS milliseconds" },
 	{ .name = "force", .help = "allow a guarded value" },
 	{ .name = "read", .value = "N", .help = "read N bytes" },
 	{ .name = "controller", .help = "address the SSD1963, not the RGB module behind it" },

@@ -3,6 +3,7 @@
 #include <string.h>
 #include <strings.h>
 
+#include "panel/fade.h"
 #include "panelctl/panelctl.h"
 
 static void print_step(void *data, enum panel35_log_level level, const char *message)
@@ -34,6 +35,8 @@ int run_init(struct cli *cli)
 	status = cli_connect(cli);
 	if (status != EXIT_OK)
 		return status;
+	if (cli_option(cli, "hold"))
+		handle_hold_only(cli->panel);
 	status = cli_check(cli, panel35_init(cli->panel, flags));
 	if (status != EXIT_OK)
 		return status;
@@ -47,6 +50,8 @@ int run_on(struct cli *cli)
 	status = cli_connect(cli);
 	if (status != EXIT_OK)
 		return status;
+	if (cli_option(cli, "hold"))
+		handle_hold_only(cli->panel);
 	status = cli_check(cli, panel35_on(cli->panel));
 	if (status != EXIT_OK)
 		return status;
@@ -99,18 +104,24 @@ static int parse_level(struct cli *cli, char *text, int *level)
 
 int run_backlight(struct cli *cli)
 {
-	int level = 0;
+	int level = 0, fade_ms = FADE_AS_USUAL;
 	int status;
 
+	if (cli->argument_count == 0 && cli_option(cli, "fade"))
+		return cli_fail(cli, EXIT_USAGE,
+				"--fade needs a level to fade to; add on, off or 0-100");
 	if (cli->argument_count == 0)
 		return print_backlight(cli);
+	status = cli_option_int(cli, "fade", 0, FADE_MS_MAX, &fade_ms);
+	if (status != EXIT_OK)
+		return status;
 	status = parse_level(cli, cli->arguments[0], &level);
 	if (status != EXIT_OK)
 		return status;
 	status = cli_connect(cli);
 	if (status != EXIT_OK)
 		return status;
-	status = cli_check(cli, panel35_set_backlight(cli->panel, level));
+	status = cli_check(cli, handle_fade_backlight(cli->panel, level, fade_ms));
 	if (status != EXIT_OK)
 		return status;
 	return cli_hold(cli);

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: MIT
 #include "panelctl/server/check.h"
 
+#include "panel/fade.h"
+
 static bool is_within(int32_t value, int32_t low, int32_t high)
 {
 	return value >= low && value <= high;
@@ -33,6 +35,11 @@ static bool lies_inside(struct rect area, struct size picture)
 	       is_within(area.bottom, area.top, picture.height);
 }
 
+static bool is_level(int32_t value)
+{
+	return value == PANEL35_BACKLIGHT_ON || is_within(value, 0, 100);
+}
+
 static bool is_power_request(int32_t value)
 {
 	switch ((enum power_request)value) {
@@ -60,7 +67,7 @@ bool request_is_valid(const struct request *request, size_t size, struct size gl
 	case OP_POWER:
 		return is_power_request(request->value);
 	case OP_SET_BACKLIGHT:
-		return request->value == PANEL35_BACKLIGHT_ON || is_within(request->value, 0, 100);
+		return is_level(request->value) && is_within(request->count, 0, FADE_STEPS_MAX);
 	case OP_HELLO:
 		return request->size == sizeof(struct greeting);
 	case OP_GET:

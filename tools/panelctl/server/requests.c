@@ -138,7 +138,7 @@ static int call_panel(struct client *client, const struct request *request, stru
 		return panel->ops->power(panel, (enum power_request)request->value);
 	case OP_SET_BACKLIGHT:
 		idle_restart(client->idle);
-		return panel->ops->set_backlight(panel, request->value);
+		return panel->ops->set_backlight(panel, request->value, request->count);
 	case OP_GET_BACKLIGHT:
 		return panel->ops->get_backlight(panel);
 	case OP_GET:

@@ -5,6 +5,7 @@
 #include <string.h>
 #include <sys/eventfd.h>
 
+#include "panel/fade.h"
 #include "panelctl/server/splash.h"
 #include "port/clock.h"
 
@@ -179,12 +180,29 @@ void server_free(struct server *server)
 	free(server);
 }
 
+/* The light fades into idling, but comes back at once: somebody is waiting to see. */
+static int take_fade_step(struct server *server, bool idling)
+{
+	uint64_t now = clock_now();
+	int steps;
+
+	if (!idling)
+		server->fade_end = 0;
+	else if (!server->fade_end)
+		server->fade_end =
+			now + (uint64_t)server->config.board.backlight.fade_ms * MILLISECOND;
+	steps = fade_steps_left(now, server->fade_end);
+	server->is_fading = steps > 1;
+	return steps;
+}
+
 /* A light that is off anyway does not idle: a touch would be swallowed, and light nothing. */
 static void follow_idleness(struct server *server)
 {
 	uint64_t limit = (uint64_t)server->config.board.backlight.idle_s * SECOND;
 	struct held_panel *held = &server->held;
 
+	server->is_fading = false;
 	if (limit == 0)
 		return;
 	held_panel_take(held);
@@ -192,7 +210,7 @@ static void follow_idleness(struct server *server)
 		bool is_lit = held->panel->ops->get_backlight(held->panel) > 0;
 		bool idling = idle_update(&server->idle, limit, is_lit);
 
-		if (local_panel_set_idle(held->panel, idling) < 0)
+		if (local_panel_set_idle(held->panel, idling, take_fade_step(server, idling)) < 0)
 			idle_restart(&server->idle);
 	}
 	held_panel_give_back(held);
@@ -281,14 +299,15 @@ static bool serve_until_check(struct server *server, int fd)
 	};
 
 	for (uint64_t now = clock_now(); now < server->next_check; now = clock_now()) {
-		int timeout_ms = (int)((server->next_check - now) / MILLISECOND) + 1;
+		uint64_t wait = server->is_fading ? FADE_STEP : server->next_check - now;
 		eventfd_t count;
 
-		if (poll(fds, ARRAY_SIZE(fds), timeout_ms) <= 0)
+		if (poll(fds, ARRAY_SIZE(fds), (int)(wait / MILLISECOND) + 1) < 0)
 			continue;
 		if (fds[CALLER].revents)
 			return true;
-		if (eventfd_read(server->idle.wake_fd, &count) == 0)
+		if ((fds[WAKE].revents && eventfd_read(server->idle.wake_fd, &count) == 0) ||
+		    server->is_fading)
 			follow_idleness(server);
 	}
 	return false;

@@ -18,6 +18,8 @@ struct server {
 	struct folder folder;
 	struct listener listener;
 	uint64_t next_check;
+	uint64_t fade_end; /* of the fade into idling; 0 while not idle */
+	bool is_fading;
 	bool check_failed; /* the last one did, and that has been logged */
 	uint64_t next_touch_try;
 	uint64_t next_folder_try; /* 0 unless making the folder again has failed */
