@@ -48,7 +48,7 @@ test_a_switched_light_only_switches() {
 }
 
 test_idling_dims_and_never_brightens() {
-	use_board rfc35aq-16bit '-[backlight]' '[backlight]\npwm = pwmchip0:0\nidle = 1\ndim = 20%\nfade = 300'
+	use_board rfc35aq-16bit -line '[backlight]\npwm = pwmchip0:0\nidle = 1\ndim = 20%\nfade = 300'
 	serve
 	eventually state pwm_percent 20
 	panelctl backlight 10

@@ -68,7 +68,7 @@ static bool no_memory(void)
 
 static void *allocate(void *block, size_t size)
 {
-	void *made = no_memory() ? NULL : __libc_realloc(block, size ?: 1);
+	void *made = no_memory() ? NULL : __libc_realloc(block, size ? size : 1);
 
 	watch.blocks += made && !block;
 	return made;
@@ -244,11 +244,12 @@ static const char *open_draw_close(uint32_t colour)
 
 	for (int i = 0; i < SIDE * SIDE; i++)
 		pixels[i] = colour;
-	result =
-		panel35_open(panel, NULL) ?:
-			panel35_draw(panel, 8, 8, SIDE, SIDE, PANEL35_FORMAT_XRGB8888, pixels, 0, 0) ?:
-			with_touch ? panel35_touch_open(panel, PANEL35_RAW, &touch) :
-				     0;
+	result = panel35_open(panel, NULL);
+	if (result == 0)
+		result = panel35_draw(panel, 8, 8, SIDE, SIDE, PANEL35_FORMAT_XRGB8888, pixels, 0,
+				      0);
+	if (result == 0 && with_touch)
+		result = panel35_touch_open(panel, PANEL35_RAW, &touch);
 	snprintf(error, sizeof(error), "%s", panel35_last_error(panel));
 	panel35_touch_close(touch);
 	panel35_free(panel);
@@ -283,8 +284,8 @@ static const char *try_failing(long call)
 /* NOLINTBEGIN(bugprone-signal-handler,cert-sig30-c): the process is lost anyway. */
 static void report(const char *wrong)
 {
-	fprintf(stderr, "at or after call %ld (%s %d): %s\n", watch.fail_at, watch.failed ?: "none",
-		watch.number, wrong);
+	fprintf(stderr, "at or after call %ld (%s %d): %s\n", watch.fail_at,
+		watch.failed ? watch.failed : "none", watch.number, wrong);
 }
 
 static void crashed(int signal_number)

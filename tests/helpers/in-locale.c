@@ -14,9 +14,11 @@ int main(int argc, char **argv)
 	int result;
 
 	setlocale(LC_ALL, "");
-	result = panel35_open_sim(panel, "rfc35aq", argv[argc - 1])   ?:
-			 panel35_calibrate(panel, points, 3, 0, NULL) ?:
-			 panel35_map_touch(panel, &point);
+	result = panel35_open_sim(panel, "rfc35aq", argv[argc - 1]);
+	if (result == 0)
+		result = panel35_calibrate(panel, points, 3, 0, NULL);
+	if (result == 0)
+		result = panel35_map_touch(panel, &point);
 	if (result < 0)
 		puts(panel35_last_error(panel));
 	else

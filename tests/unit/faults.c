@@ -34,7 +34,8 @@ static bool fails(const char *name, int error)
 	if (!watch.on || ++watch.calls < watch.fail_at ||
 	    (watch.calls > watch.fail_at && !watch.lasting))
 		return false;
-	watch.failed = watch.failed ?: name;
+	if (!watch.failed)
+		watch.failed = name;
 	errno = error;
 	return true;
 }
@@ -262,8 +263,9 @@ static const char *open_draw_close(const char *model, uint32_t colour, bool must
 
 	for (size_t i = 0; i < ARRAY_SIZE(pixels); i++)
 		pixels[i] = colour;
-	result = panel35_open_sim(panel, model, "board.conf") ?:
-			 panel35_draw(panel, 8, 8, SIDE, SIDE, PANEL35_FORMAT_XRGB8888, pixels, 0,
+	result = panel35_open_sim(panel, model, "board.conf");
+	if (result == 0)
+		result = panel35_draw(panel, 8, 8, SIDE, SIDE, PANEL35_FORMAT_XRGB8888, pixels, 0,
 				      0);
 	if (result < 0 && (must_work || !watch.failed))
 		wrong = "it failed for no cause";
@@ -322,7 +324,7 @@ static bool try_failing(const struct board_case *board, long fail_at, bool lasti
 	else if (count_descriptors() != descriptors)
 		wrong = "a descriptor leaked";
 	ck_assert_msg(!wrong, "%s, call %ld (%s) failed%s: %s", board->model, fail_at,
-		      watch.failed ?: "none", lasting ? " for good" : "", wrong);
+		      watch.failed ? watch.failed : "none", lasting ? " for good" : "", wrong);
 	return watch.failed;
 }
 

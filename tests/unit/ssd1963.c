@@ -69,5 +69,6 @@ TEST_EACH(the_model_reports_broken_rules, ARRAY_SIZE(breaches))
 	for (enum role role = ROLE_DB0; role <= ROLE_DC; role++)
 		rig_make_output(&rig, role, true);
 	play(breaches[_i].script);
-	assert_contains(strstr(rig.log, "FAULT") ?: "", breaches[_i].fault);
+	assert_contains(rig.log, "FAULT");
+	assert_contains(strstr(rig.log, "FAULT"), breaches[_i].fault);
 }
