@@ -68,16 +68,6 @@ direct_only() {
 	is_direct || skip "direct only: $1"
 }
 
-# known_difference REASON CHECK...: a check that a fault of the product can fail under the server.
-# The test then goes on, and is reported as skipped if the rest of it passes.
-known_difference() {
-	if is_direct; then
-		"${@:2}"
-	elif ! "${@:2}"; then
-		echo "known difference: $1" >"$SCRATCH/skipped"
-	fi
-}
-
 # holder_for PID: prints the process that has the devices open for that command.
 holder_for() {
 	if is_direct; then

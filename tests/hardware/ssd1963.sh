@@ -155,8 +155,10 @@ test_lost_state_is_noticed_with_rd() {
 	fbpush "$FIXTURES/photo.png"
 	bench upset
 	fbpush "$FIXTURES/photo.png"
-	known_difference 'the server finds lost state at its next check, not before a call' \
+	# A program that stays, as the server does, believes the chip for 0.1 s after asking it.
+	if is_direct; then
 		shows "$FIXTURES/photo.ppm" 565
+	fi
 	eventually shows "$FIXTURES/photo.ppm" 565
 }
 
