@@ -32,7 +32,7 @@ status_has() {
 }
 
 kill_server() {
-	stop $SERVER KILL 2>/dev/null || same $? 137
+	stop "$SERVER" KILL 2>/dev/null || same $? 137
 	bench clear
 }
 
@@ -90,7 +90,7 @@ joins_after() {
 }
 
 stop_server() {
-	stop $SERVER
+	stop "$SERVER"
 }
 
 test_a_program_that_begins_during_a_restart_joins() {
