@@ -266,6 +266,7 @@ test_the_mirror_follows_a_reload() {
 	only_on kernel refboard
 	local mirror
 	modprobe vfb vfb_enable=1
+	fbset -fb /dev/fb0 -g 320 240 320 240 32
 	use_board rfc35aq-16bit
 	serve
 	head -c 100000 /dev/zero | tr '\0' '\377' >/dev/fb0
