@@ -104,4 +104,50 @@ test_a_foreign_holder_of_the_light_does_not_stop_a_repair() {
 	stop $!
 }
 
+# tests/unit/recovery.c has the next three for our own chip models, with no waiting.
+
+test_the_server_heals_a_picture_that_a_stuck_wire_spoilt() {
+	only_on refboard
+	for reading in '' -rd; do
+		use_board rfc35aq-16bit '-[touch]' $reading
+		serve
+		fbpush fill blue
+		bench stick DB15 0
+		fbpush fill red --rect 0,100,8,2
+		bench unstick
+		PATIENCE=200 eventually glass_is 7 101 ff0000
+		stop $SERVER
+	done
+}
+
+test_an_upset_while_the_pll_starts_leaves_the_right_clock() {
+	only_on refboard
+	direct_only 'the checks of the server would be counted too'
+	use_board rfc35aq-16bit '[module]\nsize = 16x16'
+	for calls in $(seq 30 3 75); do
+		bench upset-after "$calls"
+		panelctl init || true
+		panelctl on
+		same "$(panelctl reg 0xE3 --read 2)" '0x1d 0x02'
+	done
+	bench clear
+}
+
+is_backing_off() {
+	has "$(panelctl set contrast=9 2>&1)" 'at the last start'
+}
+
+test_a_failing_module_is_not_cycled_by_every_command() {
+	only_on refboard
+	direct_only 'the server would not start'
+	use_board pt035tn01 '[serial]\nread = 3wire'
+	bench stick SPDA 0
+	eventually is_backing_off
+	state VGH_EN 0
+	bench unstick
+	panelctl on
+	state VGH_EN 1
+	bench clear
+}
+
 run_tests

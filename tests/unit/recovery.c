@@ -209,3 +209,55 @@ TEST(an_upset_at_any_moment_of_the_start_leaves_the_right_clock)
 	let_go();
 }
 END_TEST
+
+static const struct port_ops *sim_ops;
+static int (*sim_present)(struct video *video, const uint32_t *pixels, int top, int bottom);
+static bool present_fails;
+
+static int present(struct video *video, const uint32_t *pixels, int top, int bottom)
+{
+	return present_fails ? -EIO : sim_present(video, pixels, top, bottom);
+}
+
+static int open_failing_video(struct port *port, const struct video_request *request,
+			      struct video **out)
+{
+	int result = sim_ops->open_video(port, request, out);
+
+	ck_assert_int_eq(result, 0);
+	sim_present = (*out)->present;
+	(*out)->present = present;
+	return 0;
+}
+
+TEST(a_picture_that_the_video_refused_is_sent_when_drawn_again)
+{
+	const uint32_t red = 0xff0000;
+	const struct image dot = {
+		.area = { .right = 1, .bottom = 1 },
+		.format = PANEL35_FORMAT_XRGB8888,
+		.pixels = &red,
+		.stride = sizeof(red),
+	};
+	struct reconciler reconciler;
+	struct port_ops ops;
+
+	hold("ht320035g", "[panel]\nmodel=ht320035g\n[video]\n");
+	reconciler_init(&reconciler, &held.log, &held.config);
+	ck_assert_int_eq(parts_open_port(&reconciler.parts), 0);
+	sim_ops = reconciler.parts.port->ops;
+	ops = *sim_ops;
+	ops.open_video = open_failing_video;
+	reconciler.parts.port->ops = &ops;
+	ck_assert_int_eq(reconcile(&reconciler, &(struct change){ .needs_output = true }), 0);
+
+	present_fails = true;
+	ck_assert_int_eq(reconcile(&reconciler, &(struct change){ .image = &dot }), -EIO);
+	present_fails = false;
+	ck_assert_int_eq(reconcile(&reconciler, &(struct change){ .image = &dot }), 0);
+	picture[0] = red;
+	ck_assert(glass_is_right());
+	reconciler_finish(&reconciler);
+	let_go();
+}
+END_TEST
