@@ -30,19 +30,32 @@ static int open_spi(struct three_wire *bus)
 	return bus->port->ops->open_spi(bus->port, &request, &bus->spi);
 }
 
-static int open_lines(struct three_wire *bus, bool powered)
+static int open_idle_lines(struct three_wire *bus)
 {
 	struct port *port = bus->port;
-	int result =
-		port_request_one(port, ROLE_SERIAL_ENABLE, LINES_OUTPUT, powered, &bus->enable);
+	int result = port_request_one(port, ROLE_SERIAL_ENABLE, LINES_OUTPUT, true, &bus->enable);
 
 	if (result < 0)
 		return result;
-	result = port_request_one(port, ROLE_SERIAL_CLOCK, LINES_OUTPUT, powered && idles_high(bus),
+	result = port_request_one(port, ROLE_SERIAL_CLOCK, LINES_OUTPUT, idles_high(bus),
 				  &bus->clock);
 	if (result < 0)
 		return result;
 	return port_request_one(port, ROLE_SERIAL_DATA, LINES_OUTPUT, false, &bus->data);
+}
+
+/* The enable line is last, so it is also the first that the kernel frees from a killed process. */
+static int open_low_lines(struct three_wire *bus)
+{
+	struct port *port = bus->port;
+	int result = port_request_one(port, ROLE_SERIAL_DATA, LINES_OUTPUT, false, &bus->data);
+
+	if (result < 0)
+		return result;
+	result = port_request_one(port, ROLE_SERIAL_CLOCK, LINES_OUTPUT, false, &bus->clock);
+	if (result < 0)
+		return result;
+	return port_request_one(port, ROLE_SERIAL_ENABLE, LINES_OUTPUT, false, &bus->enable);
 }
 
 int three_wire_open(struct three_wire *bus, struct port *port, const struct board_serial *config,
@@ -51,7 +64,10 @@ int three_wire_open(struct three_wire *bus, struct port *port, const struct boar
 	int result;
 
 	*bus = (struct three_wire){ .port = port, .config = config };
-	result = config->device[0] ? open_spi(bus) : open_lines(bus, powered);
+	if (config->device[0])
+		result = open_spi(bus);
+	else
+		result = powered ? open_idle_lines(bus) : open_low_lines(bus);
 	if (result < 0)
 		three_wire_close(bus);
 	return result;
@@ -62,9 +78,9 @@ void three_wire_close(struct three_wire *bus)
 	if (bus->spi)
 		bus->spi->release(bus->spi);
 	bus->spi = NULL;
-	lines_release(&bus->data);
-	lines_release(&bus->clock);
 	lines_release(&bus->enable);
+	lines_release(&bus->clock);
+	lines_release(&bus->data);
 }
 
 int three_wire_power_up(struct three_wire *bus)
