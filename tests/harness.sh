@@ -131,6 +131,17 @@ between() {
 	(($1 >= $2 && $1 <= $3)) || fail "expected $2 to $3, got $1"
 }
 
+# traffic COUNTER LOW HIGH: a server's checks add to it for as long as they run, so then it has no top.
+traffic() {
+	local count
+	count=$(bench state "$1")
+	if is_direct; then
+		between "$count" "$2" "$3"
+	else
+		((count >= $2)) || fail "expected at least $2, got $count"
+	fi
+}
+
 # has TEXT PATTERN, lacks TEXT PATTERN: extended regular expressions, line by line
 has() {
 	grep -Eq -- "$2" <<<"$1" || fail "expected /$2/ in: $1"

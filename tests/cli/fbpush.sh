@@ -242,7 +242,7 @@ test_pattern() {
 }
 
 test_raw_shows_every_frame_of_a_file() {
-	use_board rfc35aq-8bit
+	use_board rfc35aq-8bit '[bus]\nrd = RD' # or a server's scrub would send pixels
 	panelctl on
 	bench clear
 	printf '\x00\xf8\xe0\x07\x1f\x00' >three.raw

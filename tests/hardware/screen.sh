@@ -107,8 +107,8 @@ test_framebuffers_of_every_depth_out_and_back_in() {
 	same "$(od -An -tx1 -j $((16 * 352 * 4)) -N 3 $VIRTUAL)" ' ff 00 00'
 	bench faults && bench clear
 	sleep 1.5
-	state pixels 0 windows 0
-	! is_direct || state words 0 # a server's checks are words too
+	state pixels 0
+	traffic words 0 0
 	"$SCRATCH/bin/fbpush" -c out.conf fill white --rect 100,100,8,16
 	eventually glass_is 107 115 ffffff
 	between "$(bench state pixels)" 100 128

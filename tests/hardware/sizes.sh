@@ -28,7 +28,7 @@ photo_and_scroll() {
 	convert photo.ppm -roll +0-24 rolled.ppm
 	fbpush rolled.ppm
 	shows rolled.ppm 565
-	between "$(bench state words)" 1 100
+	traffic words 1 100
 	has "$(panelctl status)" '^scrolled_by=24$'
 	fbpush fill blue --rect $((width - 10)),$((height - 10)),10,10
 	same "$(glass_at $((width - 1)) $((height - 1))) $(glass_at $((width - 10)) $((height - 10)))" '0000ff 0000ff'

@@ -3,20 +3,9 @@
 # shellcheck source=tests/harness.sh
 . "$(dirname "$0")/../harness.sh"
 
-# A server asks the chip about itself now and then, which shows in the log and the counters.
-QUESTION=' ssd1963 (f1|e4)$'
-
+# A server asks the chip about itself and its pixels now and then, which shows in the log.
 log_of_orders() {
-	bench log | grep -Ev "$QUESTION"
-}
-
-# Each is one word, one read and up to eight GPIO calls.
-server_questions() {
-	if is_direct; then
-		echo 0
-	else
-		bench log | grep -Ec "$QUESTION" || true
-	fi
+	bench log | grep -Ev ' ssd1963 (f1|e4|2a|2b|2e)( |$)'
 }
 
 # photo_at_every_rotation BOARD PER_LINE [PRECISION]
@@ -59,11 +48,11 @@ test_calls_per_word_and_nothing_sent_twice() {
 	bench faults && bench clear
 	fbpush "$FIXTURES/photo.png"
 	words=$(bench state words)
-	between "$words" 60000 $((76820 + $(server_questions)))
-	between "$(bench state gpio_calls)" $((2 * words)) \
-		$((calls_per_word * words + 16 + 8 * $(server_questions)))
+	traffic words 60000 76820
+	between "$(bench state pixels)" 60000 76800
+	traffic gpio_calls $((2 * words)) $((calls_per_word * words + 16))
 	if ((calls_per_word == 2)); then
-		between "$(bench state line_writes)" 0 $((10 * words))
+		traffic line_writes 0 $((10 * words))
 	fi
 	bench faults && bench clear
 	fbpush "$FIXTURES/photo.png"
@@ -77,7 +66,7 @@ test_calls_per_word_and_nothing_sent_twice() {
 test_boxes_in_columns_share_their_windows() {
 	local y boxes=()
 	only_on sim
-	use_board rfc35aq-8bit
+	use_board rfc35aq-8bit '[bus]\nrd = RD'
 	for y in {10..220..30}; do
 		boxes+=(-draw "rectangle 20,$y 39,$((y + 9))" -draw "rectangle 200,$y 229,$((y + 9))")
 	done
@@ -87,8 +76,8 @@ test_boxes_in_columns_share_their_windows() {
 	fbpush boxes.ppm
 	shows boxes.ppm
 	state pixels 4000
-	# Three words a pixel, one to begin each box, and five for each of 8 rows and 9 columns
-	between "$(bench state words)" 12000 $((12000 + 16 + 5 * (8 + 9) + $(server_questions)))
+	# Three words a pixel, one to begin each box, five for each of 8 rows and 9 columns, and two checks
+	traffic words 12000 $((12000 + 16 + 5 * (8 + 9) + 2))
 }
 
 test_scrolling_outlives_the_process() {
@@ -98,7 +87,8 @@ test_scrolling_outlives_the_process() {
 	fbpush "$FIXTURES/rolled-16.png"
 	fbpush "$FIXTURES/rolled-40.png"
 	shows "$FIXTURES/rolled-40.ppm" 565
-	between "$(bench state words)" 1 $((200 + $(server_questions)))
+	traffic words 1 200
+	state pixels 0
 	has "$(panelctl status)" '^scrolled_by=40$'
 	fbpush fill white --rect 10,190,20,20
 	same "$(glass_at 10 190) $(glass_at 29 209)" 'ffffff ffffff'
@@ -122,7 +112,7 @@ test_read_back() {
 	use_board rfc35aq-16bit
 	panelctl screenshot shot.ppm
 	picture compare shot.ppm "$FIXTURES/photo.ppm" 565
-	between "$(bench state reads)" 76800 $((76900 + $(server_questions)))
+	traffic reads 76800 76900
 }
 
 test_sleep_and_wake() {
