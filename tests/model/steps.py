@@ -13,8 +13,8 @@ from collections.abc import Callable
 from dataclasses import replace
 
 import compare
-from asking import (any_colour, any_command, any_request, drawing, fill, init,
-                    scroll, setting, speckle, turn_on)
+from asking import (any_command, any_request, fill, init, setting, speckle,
+                    turn_on)
 from boards import Board
 from model import Glass, Model, Point
 from real import Failure, wait_until
@@ -92,6 +92,11 @@ def dialogue(run: Run) -> None:
     other.call(front.call)
     real.open_program().call(behind.call)
     run.check()
+    if run.chance(0.3):
+        lift_all(run)
+        real.reload_server()
+        model.take_board(model.board)
+        run.check()
     if run.chance(0.5):
         other.close()
     real.forget(other.process)
@@ -108,34 +113,33 @@ def close_program(run: Run) -> None:
     run.real.program.close()
 
 
-def die_within(run: Run, request: Request, messages: int) -> None:
-    """If the call logs fewer messages, the program dies after it."""
+def dies_within(run: Run, request: Request) -> bool:
+    """If the call is too short for that, the program is killed after it."""
+    messages = run.random.randint(1, run.random.choice([8, 60]))
     run.note(f"{request.call[:40]}, killed at message {messages}")
-    program = run.real.open_program()
+    program = run.real.program
+    program.open()
     program.call(f"die-at {messages}")
     program.send(request.call)
-    program.receive()
+    answer = program.receive()
     run.real.replace_program()
+    return answer is None
 
 
 @step(8)
 def kill_and_retry(run: Run) -> None:
     request = any_request(run)
-    die_within(run, request, run.random.randint(1, run.random.choice([4, 60])))
+    dies_within(run, request)
     run.by_program(request)
 
 
-@step(8, lambda model: model.glass is Glass.SHOWING)
-def kill_within_draw(run: Run) -> None:
-    """Once the panel is used again, all of the draw shows, or none of it."""
-    model = run.model
-    request = run.random.choice([speckle, scroll])(run)
-    die_within(run, request, run.random.randint(1, 8))
-    corner = drawing(run, 0, 0, [[any_colour(run)]])
-    run.by_program(corner)
-    if compare.picture_and_light(model, run.real):
+@step(12, direct)
+def kill_and_move_on(run: Run) -> None:
+    """A call that was cut short leaves no trace, once another has drawn."""
+    request = any_request(run)
+    if not dies_within(run, request):
         request.effect()
-        corner.effect()
+    run.by_program(speckle(run))
 
 
 # Touch
@@ -530,6 +534,33 @@ def unplug_for_reload(run: Run) -> None:
     run.model.take_board(run.model.board)
     recover(run)
     run.real.sim("clear")
+
+
+@step(1, lambda model: served(model) and would_miss_panel(model))
+def unplug_under_server(run: Run) -> None:
+    request = run.random.choice([speckle, setting, turn_on, init])(run)
+    run.note(request.call[:40])
+    lift_all(run)
+    run.real.sim("unplug")
+    # A draw may not notice, so this waits for a call that must.
+    run.expect_status("panelctl init", EXIT_FAILED)
+    result, _ = run.real.open_program().attempt(request.call)
+    if result >= 0:
+        raise Failure("a call worked with no panel")
+    run.real.sim("plug")
+    run.model.is_idle = False
+    recover(run)
+    run.real.sim("clear")
+
+
+@step(2, lambda model: not model.has_idle_time())
+def doctor(run: Run) -> None:
+    """It puts everything back, but leaves the light on to be looked at."""
+    hand_over(run)
+    run.expect_status("panelctl doctor", 0)
+    run.model.light_is_off = False
+    run.real.start_reader()
+    run.by_program(speckle(run))
 
 
 @step(3, lambda model: has_bus(model) and model.glass is Glass.SHOWING)
