@@ -119,7 +119,7 @@ class Board:
 
     module: Module
     rotate: int = 0
-    bgr: bool = False
+    bgr: int = 0
     depth: int = 16
     idle: int = 0
     contrast: int | None = None
@@ -134,7 +134,7 @@ class Board:
             self.module.wiring,
         ]
         if self.module.has_bus:
-            lines += [f"bgr = {int(self.bgr)}", f"depth = {self.depth}"]
+            lines += [f"bgr = {self.bgr}", f"depth = {self.depth}"]
         lines += [
             "[backlight]",
             self.module.backlight,

@@ -367,6 +367,8 @@ def edited(run: Run) -> Board:
         "idle": [0, 0, 1],
         "contrast": [None, 10, 20],
     }
+    if board.module.has_bus:
+        choices |= {"bgr": [0, 1], "depth": [16, 24]}
     key = run.random.choice(sorted(choices))
     value = run.random.choice(choices[key])
     run.note(f"{key} = {value}")
@@ -583,3 +585,11 @@ def draw_on_stuck_wire(run: Run) -> None:
 def stuck_wire_then_init(run: Run) -> None:
     draw_on_stuck_wire(run)
     run.by_program(init(run))
+
+
+@step(0.5, lambda model: has_bus(model) and served(model) and not model.is_off,
+      is_slow=True)
+def stuck_wire(run: Run) -> None:
+    """The server finds the wrong pixels by itself."""
+    draw_on_stuck_wire(run)
+    run.settle()
