@@ -54,7 +54,7 @@ if not meson.is_cross_build()
   benchmark('scaling', find_program('scaling'), args: meson.project_build_root(), verbose: true,
             timeout: 900)
   benchmark('server', find_program('server'), env: {'BUILD': meson.project_build_root()},
-            protocol: 'tap', verbose: true, timeout: 300)
+            protocol: 'tap', verbose: true, timeout: 600)
 endif
 
 if get_option('b_sanitize') == 'none' and cc.has_function('__libc_malloc')
