@@ -122,6 +122,8 @@ class Board:
     bgr: int = 0
     depth: int = 16
     idle: int = 0
+    dim: int = 0
+    fade: int = 0
     contrast: int | None = None
 
     def text(self) -> str:
@@ -139,6 +141,10 @@ class Board:
             "[backlight]",
             self.module.backlight,
             f"idle = {self.idle}",
+        ]
+        if self.module.shows_level:
+            lines += [f"dim = {self.dim}", f"fade = {self.fade}"]
+        lines += [
             "[touch]",
             "controller = ft5x06",
             "device = /dev/i2c-9",

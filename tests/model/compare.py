@@ -21,13 +21,10 @@ def pixels(digits: str, rows: Rows) -> str:
 def picture_and_light(model: Model, real: Real) -> str:
     if model.glass is Glass.SPOILT:
         return ""
-    lit, digits = real.bench.call("glass")
-    if model.board.module.shows_level:
-        level = int(real.state()["pwm_percent"])
-    else:
-        level = 100 * lit
+    level = real.light()
     if level not in model.light_levels():
         return f"the light is at {level}%, not {model.light_levels()[0]}%"
+    _, digits = real.bench.call("glass")
     return pixels(digits, model.rows_on_glass())
 
 

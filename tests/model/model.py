@@ -147,14 +147,21 @@ class Model:
     def may_idle(self) -> bool:
         return self.has_idle_time() and self.wants_light()
 
+    def lit_level(self) -> int:
+        return self.level if self.board.module.shows_level else 100
+
+    def idle_level(self) -> int:
+        return min(self.board.dim, self.lit_level())
+
     def light_levels(self) -> list[int]:
         """Each level that would be right, as idling may be slow to begin."""
         if self.glass is Glass.BLANK or not self.wants_light():
             return [0]
-        lit = self.level if self.board.module.shows_level else 100
         if self.is_idle:
-            return [0]
+            return [self.idle_level()]
         untouched_for = time.monotonic() - self.woken_at
-        if self.may_idle() and untouched_for >= self.board.idle:
-            return [lit, 0]
-        return [lit]
+        if not self.may_idle() or untouched_for < self.board.idle:
+            return [self.lit_level()]
+        if self.board.fade:
+            return list(range(self.lit_level(), self.idle_level() - 1, -1))
+        return [self.lit_level(), self.idle_level()]

@@ -101,6 +101,7 @@ class Real:
     def __init__(self, build: Path, folder: Path, board: Board) -> None:
         self.build = build
         self.folder = folder
+        self.module = board.module
         self.environment = {
             name: value for name, value in os.environ.items()
             if name.startswith(("LD_", "GCOV_")) or "SAN_OPTIONS" in name
@@ -222,6 +223,13 @@ class Real:
     def state(self) -> dict[str, str]:
         _, text = self.bench.call("report state")
         return dict(line.split("=") for line in text.split())
+
+    def light(self) -> int:
+        """In percent."""
+        if self.module.shows_level:
+            return int(self.state()["pwm_percent"])
+        lit, _ = self.bench.call("glass")
+        return 100 * lit
 
     def faults(self) -> list[str]:
         _, text = self.bench.call("report log")

@@ -235,14 +235,18 @@ def press_in_the_dark(run: Run) -> None:
     press(run)
 
 
-@step(1.5, Model.may_idle)
+def can_be_seen_to_idle(model: Model) -> bool:
+    return model.may_idle() and model.idle_level() < model.lit_level()
+
+
+@step(6, can_be_seen_to_idle)
 def idle(run: Run) -> None:
     lift_all(run)
     run.model.is_idle = True
     run.settle()
 
 
-@step(100, lambda model: model.is_idle and model.may_idle())
+@step(30, lambda model: model.is_idle and model.may_idle())
 def waking_tap(run: Run) -> None:
     """It lights the panel, and reaches no program."""
     real = run.real
@@ -251,7 +255,7 @@ def waking_tap(run: Run) -> None:
 
     def is_lit() -> bool:
         put_finger(run, 0, point)
-        return real.bench.call("glass")[0] == 1
+        return real.light() == run.model.lit_level()
 
     wait_until(is_lit, "a touch to light the panel")
     real.sim("lift 0")
@@ -369,6 +373,8 @@ def edited(run: Run) -> Board:
     }
     if board.module.has_bus:
         choices |= {"bgr": [0, 1], "depth": [16, 24]}
+    if board.module.shows_level:
+        choices |= {"dim": [0, 20], "fade": [0, 0, 40]}
     key = run.random.choice(sorted(choices))
     value = run.random.choice(choices[key])
     run.note(f"{key} = {value}")
