@@ -9,10 +9,10 @@
 	 WIRE(ROLE_SERIAL_ENABLE) | WIRE(ROLE_SERIAL_CLOCK) | WIRE(ROLE_SERIAL_RESET) | \
 	 WIRE(ROLE_TOUCH_INTERRUPT) | WIRE(ROLE_TOUCH_RESET) | WIRE(ROLE_TOUCH_WAKE))
 #define RESETS (WIRE(ROLE_BUS_RESET) | WIRE(ROLE_SERIAL_RESET) | WIRE(ROLE_TOUCH_RESET))
-#define LOGIC_WIRES                                                                   \
-	(DATA_WIRES | WIRE(ROLE_WR) | WIRE(ROLE_RD) | WIRE(ROLE_DC) | WIRE(ROLE_CS) | \
-	 WIRE(ROLE_BUS_RESET) | WIRE(ROLE_SERIAL_ENABLE) | WIRE(ROLE_SERIAL_CLOCK) |  \
-	 WIRE(ROLE_SERIAL_DATA) | WIRE(ROLE_SERIAL_RESET))
+#define BUS_WIRES (DATA_WIRES | WIRE(ROLE_WR) | WIRE(ROLE_RD) | WIRE(ROLE_DC) | WIRE(ROLE_CS))
+#define SERIAL_WIRES                                                                   \
+	(WIRE(ROLE_SERIAL_ENABLE) | WIRE(ROLE_SERIAL_CLOCK) | WIRE(ROLE_SERIAL_DATA) | \
+	 WIRE(ROLE_SERIAL_RESET))
 
 /* Text that does not fit is left out whole. */
 void rig_print(struct rig_text *out, const char *format, ...)
@@ -96,20 +96,28 @@ static uint64_t across_cable(const struct rig *rig, uint64_t levels)
 	return levels & ~rig->cut;
 }
 
+static void check_unpowered_inputs(struct rig *rig)
+{
+	uint64_t inputs = rig->rgb.kind != RGB_NONE ? SERIAL_WIRES : 0;
+
+	if (rig->bus_needs_vdd)
+		inputs |= BUS_WIRES | WIRE(ROLE_BUS_RESET);
+	if (rig->host_drives & rig->host_levels & inputs)
+		rig_fault(rig, "a logic line is driven high while VDD is off");
+}
+
 void rig_settle(struct rig *rig)
 {
-	const uint64_t bus_wires =
-		DATA_WIRES | WIRE(ROLE_WR) | WIRE(ROLE_RD) | WIRE(ROLE_DC) | WIRE(ROLE_CS);
 	uint64_t before = rig->levels;
 	uint64_t after = resolve(rig);
 
 	rig->levels = after;
-	if (!(after & WIRE(ROLE_VDD)) && (rig->host_drives & rig->host_levels & LOGIC_WIRES))
-		rig_fault(rig, "a logic line is driven high while VDD is off");
+	if (!(after & WIRE(ROLE_VDD)))
+		check_unpowered_inputs(rig);
 	if (before == after || rig->unplugged)
 		return;
 	ssd1963_model_wires(rig, across_cable(rig, before), across_cable(rig, after));
-	if ((before ^ after) & ~bus_wires)
+	if ((before ^ after) & ~BUS_WIRES)
 		rgb_model_wires(rig, before, after);
 	if ((before ^ after) & TOUCH_WIRES)
 		touch_model_wires(rig, before, after);

@@ -92,6 +92,7 @@ struct rig {
 	bool unplugged;
 	uint32_t calls_until_upset;
 
+	bool bus_needs_vdd; /* false on a bench where VDD belongs to another module */
 	struct rig_glass glass;
 	struct ssd1963_model ssd1963;
 	struct rgb_model rgb;

@@ -169,6 +169,7 @@ static void build_rig(struct sim_port *sim, const struct sim_module *module)
 
 	init_shared_mutex(&sim->file->mutex);
 	rig->now = SECOND;
+	rig->bus_needs_vdd = true;
 	rig_power_up(rig, wired, (uint32_t)board->bus.crystal_hz, glass);
 	if (module->registers)
 		rgb_model_fit(rig, module->registers);
