@@ -21,6 +21,7 @@ struct register_file {
 	/* Sends values[address]. The others are there for a chip that takes several at once. */
 	int (*write)(struct register_file *file, uint8_t address, const uint8_t *values);
 	/* Writing this bit of register 0 as 0 resets the chip. 0 if there is none. */
+	bool answered_wrongly; /* set when a call fails for that reason, and not by the host */
 	uint8_t self_reset_bit;
 };
 

@@ -60,6 +60,7 @@ static int read_register(struct register_file *file, uint8_t address, uint8_t *v
 
 	if (result < 0)
 		return result;
+	file->answered_wrongly = !answered;
 	if (!answered)
 		return fail(
 			chip->bus.port->log, -ENODEV,

@@ -130,9 +130,12 @@ static int send_or_stop_reading(struct pass *pass, struct register_file *file, u
 {
 	struct register_cache *cache = &pass->known->registers[BANK_MODULE];
 	struct log *log = pass->owner->log;
+	int result;
 
-	if (register_cache_send(cache, file, log, address) == 0)
-		return 0;
+	file->answered_wrongly = false;
+	result = register_cache_send(cache, file, log, address);
+	if (result == 0 || !file->answered_wrongly)
+		return result;
 	log_warning(log, "going on without reading the %s back: %s",
 		    pass->owner->config->module.name, log->error);
 	log_clear(log);

@@ -45,6 +45,7 @@ static int read_back(struct register_file *file, struct log *log, uint8_t addres
 	result = file->read(file, address, &found);
 	if (result < 0)
 		return result;
+	file->answered_wrongly = found != sent;
 	if (found != sent)
 		return fail(
 			log, -EIO,
