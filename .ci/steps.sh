@@ -74,6 +74,11 @@ build_with_libgpiod2() {
 	configure gpiod2 -Dauto_features=enabled
 }
 
+# on_kernel SUITE
+on_kernel() {
+	BUILD=build-ci/default tests/kernel/run "tests/hardware/$1.sh"
+}
+
 # kernel_with_libgpiod2 SUITE...
 kernel_with_libgpiod2() {
 	local suite

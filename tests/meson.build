@@ -109,7 +109,7 @@ foreach name : both_ways + with_own_servers
 endforeach
 foreach name : both_ways
   test(name + '-served', find_program(name + '.sh'), env: environment + {'SERVED': '1'},
-       kwargs: on_simulator)
+       kwargs: on_simulator + {'suite': 'served'})
 endforeach
 
 foreach name : ['ssd1963', 'gpio', 'keeping', 'serial', 'supply', 'touch', 'evdev', 'screen', 'dpi', 'renumber',

@@ -50,6 +50,7 @@ static double run_peer(struct port *port, const struct peer *peer, frame565 *fra
 		.setup = &config.display,
 		.frame = &frame,
 		.memo = &memo,
+		.powered = true,
 	};
 	struct display *display = NULL;
 	struct dcs *chip;

@@ -91,7 +91,7 @@ test_settings_are_guarded_and_edits_win() {
 test_timing_formats() {
 	local ctl=(panelctl --sim a035qn01-0.6 timing)
 	same "$("${ctl[@]}")" 'Modeline "320x240" 6.400 320 340 370 408 240 244 247 262 -hsync -vsync'
-	same "$("${ctl[@]}" --format rpi | tail -n 4 | paste -s -d ' ')" \
+	same "$("${ctl[@]}" --format rpi | tail -n 7 | head -n 4 | paste -s -d ' ')" \
 		'dtparam=clock-frequency=6400000,width-mm=70,height-mm=53 dtparam=hactive=320,hfp=20,hsync=30,hbp=38 dtparam=vactive=240,vfp=4,vsync=3,vbp=15 dtparam=hsync-invert,vsync-invert,pixclk-invert'
 	has "$("${ctl[@]}" --format fbset)" 'timings 156250 38 20 15 4 30 3'
 	has "$("${ctl[@]}" standard=pal 2>&1)" '240 286 289 312'
