@@ -242,6 +242,11 @@ class Real:
         self.reader.open()
         self.reader.call("listen")
 
+    def can_listen(self) -> bool:
+        self.reader.open()
+        result, _ = self.reader.attempt("listen")
+        return result >= 0
+
     def read_touch(self) -> list[Point]:
         """Follows the reader's events, and returns where they were."""
         _, text = self.reader.call("events")

@@ -140,7 +140,8 @@ def kill_and_retry(run: Run) -> None:
     excuse_short_reset(run)
 
 
-@step(12, direct)
+# A killed `on` can leave a panel running that is meant to be off.
+@step(12, lambda model: direct(model) and not model.is_off)
 def kill_and_move_on(run: Run) -> None:
     """A call that was cut short leaves no trace, once another has drawn."""
     request = any_request(run)
@@ -551,6 +552,7 @@ def unplug_for_reload(run: Run) -> None:
     run.real.sim("unplug")
     run.real.reload_server_in_vain(edited(run).text())
     run.real.sim("plug")
+    wait_until(run.real.can_listen, "the server to find the sensor again")
     run.model.take_board(run.model.board)
     recover(run)
     run.real.sim("clear")
