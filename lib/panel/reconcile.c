@@ -118,11 +118,25 @@ static int keep_up(struct pass *pass)
 	return 0;
 }
 
+/* It gets one try: a panel that cannot be reached must not stop changes being remembered. */
+static void undo_cut_off_start(struct pass *pass)
+{
+	struct log *log = pass->owner->log;
+
+	pass->known->needs_resume = false;
+	if (power_down(pass) == 0)
+		return;
+	log_info(log, "the panel may not be fully off: %s", log->error);
+	log_clear(log);
+}
+
 /* Nothing reaches a panel that is down, so what is asked of it is only remembered. */
 static int keep_down(struct pass *pass)
 {
 	if (pass->change->power == TURN_OFF || pass->known->phase == PHASE_UP)
 		return power_down(pass);
+	if (pass->known->phase == PHASE_UNKNOWN && pass->known->needs_resume)
+		undo_cut_off_start(pass);
 	if (pass->change->light != KEEP_LIGHT)
 		return pass_claim_light(pass);
 	return 0;

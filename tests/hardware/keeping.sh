@@ -49,6 +49,16 @@ test_darkness_outlasts_a_killed_server() {
 	done
 }
 
+test_a_start_that_was_killed_does_not_leave_it_on() {
+	direct_only 'it kills the process that starts the panel'
+	use_board pt035tn01
+	panelctl off
+	refuses 137 '' die-at 3
+	state VDD_EN 1
+	panelctl set contrast=12
+	state VDD_EN 0 VGH_EN 0
+}
+
 test_on_undoes_a_raw_sleep() {
 	use_board rfc35aq-16bit
 	fbpush fill red

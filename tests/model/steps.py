@@ -140,8 +140,7 @@ def kill_and_retry(run: Run) -> None:
     excuse_short_reset(run)
 
 
-# A killed `on` can leave a panel running that is meant to be off.
-@step(12, lambda model: direct(model) and not model.is_off)
+@step(12, direct)
 def kill_and_move_on(run: Run) -> None:
     """A call that was cut short leaves no trace, once another has drawn."""
     request = any_request(run)
