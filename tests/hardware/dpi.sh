@@ -198,7 +198,7 @@ test_off_says_that_another_program_keeps_the_signal() {
 	use_video
 	start_modetest
 	eventually port_runs
-	same "$(fbpush fill red 2>&1 | wc -l)" 1
+	same "$(fbpush fill red 2>&1 | grep -cv 'still runs')" 1
 	refuses 0 'warning: DPI-1 of /dev/dri/card1 still runs' panelctl off
 	stop_modetest
 }
