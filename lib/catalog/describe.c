@@ -7,11 +7,6 @@
 
 #define SIZE_MIN 16
 
-static void free_board(struct board **board)
-{
-	free(*board);
-}
-
 static void take_description(struct module *module, const struct board_module *about)
 {
 	string_copy(module->title, sizeof(module->title), about->title);
@@ -37,21 +32,22 @@ static void complete_timing(struct module *module)
 
 int module_find(struct log *log, const char *typed, struct module *out)
 {
-	_cleanup_(free_board) struct board *file = malloc(sizeof(*file));
+	struct board *file;
 	const char *name;
-	int result;
+	int result = module_find_name(log, typed, &name);
 
+	if (result < 0)
+		return result;
+	file = malloc(sizeof(*file));
 	if (!file)
 		return fail_memory(log);
-	result = module_find_name(log, typed, &name);
-	if (result < 0)
-		return result;
 	result = catalog_read(log, name, file, out);
-	if (result < 0)
-		return result;
-	take_description(out, &file->module);
-	complete_timing(out);
-	return 0;
+	if (result == 0) {
+		take_description(out, &file->module);
+		complete_timing(out);
+	}
+	free(file);
+	return result;
 }
 
 static int check_active(struct log *log, const struct board *board, const char *key, int32_t active,
@@ -123,21 +119,31 @@ static int fill_timing(struct log *log, const struct board *board, struct module
 	return 0;
 }
 
-int module_describe(struct log *log, struct board *board, struct module *out)
+static int inherit(struct log *log, const char *name, struct board *board, struct module *out)
 {
-	_cleanup_(free_board) struct board *file = malloc(sizeof(*file));
-	struct log cause = { 0 };
-	const char *name;
+	struct board *file = malloc(sizeof(*file));
 	int result;
 
 	if (!file)
 		return fail_memory(log);
+	result = catalog_read(log, name, file, out);
+	if (result == 0)
+		board_inherit(board, file);
+	free(file);
+	return result;
+}
+
+int module_describe(struct log *log, struct board *board, struct module *out)
+{
+	struct log cause = { 0 };
+	const char *name;
+	int result;
+
 	if (module_find_name(&cause, board->model, &name) < 0)
 		return board_fail(log, board, "panel.model", "%s", cause.error);
-	result = catalog_read(log, name, file, out);
+	result = inherit(log, name, board, out);
 	if (result < 0)
 		return result;
-	board_inherit(board, file);
 	result = resolve_size(log, board, name);
 	if (result < 0)
 		return result;

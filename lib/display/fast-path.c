@@ -175,33 +175,32 @@ static int check_pattern(struct dcs *dcs, const struct pattern *pattern, bool *g
 	return result;
 }
 
-static int try_pattern(const struct fast_path *path, bool *garbled)
+static int run_trial(const struct fast_path *path, struct pattern *pattern, bool *garbled)
 {
-	_cleanup_(free_pattern) struct pattern pattern = {
-		.size = path->context->setup->layout.size
-	};
 	int result;
 
-	if (make_pattern(&pattern, path->dcs->format) < 0)
+	if (make_pattern(pattern, path->dcs->format) < 0)
 		return fail_memory(path->context->port->log);
 	if (!path->context->simulated)
 		warm_up();
-	result = send_pattern(path->dcs, &pattern);
+	result = send_pattern(path->dcs, pattern);
 	if (result < 0)
 		return result;
-	return check_pattern(path->dcs, &pattern, garbled);
+	return check_pattern(path->dcs, pattern, garbled);
 }
 
 int fast_path_try(const struct fast_path *path, bool *garbled)
 {
 	struct display_memo *memo = path->context->memo;
+	struct pattern pattern = { .size = path->context->setup->layout.size };
 	struct log why = { 0 };
 	int result;
 
 	*garbled = false;
 	if (bus8080_map(path->bus, &why) < 0)
 		return 0;
-	result = try_pattern(path, garbled);
+	result = run_trial(path, &pattern, garbled);
+	free_pattern(&pattern);
 	memo->mapped_trial = result < 0 || *garbled ? TRIAL_FAILED : TRIAL_PASSED;
 	memo->mapped_trial_pulse_ns = path->bus->config.pulse_ns;
 	follow_trial(path);

@@ -57,29 +57,33 @@ static int read_glass(struct reconciler *reconciler, uint8_t **glass)
 	return reconciler_end_access(reconciler, display->ops->read_glass(display, *glass), &none);
 }
 
-static void free_pixels(uint8_t **pixels)
+/* @glass may be NULL, for the library's own copy. */
+static int export_picture(struct local_panel *local, uint8_t *glass, enum panel35_format format,
+			  void *pixels, size_t stride)
 {
-	free(*pixels);
+	struct frame *frame = &local->reconciler.store.frame;
+
+	if (frame_turn(frame, local->rotate) < 0 ||
+	    frame_export(frame, glass ? glass : frame->wanted, format, pixels, stride) < 0)
+		return fail_memory(local->reconciler.log);
+	return 0;
 }
 
 static int screenshot(struct panel *panel, enum panel35_format format, void *pixels, size_t stride,
 		      bool from_chip)
 {
 	struct reconciler *reconciler = reconciler_of(panel);
-	struct frame *frame = &reconciler->store.frame;
-	_cleanup_(free_pixels) uint8_t *glass = NULL;
+	uint8_t *glass = NULL;
 	int result;
 
 	if (from_chip && reconciler->config->display.can_read)
 		result = read_glass(reconciler, &glass);
 	else
 		result = reconciler_claim(reconciler);
-	if (result < 0)
-		return result;
-	if (frame_turn(frame, from_base(panel)->rotate) < 0 ||
-	    frame_export(frame, glass ? glass : frame->wanted, format, pixels, stride) < 0)
-		return fail_memory(reconciler->log);
-	return 0;
+	if (result == 0)
+		result = export_picture(from_base(panel), glass, format, pixels, stride);
+	free(glass);
+	return result;
 }
 
 static struct change change_for(enum power_request request)

@@ -55,9 +55,27 @@ static bool read_frame(struct store *store, struct frame *frame)
 	return !hash || hash == picture_hash(frame);
 }
 
-static void free_pixels(uint32_t **pixels)
+static int copy_frame(struct frame *from, struct frame *to)
 {
-	free(*pixels);
+	const struct size size = from->layout.size;
+	uint32_t *pixels = calloc(size_area(size), sizeof(*pixels));
+	const struct image image = {
+		.area = rect_of_size(size),
+		.format = PANEL35_FORMAT_XRGB8888,
+		.pixels = pixels,
+		.stride = (size_t)size.width * sizeof(*pixels),
+	};
+	int result;
+
+	if (!pixels)
+		return -ENOMEM;
+	result = frame_export(from, from->wanted, image.format, pixels, image.stride);
+	if (result == 0)
+		result = frame_turn(to, from->layout.rotate);
+	if (result == 0)
+		frame_draw(to, &image);
+	free(pixels);
+	return result;
 }
 
 /* The depth or the order of colours has changed. The file stays as it is until the next paint. */
@@ -65,25 +83,15 @@ static int convert_picture(struct store *store)
 {
 	struct frame_layout layout = store->saved.layout;
 	_cleanup_(frame_finish) struct frame old = { 0 };
-	_cleanup_(free_pixels) uint32_t *pixels = calloc(size_area(layout.size), sizeof(*pixels));
-	const struct image image = {
-		.area = rect_of_size(layout.size),
-		.format = PANEL35_FORMAT_XRGB8888,
-		.pixels = pixels,
-		.stride = (size_t)layout.size.width * sizeof(*pixels),
-	};
+	int result;
 
 	layout.rotate = 0;
-	if (!pixels || frame_init(&old, layout) < 0)
-		return -ENOMEM;
-	if (!read_frame(store, &old))
-		return 0;
-	if (frame_export(&old, old.wanted, image.format, pixels, image.stride) < 0 ||
-	    frame_turn(&store->frame, 0) < 0)
-		return -ENOMEM;
-	frame_draw(&store->frame, &image);
-	store->has_picture = true;
-	return 0;
+	result = frame_init(&old, layout);
+	if (result < 0 || !read_frame(store, &old))
+		return result;
+	result = copy_frame(&old, &store->frame);
+	store->has_picture = result == 0;
+	return result;
 }
 
 static int load_picture(struct store *store)

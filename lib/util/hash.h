@@ -12,7 +12,9 @@ static inline uint64_t hash_bytes(uint64_t hash, const void *data, size_t size)
 {
 	const uint8_t *bytes = data;
 
+	/* The analyser takes the later bytes of a wider value for unset. */
 	for (size_t i = 0; i < size; i++)
+		// NOLINTNEXTLINE(clang-analyzer-core.UndefinedBinaryOperatorResult)
 		hash = (hash ^ bytes[i]) * UINT64_C(0x100000001b3);
 	return hash;
 }

@@ -306,16 +306,16 @@ static int render(struct cli *cli, struct writer *writer, const char *text)
 int paint_text(struct job *job)
 {
 	struct writer writer = { .canvas = &job->canvas, .colour = WHITE };
-	_cleanup_(free_text) char *text = NULL;
+	char *text = NULL;
 	int status;
 
 	status = read_options(job->cli, &writer);
 	if (status != EXIT_OK)
 		return status;
 	status = read_text(job->cli, &text);
-	if (status != EXIT_OK)
-		return status;
-	status = render(job->cli, &writer, text);
+	if (status == EXIT_OK)
+		status = render(job->cli, &writer, text);
+	free(text);
 	if (status != EXIT_OK)
 		return status;
 	return job_finish(job);
