@@ -51,8 +51,8 @@ test_touch_reaches_every_reader() {
 	use_board rfc35aq-16bit
 	serve
 	panelctl touch >other &
-	watch
 	eventually is_waiting $!
+	watch
 	bench finger 0 100 50
 	saw 'down 0 100 50.*'
 	eventually grep -q '^down 0 100 50' other
