@@ -22,6 +22,7 @@ lib_sources = files(
   'base/log.c',
   'base/rundir.c',
   'base/start-up.c',
+  'base/thread.c',
   'bus/bus8080.c',
   'bus/three-wire.c',
   'catalog/a035qn01.c',
@@ -153,7 +154,6 @@ else
 endif
 
 lib_headers = [public_headers, include_directories('.'), module_texts]
-# The library starts no thread, but the simulator locks its rig with a mutex.
 lib_dependencies = [gpiod, pixman, drm, evdev, libm, dependency('threads')]
 
 # The tools link this too, to read numbers, words and text files as the library does.
