@@ -15,6 +15,7 @@ void dcs_init(struct dcs *dcs, struct command_bus *bus, const char *name, enum w
 	dcs->bus = bus;
 	dcs->name = name;
 	dcs->format = format;
+	dcs->recess = NULL;
 	dcs_forget_window(dcs);
 }
 
@@ -218,13 +219,14 @@ static int write_run(struct dcs *dcs, struct packer *packer, const void *pixels,
 	return dcs->bus->ops->write(dcs->bus, dcs->words, used);
 }
 
-/* @rows starts at the window's top row. */
+/* @rows starts at the window's top row. Returns the pixels written: fewer, if a recess is due. */
 static int write_window(struct dcs *dcs, struct dcs_window window, const uint8_t *const *rows,
 			uint32_t count)
 {
 	uint32_t width = (uint32_t)(window.right - window.left + 1);
 	size_t skipped = window.left * dcs_pixel_size(dcs->format);
 	struct packer packer = { 0 };
+	uint32_t written = 0;
 	int result = set_window(dcs, window);
 
 	if (result < 0)
@@ -233,23 +235,51 @@ static int write_window(struct dcs *dcs, struct dcs_window window, const uint8_t
 	result = dcs->bus->ops->command(dcs->bus, DCS_WRITE_MEMORY, NULL, 0);
 	if (result < 0)
 		return result;
-	for (; count > 0; rows++) {
-		uint32_t run = MIN(count, width);
+	for (; written < count; rows++) {
+		uint32_t run = MIN(count - written, width);
 
 		result = write_run(dcs, &packer, *rows + skipped, run);
 		if (result < 0)
 			return result;
-		count -= run;
+		written += run;
+		if (recess_is_due(dcs->recess))
+			break;
 	}
 	if (packer.has_waiting)
-		return dcs->bus->ops->write(dcs->bus, &packer.waiting, 1);
-	return 0;
+		result = dcs->bus->ops->write(dcs->bus, &packer.waiting, 1);
+	return result < 0 ? result : (int)written;
+}
+
+static int take_recess_if_due(struct dcs *dcs)
+{
+	int result;
+
+	if (!recess_is_due(dcs->recess))
+		return 0;
+	result = dcs_select(dcs, false);
+	if (result < 0)
+		return result;
+	result = dcs->recess->take(dcs->recess->data);
+	if (result < 0)
+		return result;
+	return dcs_select(dcs, true);
 }
 
 int dcs_write_pixels(struct dcs *dcs, struct dcs_window window, const uint8_t *const *rows,
 		     uint32_t count)
 {
-	return write_window(dcs, window, rows + window.top, count);
+	const int width = window.right - window.left + 1;
+
+	while (count > 0) {
+		int written = write_window(dcs, window, rows + window.top, count);
+		int result = written < 0 ? written : take_recess_if_due(dcs);
+
+		if (result < 0)
+			return result;
+		count -= (uint32_t)written;
+		window.top = (uint16_t)(window.top + written / width);
+	}
+	return 0;
 }
 
 static struct dcs_window row_window(uint16_t x, uint16_t y, uint16_t count)

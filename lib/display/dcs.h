@@ -3,6 +3,7 @@
 #pragma once
 
 #include "bus/command-bus.h"
+#include "display/recess.h"
 #include "picture/plan.h"
 
 #define DCS_WIDTH_MAX 864
@@ -46,6 +47,7 @@ struct dcs {
 	const char *name; /* begins its lines of the debug log */
 	enum wire_format format;
 	struct dcs_window window; /* as last sent */
+	const struct recess *recess; /* for dcs_write_pixels(); NULL while it must not pause */
 	uint16_t words[3 * DCS_WIDTH_MAX]; /* one row, on its way */
 };
 

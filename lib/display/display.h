@@ -10,6 +10,7 @@
 #include "base/findings.h"
 #include "catalog/module.h"
 #include "chip/register-file.h"
+#include "display/recess.h"
 #include "display/ssd1963-setup.h"
 #include "picture/scroll.h"
 #include "port/port.h"
@@ -68,6 +69,7 @@ struct display {
 	bool running;
 	struct register_file *settings; /* addressed as the type's map says; or NULL */
 	uint64_t *words; /* counts what is sent; the owner may zero it. NULL if nothing counts */
+	struct recess recess; /* the owner may set it for the length of a repaint() or flush() */
 };
 
 /* Those that return int give 0, or -errno with a message. */

@@ -430,6 +430,7 @@ static int connect_chip(struct ssd1963 *chip)
 	if (result < 0)
 		return result;
 	dcs_init(&chip->dcs, &chip->bus.base, ssd1963_display.model, setup->wire_format);
+	chip->dcs.recess = &chip->base.recess;
 	ssd1963_settings_init(&chip->settings, &chip->dcs, context->setup->invert);
 	chip->fast_path = (struct fast_path){
 		.bus = &chip->bus, .dcs = &chip->dcs, .wish = setup->gpio, .context = context
