@@ -157,29 +157,15 @@ int dcs_picture_read(struct dcs_picture *picture, uint8_t *glass)
 	return 0;
 }
 
-static int compare_row(struct dcs_picture *picture, struct rect area, int y, bool *matches)
-{
-	const struct frame *frame = picture->update->frame;
-	uint16_t memory_row = (uint16_t)scroll_memory_row(*picture->scroll, y);
-	uint32_t found[DCS_CAREFUL_READ];
-
-	for (int x = area.left; x < area.right && *matches; x += DCS_CAREFUL_READ) {
-		uint16_t count = (uint16_t)MIN(DCS_CAREFUL_READ, area.right - x);
-		int result = dcs_read_row(picture->dcs, (uint16_t)x, memory_row, found, count);
-
-		if (result < 0)
-			return result;
-		*matches = memcmp(found, frame->wanted + frame_offset(frame, x, y),
-				  count * frame->layout.pixel_size) == 0;
-	}
-	return 0;
-}
-
 int dcs_picture_compare(struct dcs_picture *picture, struct rect area, bool *matches)
 {
+	const struct frame *frame = picture->update->frame;
+
 	*matches = true;
 	for (int y = area.top; y < area.bottom; y++) {
-		int result = compare_row(picture, area, y, matches);
+		int result = dcs_compare_row(picture->dcs, area.left, area.right,
+					     scroll_memory_row(*picture->scroll, y),
+					     frame->wanted + frame_offset(frame, 0, y), matches);
 
 		if (result < 0)
 			return result;

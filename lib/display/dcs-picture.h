@@ -5,9 +5,6 @@
 #include "display/dcs.h"
 #include "picture/update.h"
 
-/* Long read-backs are known to lose words. This many pixels at a time are safe. */
-#define DCS_CAREFUL_READ 16
-
 struct dcs_picture {
 	struct dcs *dcs;
 	struct update *update;

@@ -336,3 +336,19 @@ int dcs_read_row(struct dcs *dcs, uint16_t x, uint16_t y, void *pixels, uint16_t
 		decode(dcs, pixels, count);
 	return 0;
 }
+
+int dcs_compare_row(struct dcs *dcs, int left, int right, int y, const uint8_t *row, bool *matches)
+{
+	const size_t pixel_size = dcs_pixel_size(dcs->format);
+	uint32_t found[DCS_CAREFUL_READ];
+
+	for (int x = left; x < right && *matches; x += DCS_CAREFUL_READ) {
+		uint16_t count = (uint16_t)MIN(DCS_CAREFUL_READ, right - x);
+		int result = dcs_read_row(dcs, (uint16_t)x, (uint16_t)y, found, count);
+
+		if (result < 0)
+			return result;
+		*matches = memcmp(found, row + (size_t)x * pixel_size, count * pixel_size) == 0;
+	}
+	return 0;
+}

@@ -7,6 +7,8 @@
 #include "picture/plan.h"
 
 #define DCS_WIDTH_MAX 864
+/* Long read-backs are known to lose words. This many pixels at a time are safe. */
+#define DCS_CAREFUL_READ 16
 
 enum dcs_opcode {
 	DCS_SOFT_RESET = 0x01,
@@ -73,6 +75,11 @@ int dcs_write_pixels(struct dcs *dcs, struct dcs_window window, const uint8_t *c
 /* These move @count pixels from the start of row @y, or from @x of it, and select the chip. */
 int dcs_write_row(struct dcs *dcs, uint16_t y, const void *pixels, uint16_t count);
 int dcs_read_row(struct dcs *dcs, uint16_t x, uint16_t y, void *pixels, uint16_t count);
+/*
+ * Reads row @y of memory from @left to @right - 1, and clears @matches if that is not as in @row,
+ * which starts at column 0. Once @matches is clear, it reads no more.
+ */
+int dcs_compare_row(struct dcs *dcs, int left, int right, int y, const uint8_t *row, bool *matches);
 
 static inline void put_be16(uint8_t *bytes, int value)
 {

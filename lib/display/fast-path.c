@@ -4,7 +4,6 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "display/dcs-picture.h"
 #include "port/clock.h"
 
 #define WARM_UP (100 * MILLISECOND)
@@ -146,32 +145,17 @@ static int send_pattern(struct dcs *dcs, const struct pattern *pattern)
 	return dcs_select(dcs, false);
 }
 
-/* Reads row @y back from column @x to its end. */
-static int check_row(struct dcs *dcs, const struct pattern *pattern, int x, int y, bool *garbled)
-{
-	const size_t pixel_size = dcs_pixel_size(dcs->format);
-	uint32_t found[DCS_CAREFUL_READ];
-
-	for (; x < pattern->size.width && !*garbled; x += DCS_CAREFUL_READ) {
-		uint16_t count = (uint16_t)MIN(DCS_CAREFUL_READ, pattern->size.width - x);
-		int result = dcs_read_row(dcs, (uint16_t)x, (uint16_t)y, found, count);
-
-		if (result < 0)
-			return result;
-		*garbled = memcmp(found, pattern->rows[y] + (size_t)x * pixel_size,
-				  count * pixel_size) != 0;
-	}
-	return 0;
-}
-
 /* The first row has the hard cases. One lost strobe shifts all after it, so row ends show that. */
 static int check_pattern(struct dcs *dcs, const struct pattern *pattern, bool *garbled)
 {
-	const int row_end = MAX(pattern->size.width - DCS_CAREFUL_READ, 0);
-	int result = check_row(dcs, pattern, 0, 0, garbled);
+	const int width = pattern->size.width;
+	const int row_end = MAX(width - DCS_CAREFUL_READ, 0);
+	bool matches = true;
+	int result = dcs_compare_row(dcs, 0, width, 0, pattern->rows[0], &matches);
 
 	for (int y = pattern->size.height - 1; y > 0 && result == 0; y -= SAMPLED_ROWS)
-		result = check_row(dcs, pattern, row_end, y, garbled);
+		result = dcs_compare_row(dcs, row_end, width, y, pattern->rows[y], &matches);
+	*garbled = !matches;
 	return result;
 }
 
