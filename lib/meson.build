@@ -45,6 +45,7 @@ lib_sources = files(
   'display/ssd1963-doctor.c',
   'display/ssd1963-settings.c',
   'display/ssd1963-setup.c',
+  'display/ssd1963-start.c',
   'display/ssd1963.c',
   'display/video.c',
   'display/wires.c',

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: MIT
 #include "display/ssd1963-commands.h"
 
+#include "display/display.h"
+
 // clang-format off
 #define DOES(code, bytes, what) { .opcode = (code), .takes = (bytes), .effect = SSD1963_##what }
 #define GETS(code, bytes) { .opcode = (code), .reader = (code), .gives = (bytes) }
@@ -43,4 +45,48 @@ const struct ssd1963_command *ssd1963_find_command(uint8_t opcode)
 		if (commands[i].opcode == opcode || (opcode && commands[i].reader == opcode))
 			return &commands[i];
 	return NULL;
+}
+
+int ssd1963_check_command(struct log *log, uint8_t opcode, size_t count)
+{
+	const struct ssd1963_command *command = ssd1963_find_command(opcode);
+	size_t takes;
+
+	if (!command)
+		return fail(log, -EPERM,
+			    "0x%02x is not a command of the SSD1963; use force to send it anyway",
+			    opcode);
+	takes = command->opcode == opcode ? command->takes : 0;
+	if (takes != SSD1963_STREAM && takes != count)
+		return fail(log, -EPERM,
+			    "command 0x%02x takes %zu bytes, not %zu; give them all, or use force",
+			    opcode, takes, count);
+	return 0;
+}
+
+int ssd1963_check_query(struct log *log, const struct display_setup *setup, uint8_t opcode,
+			size_t count)
+{
+	const struct ssd1963_command *command = ssd1963_find_command(opcode);
+
+	if (!command || !command->reader)
+		return fail(log, -EINVAL,
+			    "the SSD1963 has nothing to read at 0x%02x; check the command", opcode);
+	if (command->gives != SSD1963_STREAM && count > command->gives)
+		return fail(log, -EINVAL, "command 0x%02x gives %u bytes; read no more than that",
+			    command->reader, command->gives);
+	if (!setup->can_read)
+		return fail(
+			log, -ENOTSUP,
+			"the SSD1963 cannot be read without RD; wire it, and add rd = LINE to [bus]");
+	return 0;
+}
+
+size_t ssd1963_reply_length(uint8_t opcode)
+{
+	const struct ssd1963_command *command = ssd1963_find_command(opcode);
+
+	if (!command || command->gives == SSD1963_STREAM)
+		return 1;
+	return command->gives;
 }

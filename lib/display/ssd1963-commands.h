@@ -4,6 +4,8 @@
 
 #include "base/log.h"
 
+struct display_setup;
+
 enum ssd1963_opcode {
 	SSD1963_GET_ID = 0xa1,
 	SSD1963_LCD_MODE = 0xb0,
@@ -44,3 +46,9 @@ struct ssd1963_command {
 
 /* Finds a command by its opcode or its reader's. NULL for a reserved one. */
 const struct ssd1963_command *ssd1963_find_command(uint8_t opcode);
+
+/* These are those of struct display_type. */
+int ssd1963_check_command(struct log *log, uint8_t opcode, size_t count);
+int ssd1963_check_query(struct log *log, const struct display_setup *setup, uint8_t opcode,
+			size_t count);
+size_t ssd1963_reply_length(uint8_t opcode);

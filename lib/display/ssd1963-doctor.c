@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-#include "display/ssd1963.h"
+#include "display/ssd1963-start.h"
 #include "display/wires.h"
 
 #define COMMAND_LINES 8

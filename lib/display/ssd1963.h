@@ -10,9 +10,6 @@
 
 extern const struct display_type ssd1963_display;
 
-#define SSD1963_RESET_LOW_MS 50
-#define SSD1963_RESET_WAIT_MS 100
-
 struct ssd1963 {
 	struct display base;
 	struct display_context context;
@@ -28,6 +25,3 @@ static inline struct ssd1963 *ssd1963_from(struct display *display)
 {
 	return container_of(display, struct ssd1963, base);
 }
-
-/* Asks the chip whether its PLL has our ratio: 1, 0 or an error. */
-int ssd1963_ratio_is_set(struct ssd1963 *chip);
