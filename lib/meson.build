@@ -19,6 +19,7 @@ lib_sources = files(
   'base/dpi-pins.c',
   'base/findings.c',
   'base/ini.c',
+  'base/log-relay.c',
   'base/log.c',
   'base/rundir.c',
   'base/start-up.c',

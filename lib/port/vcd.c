@@ -4,6 +4,8 @@
 #include <stdarg.h>
 #include <stdio.h>
 
+#include "base/thread.h"
+
 #define LINE_SIZE 128
 #define ON(wire) (UINT64_C(1) << (wire))
 #define AT(wire, level) ((level) ? ON(wire) : 0)
@@ -40,6 +42,7 @@ static const char *const wire_names[WIRE_COUNT] = {
 };
 
 struct trace {
+	pthread_mutex_t mutex;
 	int fd;
 	uint64_t wires; /* a bit for each that is recorded */
 	uint64_t levels;
@@ -49,9 +52,9 @@ struct trace {
 	char buffer[16384];
 };
 
-void trace_flush(struct trace *trace)
+static void flush(struct trace *trace)
 {
-	if (!trace || trace->used == 0)
+	if (trace->used == 0)
 		return;
 	/* A full disk ends the trace, not the command. */
 	if (write(trace->fd, trace->buffer, trace->used) != (ssize_t)trace->used)
@@ -64,7 +67,7 @@ static _printf_(2) void put(struct trace *trace, const char *format, ...)
 	va_list args;
 
 	if (trace->used > sizeof(trace->buffer) - LINE_SIZE)
-		trace_flush(trace);
+		flush(trace);
 	va_start(args, format);
 	trace->used += (size_t)vsnprintf(trace->buffer + trace->used, LINE_SIZE, format, args);
 	va_end(args);
@@ -105,10 +108,11 @@ static void begin(struct trace *trace)
 
 struct trace *trace_new(int fd, const struct board *board)
 {
-	struct trace *trace = calloc(1, sizeof(*trace));
+	struct trace *trace = fork_shared_new(sizeof(*trace));
 
 	if (!trace)
 		return NULL;
+	robust_mutex_init(&trace->mutex);
 	trace->fd = fd;
 	trace->levels = IDLE_HIGH;
 	for (int wire = 0; wire < WIRE_COUNT; wire++)
@@ -117,14 +121,39 @@ struct trace *trace_new(int fd, const struct board *board)
 	return trace;
 }
 
+/* Returns false if there is no trace. */
+static bool lock(struct trace *trace)
+{
+	if (!trace)
+		return false;
+	robust_mutex_lock(&trace->mutex);
+	return true;
+}
+
+static void unlock(struct trace *trace)
+{
+	pthread_mutex_unlock(&trace->mutex);
+}
+
 void trace_free(struct trace *trace)
 {
-	if (trace && !trace->handed_over) {
+	if (!lock(trace))
+		return;
+	if (!trace->handed_over) {
 		begin(trace);
 		put_levels(trace, 0);
-		trace_flush(trace);
+		flush(trace);
 	}
-	free(trace);
+	unlock(trace);
+	fork_shared_free(trace, sizeof(*trace));
+}
+
+void trace_flush(struct trace *trace)
+{
+	if (!lock(trace))
+		return;
+	flush(trace);
+	unlock(trace);
 }
 
 int trace_fd(const struct trace *trace)
@@ -134,28 +163,37 @@ int trace_fd(const struct trace *trace)
 
 void trace_hand_over(struct trace *trace)
 {
-	if (trace)
-		trace->handed_over = true;
+	if (!lock(trace))
+		return;
+	trace->handed_over = true;
+	unlock(trace);
 }
 
 void trace_wait(struct trace *trace, uint64_t nanoseconds)
 {
-	if (trace)
-		trace->nanoseconds += nanoseconds;
+	if (!lock(trace))
+		return;
+	trace->nanoseconds += nanoseconds;
+	unlock(trace);
 }
 
-void trace_set(struct trace *trace, uint64_t wires, uint64_t levels)
+static void set_wires(struct trace *trace, uint64_t wires, uint64_t levels)
 {
-	uint64_t moved;
+	uint64_t moved = (trace->levels ^ levels) & wires & trace->wires;
 
-	if (!trace || trace->handed_over)
-		return;
-	moved = (trace->levels ^ levels) & wires & trace->wires;
-	if (!moved)
+	if (!moved || trace->handed_over)
 		return;
 	begin(trace);
 	trace->levels ^= moved;
 	put_levels(trace, moved);
+}
+
+void trace_set(struct trace *trace, uint64_t wires, uint64_t levels)
+{
+	if (!lock(trace))
+		return;
+	set_wires(trace, wires, levels);
+	unlock(trace);
 }
 
 /* The most significant bit of each byte is first. A missing buffer is all low. */
@@ -167,23 +205,24 @@ static bool bit_of(const uint8_t *bytes, size_t bit)
 /* Drawn in mode 0, whatever the mode: the bits are sampled on the rising edge either way. */
 void trace_spi(struct trace *trace, const uint8_t *out, const uint8_t *in, size_t size)
 {
-	if (!trace)
+	if (!lock(trace))
 		return;
-	trace_set(trace, ON(WIRE_SPI_CS), 0);
+	set_wires(trace, ON(WIRE_SPI_CS), 0);
 	for (size_t bit = 0; bit < 8 * size; bit++) {
-		trace_set(trace, ON(WIRE_SPI_CLOCK) | ON(WIRE_SPI_OUT) | ON(WIRE_SPI_IN),
+		set_wires(trace, ON(WIRE_SPI_CLOCK) | ON(WIRE_SPI_OUT) | ON(WIRE_SPI_IN),
 			  AT(WIRE_SPI_OUT, bit_of(out, bit)) | AT(WIRE_SPI_IN, bit_of(in, bit)));
-		trace_set(trace, ON(WIRE_SPI_CLOCK), ON(WIRE_SPI_CLOCK));
+		set_wires(trace, ON(WIRE_SPI_CLOCK), ON(WIRE_SPI_CLOCK));
 	}
-	trace_set(trace, ON(WIRE_SPI_CLOCK), 0);
-	trace_set(trace, ON(WIRE_SPI_CS), ON(WIRE_SPI_CS));
+	set_wires(trace, ON(WIRE_SPI_CLOCK), 0);
+	set_wires(trace, ON(WIRE_SPI_CS), ON(WIRE_SPI_CS));
+	unlock(trace);
 }
 
 static void i2c_bit(struct trace *trace, bool level)
 {
-	trace_set(trace, ON(WIRE_SCL), 0);
-	trace_set(trace, ON(WIRE_SDA), AT(WIRE_SDA, level));
-	trace_set(trace, ON(WIRE_SCL), ON(WIRE_SCL));
+	set_wires(trace, ON(WIRE_SCL), 0);
+	set_wires(trace, ON(WIRE_SDA), AT(WIRE_SDA, level));
+	set_wires(trace, ON(WIRE_SCL), ON(WIRE_SCL));
 }
 
 static void i2c_byte(struct trace *trace, uint8_t byte, bool acknowledged)
@@ -198,13 +237,14 @@ void trace_i2c(struct trace *trace, uint8_t address_byte, const uint8_t *bytes, 
 {
 	bool is_read = address_byte & 1;
 
-	if (!trace)
+	if (!lock(trace))
 		return;
-	trace_set(trace, ON(WIRE_SDA), 0);
+	set_wires(trace, ON(WIRE_SDA), 0);
 	i2c_byte(trace, address_byte, answered);
 	/* The host ends a read by not acknowledging its last byte. */
 	for (size_t i = 0; answered && i < size; i++)
 		i2c_byte(trace, bytes[i], !is_read || i + 1 < size);
 	i2c_bit(trace, !stop);
-	trace_set(trace, ON(WIRE_SDA), ON(WIRE_SDA));
+	set_wires(trace, ON(WIRE_SDA), ON(WIRE_SDA));
+	unlock(trace);
 }

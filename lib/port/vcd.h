@@ -1,7 +1,8 @@
 /* SPDX-License-Identifier: MIT */
 /*
  * A value change dump of the panel's wires. It is true to order, values and waits; each change
- * is at least a microsecond after the last, so it says nothing of pulse widths.
+ * is at least a microsecond after the last, so it says nothing of pulse widths. Any thread may
+ * record in it, and so may the child of a fork().
  */
 #pragma once
 

@@ -9,6 +9,7 @@
 #include <sys/file.h>
 #include <sys/mman.h>
 
+#include "base/thread.h"
 #include "port/clock.h"
 #include "util/hash.h"
 #include "util/word.h"
@@ -21,8 +22,7 @@ struct sim_dimmer {
 struct rig *sim_lock(struct sim_port *sim)
 {
 	/* A process killed in mid-edge leaves a confused chip, as it would a real one. */
-	if (pthread_mutex_lock(&sim->file->mutex) == EOWNERDEAD)
-		pthread_mutex_consistent(&sim->file->mutex);
+	robust_mutex_lock(&sim->file->mutex);
 	return &sim->file->rig;
 }
 
@@ -139,17 +139,6 @@ static size_t file_size(const struct sim_port *sim)
 	return offsetof(struct sim_file, rig.pixels) + size_area(stored) * sizeof(uint32_t);
 }
 
-static void init_shared_mutex(pthread_mutex_t *mutex)
-{
-	pthread_mutexattr_t attributes;
-
-	pthread_mutexattr_init(&attributes);
-	pthread_mutexattr_setpshared(&attributes, PTHREAD_PROCESS_SHARED);
-	pthread_mutexattr_setrobust(&attributes, PTHREAD_MUTEX_ROBUST);
-	pthread_mutex_init(mutex, &attributes);
-	pthread_mutexattr_destroy(&attributes);
-}
-
 /* The file must be zeroed. */
 static void build_rig(struct sim_port *sim, const struct sim_module *module)
 {
@@ -167,7 +156,7 @@ static void build_rig(struct sim_port *sim, const struct sim_module *module)
 		if (board_wired(board, role))
 			wired |= WIRE(role);
 
-	init_shared_mutex(&sim->file->mutex);
+	robust_mutex_init(&sim->file->mutex);
 	rig->now = SECOND;
 	rig->bus_needs_vdd = true;
 	rig_power_up(rig, wired, (uint32_t)board->bus.crystal_hz, glass);
