@@ -58,6 +58,7 @@ lib_sources = files(
   'panel/fade.c',
   'panel/fields.c',
   'panel/guard.c',
+  'panel/journal.c',
   'panel/local.c',
   'panel/parts.c',
   'panel/pass.c',

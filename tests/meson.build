@@ -18,6 +18,7 @@ unit = executable(
   'unit/rig.c',
   'unit/scrolling.c',
   'unit/ssd1963.c',
+  'unit/store.c',
   'unit/touch.c',
   include_directories: lib_headers,
   link_with: lib_objects,

@@ -1,9 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-#include <stdbool.h>
-#include <stddef.h>
-#include <stdint.h>
+#include "util/util.h"
 
 /* In pixels. */
 struct size {
@@ -46,4 +44,24 @@ static inline struct rect rect_of_size(struct size size)
 static inline bool rect_is_empty(struct rect rect)
 {
 	return rect.left >= rect.right || rect.top >= rect.bottom;
+}
+
+static inline struct size rect_size(struct rect rect)
+{
+	return (struct size){ .width = rect.right - rect.left, .height = rect.bottom - rect.top };
+}
+
+/* The least that holds both. */
+static inline struct rect rect_union(struct rect a, struct rect b)
+{
+	if (rect_is_empty(a))
+		return b;
+	if (rect_is_empty(b))
+		return a;
+	return (struct rect){
+		.left = MIN(a.left, b.left),
+		.top = MIN(a.top, b.top),
+		.right = MAX(a.right, b.right),
+		.bottom = MAX(a.bottom, b.bottom),
+	};
 }

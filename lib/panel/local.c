@@ -179,6 +179,13 @@ static enum panel35_state public_state(const struct panel_state *state)
 	return state->known.phase == PHASE_UP ? PANEL35_STATE_ON : PANEL35_STATE_DOWN;
 }
 
+static uint64_t words_not_counted(const struct reconciler *reconciler)
+{
+	const struct display *display = reconciler->parts.display;
+
+	return display && display->words ? *display->words : 0;
+}
+
 static int status(struct panel *panel, struct panel_status *out)
 {
 	struct reconciler *reconciler = reconciler_of(panel);
@@ -198,7 +205,7 @@ static int status(struct panel *panel, struct panel_status *out)
 		.scrolled_by = state.known.display.scroll.offset,
 		.holder = record_holder(&reconciler->store.record),
 		.frames = state.counters.frames,
-		.words = state.counters.words,
+		.words = state.counters.words + words_not_counted(reconciler),
 		.starts = state.counters.starts,
 		.repairs = state.counters.repairs,
 		.errors = state.counters.errors,

@@ -26,10 +26,10 @@ void reconciler_count_words(struct reconciler *reconciler)
 	*display->words = 0;
 }
 
-int reconciler_save(struct reconciler *reconciler, bool will_draw)
+int reconciler_save(struct reconciler *reconciler)
 {
 	reconciler_count_words(reconciler);
-	return store_save(&reconciler->store, &reconciler->state, will_draw);
+	return store_save(&reconciler->store, &reconciler->state, false);
 }
 
 int pass_begin_transfer(struct pass *pass)
@@ -37,7 +37,7 @@ int pass_begin_transfer(struct pass *pass)
 	if (pass->known->in_transfer)
 		return 0;
 	pass->known->in_transfer = true;
-	return reconciler_save(pass->owner, !rect_is_empty(pass->drawn));
+	return store_save(&pass->owner->store, &pass->owner->state, !rect_is_empty(pass->drawn));
 }
 
 /* The light */

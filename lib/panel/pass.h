@@ -13,7 +13,7 @@ struct pass {
 	struct light_wanted light_goal; /* valid once `has_light` */
 	bool has_light; /* the backlight is claimed */
 	struct rect drawn; /* the part of the frame that the change may have altered */
-	struct rect unsaved; /* and the rows that it did */
+	struct rect unsaved; /* and the part that it did */
 	bool reset; /* going up: what the controller has is not to be trusted */
 	bool reachable; /* the chips are powered, and take commands */
 };
@@ -22,7 +22,7 @@ struct pass pass_for(struct reconciler *reconciler, const struct change *change)
 
 /* Moves the display's count of words into the state. */
 void reconciler_count_words(struct reconciler *reconciler);
-int reconciler_save(struct reconciler *reconciler, bool will_draw);
+int reconciler_save(struct reconciler *reconciler);
 /* Due before anything is sent, so that a process that is killed leaves word of it. */
 int pass_begin_transfer(struct pass *pass);
 

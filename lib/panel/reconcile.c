@@ -211,7 +211,7 @@ static void let_go(struct reconciler *reconciler, bool all_is_well)
 		warn_of_fallen_reset(reconciler);
 	/* A board file whose lines cannot even be claimed must not outdate what is known. */
 	if (was_connected)
-		reconciler_save(reconciler, false);
+		reconciler_save(reconciler);
 	store_release(&reconciler->store, all_is_well);
 }
 
@@ -270,7 +270,7 @@ int reconciler_share(struct reconciler *reconciler)
 	disconnect(reconciler);
 	if (parts_find_fallen_reset(&reconciler->parts, &fallen))
 		return reconcile(reconciler, &(struct change){ 0 });
-	result = reconciler_save(reconciler, false);
+	result = reconciler_save(reconciler);
 	store_release(&reconciler->store, true);
 	return result;
 }
@@ -322,12 +322,19 @@ static int change_frame(struct pass *pass)
 {
 	const struct change *change = pass->change;
 	struct store *store = &pass->owner->store;
+	int result;
 
 	if (change->clear_picture && store->has_picture) {
-		frame_clear(&store->frame);
 		pass->drawn = rect_of_size(store->frame.layout.size);
+		result = store_make_room(store, pass->drawn);
+		if (result < 0)
+			return result;
+		frame_clear(&store->frame);
 	}
 	if (change->image) {
+		result = store_make_room(store, change->image->area);
+		if (result < 0)
+			return result;
 		if (frame_turn(&store->frame, change->rotate) < 0)
 			return fail_memory(pass->owner->log);
 		pass->drawn = frame_draw(&store->frame, change->image);
@@ -353,6 +360,18 @@ static int drive(struct pass *pass)
 	return keep_down(pass);
 }
 
+/*
+ * One draw or check is soon followed by another, so the stored mark of a transfer stays between
+ * them. If the process dies meanwhile, the next one only repaints with no need.
+ */
+static bool mark_stays(const struct pass *pass)
+{
+	bool recurs = pass->change->image || pass->change->routine;
+
+	return recurs && pass->known->phase == PHASE_UP &&
+	       pass->owner->store.saved.state.known.in_transfer;
+}
+
 static int commit(struct pass *pass)
 {
 	struct reconciler *reconciler = pass->owner;
@@ -372,16 +391,18 @@ static int commit(struct pass *pass)
 		reconciler_count_words(reconciler);
 	next = reconciler->state;
 	next.wanted = pass->goal;
-	next.known.in_transfer = false;
+	next.known.in_transfer = mark_stays(pass);
 	if (drew && pass->change->image)
 		next.counters.frames++;
 	if (drew || painted_first)
-		result = store_save_rows(&reconciler->store, &next, pass->unsaved);
+		result = store_save_area(&reconciler->store, &next, pass->unsaved);
 	else
 		result = store_save(&reconciler->store, &next, false);
-	if (result == 0)
-		reconciler->state = next;
-	return result;
+	if (result < 0)
+		return result;
+	reconciler->state = next;
+	reconciler->state.known.in_transfer = false;
+	return 0;
 }
 
 static void commit_light(struct pass *pass, bool panel_is_off)
@@ -444,7 +465,7 @@ int reconciler_begin_access(struct reconciler *reconciler)
 	int result;
 
 	reconciler->state.known.in_transfer = true;
-	result = reconciler_save(reconciler, false);
+	result = store_save(&reconciler->store, &reconciler->state, false);
 	if (result < 0)
 		return let_go_after_failure(reconciler, result);
 	return 0;
@@ -466,7 +487,15 @@ int reconciler_end_access(struct reconciler *reconciler, int result,
 	register_cache_note(&state->known.registers[BANK_CONTROLLER], &effects->settings);
 	register_set_overlay(&state->wanted.chosen[BANK_CONTROLLER], &effects->settings);
 	state->known.in_transfer = false;
-	return reconciler_save(reconciler, false);
+	return reconciler_save(reconciler);
+}
+
+int reconciler_end_upkeep(struct reconciler *reconciler, int result)
+{
+	if (result < 0)
+		return let_go_after_failure(reconciler, result);
+	reconciler->state.known.in_transfer = false;
+	return 0;
 }
 
 int reconciler_abandon(struct reconciler *reconciler)
@@ -474,5 +503,5 @@ int reconciler_abandon(struct reconciler *reconciler)
 	disconnect(reconciler);
 	backlight_close(&reconciler->backlight);
 	reconciler->state.known.phase = PHASE_UNKNOWN;
-	return reconciler_save(reconciler, false);
+	return reconciler_save(reconciler);
 }

@@ -46,5 +46,7 @@ int reconciler_share(struct reconciler *reconciler);
 int reconciler_begin_access(struct reconciler *reconciler);
 int reconciler_end_access(struct reconciler *reconciler, int result,
 			  const struct side_effects *effects);
+/* In place of that, after a use that recurs and changes nothing. The stored mark stays. */
+int reconciler_end_upkeep(struct reconciler *reconciler, int result);
 /* Gives up the lines, and all that is known of the hardware, but keeps the claim. */
 int reconciler_abandon(struct reconciler *reconciler);

@@ -12,7 +12,7 @@
 #include "util/reason.h"
 
 /* Raise this whenever a stored structure changes. Old state then means a fresh start. */
-#define STATE_VERSION 3
+#define STATE_VERSION 4
 #define STATE_OFFSET 64
 #define DATA_OFFSET 4096
 
@@ -51,16 +51,19 @@ static int fail_file(const struct record *record)
 			   record->dir->path, record->part, reason_write_advice(errno));
 }
 
-static int write_all(struct record *record, const struct iovec *parts, int count, size_t offset)
+static bool write_parts(struct record *record, const struct iovec *parts, int count, size_t offset)
 {
 	size_t size = 0;
 
 	for (int i = 0; i < count; i++)
 		size += parts[i].iov_len;
 	errno = ENOSPC; /* what a short write means */
-	if (pwritev(record->fd, parts, count, (off_t)offset) != (ssize_t)size)
-		return fail_file(record);
-	return 0;
+	return pwritev(record->fd, parts, count, (off_t)offset) == (ssize_t)size;
+}
+
+static int write_all(struct record *record, const struct iovec *parts, int count, size_t offset)
+{
+	return write_parts(record, parts, count, offset) ? 0 : fail_file(record);
 }
 
 static struct holder read_holder(const struct record *record)
@@ -193,14 +196,19 @@ int record_store(struct record *record, const void *state, size_t size)
 	return write_all(record, parts, 2, STATE_OFFSET);
 }
 
-bool record_read_data(struct record *record, void *data, size_t size)
+bool record_read_data(struct record *record, void *data, size_t size, size_t offset)
 {
-	return pread(record->fd, data, size, DATA_OFFSET) == (ssize_t)size;
+	return pread(record->fd, data, size, (off_t)(DATA_OFFSET + offset)) == (ssize_t)size;
 }
 
-int record_write_data(struct record *record, const void *data, size_t offset, size_t size)
+bool record_try_write_data(struct record *record, const void *data, size_t size, size_t offset)
 {
-	const struct iovec part = { .iov_base = (char *)data + offset, .iov_len = size };
+	const struct iovec part = { .iov_base = (void *)data, .iov_len = size };
 
-	return write_all(record, &part, 1, DATA_OFFSET + offset);
+	return write_parts(record, &part, 1, DATA_OFFSET + offset);
+}
+
+int record_write_data(struct record *record, const void *data, size_t size, size_t offset)
+{
+	return record_try_write_data(record, data, size, offset) ? 0 : fail_file(record);
 }

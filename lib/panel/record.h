@@ -31,5 +31,7 @@ pid_t record_holder(struct record *record);
 int record_load(struct record *record, void *state, size_t size);
 int record_store(struct record *record, const void *state, size_t size);
 /* Bulk data that follows the state, unchecked. */
-bool record_read_data(struct record *record, void *data, size_t size);
-int record_write_data(struct record *record, const void *data, size_t offset, size_t size);
+bool record_read_data(struct record *record, void *data, size_t size, size_t offset);
+int record_write_data(struct record *record, const void *data, size_t size, size_t offset);
+/* The same, for a caller that has another way: a failure is not reported. */
+bool record_try_write_data(struct record *record, const void *data, size_t size, size_t offset);

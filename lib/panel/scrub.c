@@ -81,7 +81,6 @@ static int scrub_area(struct scrub *scrub, struct reconciler *reconciler, struct
 int scrub_step(struct scrub *scrub, struct reconciler *reconciler)
 {
 	const struct counters *counters = &reconciler->state.counters;
-	const struct side_effects none = { 0 };
 	uint64_t paints = counters->frames + counters->starts;
 	int result;
 
@@ -94,5 +93,5 @@ int scrub_step(struct scrub *scrub, struct reconciler *reconciler)
 	if (result < 0)
 		return result;
 	result = scrub_area(scrub, reconciler, take_rows(scrub, glass_of(reconciler)));
-	return reconciler_end_access(reconciler, result, &none);
+	return reconciler_end_upkeep(reconciler, result);
 }

@@ -33,7 +33,7 @@ enum phase {
 /* All zero at first, and whenever the wiring has changed. */
 struct known {
 	enum phase phase;
-	bool in_transfer; /* if found set in the store, a process died or failed in one */
+	bool in_transfer; /* if found set in the store, a process may have died or failed in one */
 	bool needs_resume; /* a command may have been cut short */
 	bool showing; /* the display is switched on */
 	bool glass_matches; /* the display has the stored picture */

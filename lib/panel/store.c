@@ -3,7 +3,11 @@
 
 #include <string.h>
 
+#include "port/clock.h"
 #include "util/hash.h"
+
+/* It comes last, so that a file that was cut short never seems to have it. */
+#define PICTURE_OFFSET JOURNAL_SIZE
 
 static uint64_t model_id(const struct config *config)
 {
@@ -33,6 +37,7 @@ static int load(struct store *store, struct stored *stored, struct panel_state *
 
 	if (stored->model_id != model_id(config))
 		*stored = (struct stored){ 0 };
+	journal_replay(&store->record, stored->journal_id, NULL, &stored->state.counters);
 	*state = stored->state;
 	if (stored->hardware_id != config->identity)
 		state->known = (struct known){ 0 };
@@ -50,9 +55,12 @@ static bool read_frame(struct store *store, struct frame *frame)
 {
 	uint64_t hash = store->saved.picture_hash;
 
-	if (!record_read_data(&store->record, frame->wanted, frame->size))
+	if (!record_read_data(&store->record, frame->wanted, frame->size, PICTURE_OFFSET))
 		return false;
-	return !hash || hash == picture_hash(frame);
+	if (hash && hash != picture_hash(frame))
+		return false;
+	store->journal = journal_replay(&store->record, store->saved.journal_id, frame, NULL);
+	return true;
 }
 
 static int copy_frame(struct frame *from, struct frame *to)
@@ -100,6 +108,8 @@ static int load_picture(struct store *store)
 
 	store->has_picture = false;
 	store->file_has_frame = false;
+	store->has_room = false;
+	store->journal = (struct journal){ 0 };
 	if (old->size.width != layout->size.width || old->size.height != layout->size.height)
 		return 0;
 	if (old->pixel_size != layout->pixel_size || old->bgr != layout->bgr)
@@ -149,6 +159,28 @@ static int write_if_changed(struct store *store, const struct stored *stored)
 	return result;
 }
 
+/* @rows must take in all that the journal covers, as this empties it. */
+static int write_rows(struct store *store, struct stored stored, struct rect rows)
+{
+	const struct frame *frame = &store->frame;
+	size_t start = frame_offset(frame, 0, rows.top);
+	size_t size = frame_offset(frame, 0, rows.bottom) - start;
+	int result = record_write_data(&store->record, frame->wanted + start, size,
+				       PICTURE_OFFSET + start);
+
+	if (result < 0)
+		return result;
+	stored.layout = store->record.config->display.layout;
+	stored.journal_id = MAX(clock_now(), stored.journal_id + 1);
+	result = write_if_changed(store, &stored);
+	if (result < 0)
+		return result;
+	store->journal = (struct journal){ .id = stored.journal_id };
+	store->has_picture = true;
+	store->file_has_frame = true;
+	return 0;
+}
+
 /* Hashing the picture at every draw would be dear, so that is left until the end. */
 void store_release(struct store *store, bool frame_is_saved)
 {
@@ -156,7 +188,7 @@ void store_release(struct store *store, bool frame_is_saved)
 		struct stored stored = store->saved;
 
 		stored.picture_hash = picture_hash(&store->frame);
-		write_if_changed(store, &stored);
+		write_rows(store, stored, store->journal.covered);
 	}
 	frame_finish(&store->frame);
 	record_release(&store->record);
@@ -182,23 +214,31 @@ int store_save(struct store *store, const struct panel_state *state, bool will_d
 	return write_if_changed(store, &stored);
 }
 
-int store_save_rows(struct store *store, const struct panel_state *state, struct rect rows)
+int store_make_room(struct store *store, struct rect area)
 {
-	const struct frame *frame = &store->frame;
-	struct stored stored = with_state(store, state);
-	size_t start;
-	int result;
+	int result = 0;
 
 	if (!store->file_has_frame)
-		rows = rect_of_size(frame->layout.size);
-	start = frame_offset(frame, 0, rows.top);
-	result = record_write_data(&store->record, frame->wanted, start,
-				   frame_offset(frame, 0, rows.bottom) - start);
-	if (result < 0)
-		return result;
-	store->has_picture = true;
-	store->file_has_frame = true;
-	stored.layout = store->record.config->display.layout;
+		return 0;
+	if (store->journal.used && !journal_takes(&store->journal, &store->frame, area))
+		result = write_rows(store, store->saved, store->journal.covered);
+	store->has_room = journal_takes(&store->journal, &store->frame, area);
+	return result;
+}
+
+int store_save_area(struct store *store, const struct panel_state *state, struct rect area)
+{
+	struct counters *saved = &store->saved.state.counters;
+	struct stored stored = with_state(store, state);
+
 	stored.picture_hash = 0;
-	return write_if_changed(store, &stored);
+	if (store->has_room && journal_append(&store->journal, &store->record, &store->frame, area,
+					      &state->counters)) {
+		saved->frames = state->counters.frames;
+		saved->words = state->counters.words;
+		return write_if_changed(store, &stored);
+	}
+	if (!store->file_has_frame)
+		area = rect_of_size(store->frame.layout.size);
+	return write_rows(store, stored, rect_union(area, store->journal.covered));
 }

@@ -2,9 +2,7 @@
 /* The state and the picture in the run-time folder, by which separate processes see one panel. */
 #pragma once
 
-#include "panel/record.h"
-#include "panel/state.h"
-#include "picture/frame.h"
+#include "panel/journal.h"
 
 /* Each part outlives whatever does not concern it: a new wiring keeps what is wanted. */
 struct stored {
@@ -12,13 +10,16 @@ struct stored {
 	uint64_t hardware_id; /* for `state.known` */
 	struct frame_layout layout; /* of the picture; all zero if there is none */
 	uint64_t picture_hash; /* 0 while a process is drawing */
+	uint64_t journal_id; /* new whenever rows of the picture are written */
 	struct panel_state state;
 };
 
 struct store {
 	struct record record;
-	struct stored saved; /* as it stands in the file */
+	struct stored saved; /* as it stands in the file, with the counts of the journal */
+	struct journal journal;
 	struct frame frame; /* the wanted picture, while the store is claimed */
+	bool has_room; /* the journal takes the draw that is under way */
 	bool has_picture; /* false until something has been drawn or painted */
 	bool file_has_frame; /* false also for a picture that is stored in another layout */
 };
@@ -33,7 +34,9 @@ int store_claim(struct store *store, struct panel_state *state);
 /* Unless @frame_is_saved, `frame` has changes that are to be dropped. */
 void store_release(struct store *store, bool frame_is_saved);
 
-/* Writes nothing if nothing has changed. With @will_draw, store_save_rows() may follow. */
+/* Writes nothing if nothing has changed. With @will_draw, store_save_area() may follow. */
 int store_save(struct store *store, const struct panel_state *state, bool will_draw);
-/* Writes these rows of `frame`, or all unless `file_has_frame`, and then @state. */
-int store_save_rows(struct store *store, const struct panel_state *state, struct rect rows);
+/* Due before an area as large as @area changes in `frame`, so that it is stored all at once. */
+int store_make_room(struct store *store, struct rect area);
+/* Writes @area of `frame`, or all unless `file_has_frame`, and then @state. */
+int store_save_area(struct store *store, const struct panel_state *state, struct rect area);

@@ -40,6 +40,13 @@ play = executable('play', 'play.c', dependencies: scenes)
 executable('mapped-loop', 'mapped-loop.c', include_directories: lib_headers, link_with: lib_objects)
 if cc.has_header('valgrind/callgrind.h')
   benchmark(
+    'small-draw',
+    find_program('small-draw'),
+    args: executable('small-draws', 'small-draws.c', dependencies: libpanel35_dep),
+    verbose: true,
+    timeout: 300,
+  )
+  benchmark(
     'instructions',
     find_program('instructions'),
     args: executable('plan-cost', 'plan-cost.c', dependencies: scenes),

@@ -97,6 +97,24 @@ uint32_t next_random(uint32_t *seed)
 	return value ^ value >> 16;
 }
 
+struct writes writes_so_far(void)
+{
+	FILE *file = fopen("/proc/self/io", "re");
+	struct writes writes = { 0 };
+	char line[64];
+
+	if (!file)
+		ck_abort_msg("the kernel does not count writes");
+	while (fgets(line, sizeof(line), file)) {
+		if (strncmp(line, "wchar:", 6) == 0)
+			writes.bytes = strtol(line + 6, NULL, 10);
+		if (strncmp(line, "syscw:", 6) == 0)
+			writes.calls = strtol(line + 6, NULL, 10);
+	}
+	fclose(file);
+	return writes;
+}
+
 static int remove_entry(const char *path, const struct stat *status, int type, struct FTW *where)
 {
 	return remove(path);

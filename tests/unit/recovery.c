@@ -144,6 +144,24 @@ TEST(a_wire_that_stays_stuck_is_logged_once_and_repainted_once_a_round)
 }
 END_TEST
 
+TEST_EACH(checking_a_sound_panel_writes_no_state, ARRAY_SIZE(buses))
+{
+	struct writes before, after;
+	int failures = 0;
+
+	hold("rfc35aq", buses[_i].board);
+	ck_assert_int_eq(draw_rows(0, 240, 0xff0000), 0);
+	check(1);
+	before = writes_so_far();
+	for (int i = 0; i < 10; i++)
+		failures += local_panel_check(held.panel) < 0;
+	after = writes_so_far();
+	ck_assert_int_eq(after.calls - before.calls, 0);
+	ck_assert_int_eq(failures, 0);
+	let_go();
+}
+END_TEST
+
 TEST(a_panel_that_is_off_is_not_scrubbed)
 {
 	hold("rfc35aq", RAYSTAR BUS_16);

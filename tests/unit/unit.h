@@ -43,3 +43,10 @@ long bench_state(struct panel35 *panel, const char *key);
 /* The bench's log without its times, with "|" before and after each line. Static. */
 const char *bench_log(struct panel35 *panel);
 uint32_t next_random(uint32_t *seed);
+
+struct writes {
+	long calls, bytes;
+};
+
+/* By this process, to any file. Check's own assertions write too. */
+struct writes writes_so_far(void);
