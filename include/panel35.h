@@ -127,7 +127,7 @@ int panel35_trace(struct panel35 *panel, int fd);
 
 /* Flags. A call refuses those that it does not list. */
 
-#define PANEL35_DITHER 0x01u /**< Ordered dithering, where pixels are sent as 16 bits. */
+#define PANEL35_DITHER 0x01u /**< Ordered dithering, where the panel has fewer colours. */
 #define PANEL35_CLEAR 0x02u /**< Forget the picture, and settings made since start-up. */
 #define PANEL35_FORCE 0x04u /**< Allow a guarded value. */
 #define PANEL35_CONTROLLER 0x08u /**< Address the controller, not the RGB module behind it. */
@@ -136,6 +136,8 @@ int panel35_trace(struct panel35 *panel, int fd);
 #define PANEL35_GRAB 0x40u /**< Keep touch from every other program. Since 1.1. */
 #define PANEL35_WHOLE 0x80u /**< In whole pixels, as in a touch event. Since 1.1. */
 #define PANEL35_TRUNCATE 0x100u /**< Cut fractions off as tslib does, not round. Since 1.1. */
+#define PANEL35_DEFER 0x200u /**< Draw, but send nothing yet. Since 1.1. */
+#define PANEL35_NOWAIT 0x400u /**< Return at once, and send meanwhile. Since 1.1. */
 
 /* What the panel is. These touch no hardware. */
 
@@ -223,14 +225,49 @@ enum panel35_format {
 /**
  * Draws @width by @height pixels with their top left corner at (@x, @y). Whatever lies outside
  * the picture is clipped. Rows are @stride bytes apart, or packed if it is 0; no alignment is
- * needed. Flags: PANEL35_DITHER.
+ * needed. Flags: PANEL35_DITHER, PANEL35_DEFER.
  *
  * Brings the panel up if need be, and returns once the pixels are sent. Only those that differ
  * from the picture are sent, so drawing whole frames is cheap. A smaller rectangle is a hint
  * that saves comparing the rest.
+ *
+ * With PANEL35_DEFER it only copies the pixels, and never waits. They join the picture with the
+ * next panel35_present(), or the next draw without the flag. Until then no screenshot has them,
+ * and panel35_free() drops them.
  */
 int panel35_draw(struct panel35 *panel, int x, int y, int width, int height,
 		 enum panel35_format format, const void *pixels, size_t stride, unsigned int flags);
+
+/**
+ * Sends all deferred draws as one frame, which is cheaper than sending them one by one, and
+ * returns when that is done. Flags: PANEL35_NOWAIT. Since 1.1.
+ *
+ * With PANEL35_NOWAIT a thread of the library sends it. Frames that are presented meanwhile merge,
+ * so the newest wins and the last is always shown. Any call that uses the panel waits for them
+ * first, panel35_status() and panel35_free() included. Deferring, presenting with the flag, touch,
+ * properties and the simulator's calls do not.
+ *
+ * The pixels of a frame that fails go out with the next. Its error is returned once: by
+ * panel35_wait(), or else by the next panel35_present(), which still takes its own frame.
+ */
+int panel35_present(struct panel35 *panel, unsigned int flags);
+
+/**
+ * Returns 0 once all presented frames are sent, or else why one failed. It waits for up to
+ * @timeout_ms, or if that is negative, for as long as a draw would. Call it before fork(),
+ * daemon() or exit(), which do not wait for a frame. Since 1.1.
+ *
+ * Errors: -ETIMEDOUT means only that a frame is still on its way, and so -EBUSY takes its usual
+ * place; -EOWNERDEAD, from every call that uses the panel, after a fork() in the midst of a frame.
+ */
+int panel35_wait(struct panel35 *panel, int timeout_ms);
+
+/**
+ * A descriptor that polls readable when the frames presented with PANEL35_NOWAIT are over, so that
+ * panel35_wait() has a result. It stays so until that call, or the next panel35_present(). Any
+ * thread may poll it. Do not read or close it. Since 1.1.
+ */
+int panel35_fd(struct panel35 *panel);
 
 /**
  * Copies the whole picture to @pixels, which holds panel35_height() rows of @stride bytes

@@ -63,9 +63,18 @@ int handle_enter(struct panel35 *handle, unsigned int flags, unsigned int allowe
 	return 0;
 }
 
+int handle_enter_config(struct panel35 *handle)
+{
+	int result = handle_enter(handle, 0, 0);
+
+	if (result < 0)
+		return result;
+	return presenter_pause(shared_panel_presenter(handle->panel));
+}
+
 int panel35_set_transient(struct panel35 *panel)
 {
-	int result = handle_enter(panel, 0, 0);
+	int result = handle_enter_config(panel);
 
 	if (result < 0)
 		return result;
@@ -75,7 +84,7 @@ int panel35_set_transient(struct panel35 *panel)
 
 int panel35_set_interrupt_fd(struct panel35 *panel, int fd)
 {
-	int result = handle_enter(panel, 0, 0);
+	int result = handle_enter_config(panel);
 
 	if (result < 0)
 		return result;

@@ -21,6 +21,8 @@ static inline bool handle_is_open(const struct panel35 *handle)
 
 /* Begins a call: clears the last error, and checks the handle and the flags. */
 int handle_enter(struct panel35 *handle, unsigned int flags, unsigned int allowed);
+/* Begins one that changes `config`, which frames on their way are reading. */
+int handle_enter_config(struct panel35 *handle);
 /* Gives -EINVAL, with an error that says @what is wrong with the call. For any kind of handle. */
 #define handle_misuse(handle, what) fail(&(handle)->log, -EINVAL, "%s: %s", __func__, what)
 

@@ -37,7 +37,7 @@ int panel35_draw(struct panel35 *panel, int x, int y, int width, int height,
 		 enum panel35_format format, const void *pixels, size_t stride, unsigned int flags)
 {
 	struct image image = { .format = format, .dither = flags & PANEL35_DITHER };
-	int result = handle_enter(panel, flags, PANEL35_DITHER);
+	int result = handle_enter(panel, flags, PANEL35_DITHER | PANEL35_DEFER);
 	struct rect area;
 
 	if (result < 0)
@@ -58,7 +58,36 @@ int panel35_draw(struct panel35 *panel, int x, int y, int width, int height,
 		image.pixels = (const uint8_t *)pixels + (size_t)(area.top - y) * stride +
 			       (size_t)(area.left - x) * format_size(format);
 	}
+	if (flags & PANEL35_DEFER)
+		return presenter_defer(shared_panel_presenter(panel->panel), &image);
 	return panel->panel->ops->draw(panel->panel, &image);
+}
+
+int panel35_present(struct panel35 *panel, unsigned int flags)
+{
+	int result = handle_enter(panel, flags, PANEL35_NOWAIT);
+
+	if (result < 0)
+		return result;
+	return presenter_present(shared_panel_presenter(panel->panel), !(flags & PANEL35_NOWAIT));
+}
+
+int panel35_wait(struct panel35 *panel, int timeout_ms)
+{
+	int result = handle_enter(panel, 0, 0);
+
+	if (result < 0)
+		return result;
+	return presenter_wait(shared_panel_presenter(panel->panel), timeout_ms);
+}
+
+int panel35_fd(struct panel35 *panel)
+{
+	int result = handle_enter(panel, 0, 0);
+
+	if (result < 0)
+		return result;
+	return presenter_fd(shared_panel_presenter(panel->panel));
 }
 
 int panel35_screenshot(struct panel35 *panel, enum panel35_format format, void *pixels,

@@ -27,7 +27,7 @@ void shared_trace_release(struct shared_trace *shared)
 int panel35_trace(struct panel35 *panel, int fd)
 {
 	struct shared_trace *shared;
-	int result = handle_enter(panel, 0, 0);
+	int result = handle_enter_config(panel);
 
 	if (result < 0)
 		return result;

@@ -242,6 +242,8 @@ int ssd1963_configure(struct log *log, const struct board *board, const struct m
 	display->wired = board_has(board, SECTION_BUS);
 	display->can_read = board_wired(board, ROLE_RD);
 	display->layout.pixel_size = dcs_pixel_size(setup->wire_format);
+	if (setup->wire_format != WIRE_565 && board->bus.glass == 18)
+		display->layout.coarse_depth = 18;
 	display->layout.bgr = board->bus.bgr;
 	if (!display->wired)
 		return 0;

@@ -193,6 +193,22 @@ static int open_display(const struct display_context *context, struct display **
 	return 0;
 }
 
+static int coarse_depth_of(const struct board *board)
+{
+	switch (board->video.bus) {
+	case BUS_RGB565:
+	case BUS_RGB565_PADHI:
+		return 16;
+	case BUS_RGB666:
+	case BUS_RGB666_PADHI:
+	case BUS_BGR666:
+	case BUS_BGR666_PADHI:
+		return 18;
+	default:
+		return 0;
+	}
+}
+
 static int configure(struct log *log, const struct board *board, const struct module *module,
 		     struct display_setup *setup)
 {
@@ -209,6 +225,7 @@ static int configure(struct log *log, const struct board *board, const struct mo
 			"an RGB port cannot make a negative back porch; shorten the sync pulse");
 	setup->wired = board_has(board, SECTION_VIDEO);
 	setup->layout.pixel_size = sizeof(uint32_t);
+	setup->layout.coarse_depth = coarse_depth_of(board);
 	return 0;
 }
 

@@ -7,6 +7,8 @@
 
 #include <string.h>
 
+#include "picture/dither.h"
+
 #define OPAQUE 0xff000000u
 #define ONE pixman_fixed_1
 
@@ -226,21 +228,31 @@ static void stage(struct frame *frame, const struct image *image)
 	}
 }
 
-struct rect frame_draw(struct frame *frame, const struct image *image)
+static struct rect draw_piece(struct frame *frame, const struct image *piece)
 {
-	struct rect area = rect_on_glass(&frame->layout, image->area);
-	bool loses_bits = frame->layout.pixel_size == 2 && image->format != PANEL35_FORMAT_RGB565;
+	struct rect area = rect_on_glass(&frame->layout, piece->area);
+	bool dither = image_wants_dither(piece);
 	pixman_image_t *target =
-		image->dither && loses_bits ? frame->dithered_target : frame->target;
-	pixman_op_t op = image->format == PANEL35_FORMAT_ARGB8888 ? PIXMAN_OP_OVER : PIXMAN_OP_SRC;
+		dither && frame->layout.pixel_size == 2 ? frame->dithered_target : frame->target;
+	pixman_op_t op = piece->format == PANEL35_FORMAT_ARGB8888 ? PIXMAN_OP_OVER : PIXMAN_OP_SRC;
 
-	if (rect_is_empty(area))
-		return (struct rect){ 0 };
-	stage(frame, image);
-	pixman_image_composite32(op, frame->sources[image->format], NULL, target, area.left,
+	stage(frame, piece);
+	pixman_image_composite32(op, frame->sources[piece->format], NULL, target, area.left,
 				 area.top, 0, 0, area.left, area.top, area.right - area.left,
 				 area.bottom - area.top);
+	if (dither && frame->layout.coarse_depth)
+		dither_to_coarse_depth(frame, area);
 	return area;
+}
+
+struct rect frame_draw(struct frame *frame, const struct image *image)
+{
+	struct pieces pieces = { .image = image };
+	struct rect drawn = { 0 };
+
+	while (image_next_piece(&pieces))
+		drawn = rect_union(drawn, draw_piece(frame, &pieces.piece));
+	return drawn;
 }
 
 int frame_export(struct frame *frame, void *glass, enum panel35_format format, void *pixels,

@@ -9,6 +9,7 @@
 struct frame_layout {
 	struct size size; /* of the glass, lying down */
 	size_t pixel_size; /* 2 for 565, or 4 */
+	int coarse_depth; /* 16 or 18 if only so many bits of a 4-byte pixel are shown; else 0 */
 	bool bgr;
 	int rotate;
 };

@@ -7,7 +7,8 @@
 
 struct shared_panel {
 	struct panel base;
-	struct log *log;
+	struct presenter presenter; /* every use of the panels below begins by pausing it */
+	struct log *log; /* theirs */
 	struct panel *local;
 	struct panel *remote;
 	struct panel *chosen; /* one of those two; NULL until the first operation */
@@ -51,7 +52,7 @@ static bool switch_to_server(struct shared_panel *shared, int result)
 }
 
 /* Returns whether to try the operation on `panel`. If not, `result` is final. */
-static bool next_try(struct attempt *attempt)
+static bool next_panel(struct attempt *attempt)
 {
 	if (!attempt->panel) {
 		attempt->result = choose(attempt->shared);
@@ -64,13 +65,34 @@ static bool next_try(struct attempt *attempt)
 	return true;
 }
 
-static int draw(struct panel *panel, const struct image *image)
+/* The same, for a call of the program's. */
+static bool next_try(struct attempt *attempt)
 {
-	struct attempt try = { .shared = from_base(panel) };
+	struct presenter *presenter = &attempt->shared->presenter;
 
-	while (next_try(&try))
+	if (!attempt->panel) {
+		attempt->result = presenter_pause(presenter);
+		if (attempt->result < 0)
+			return false;
+	}
+	if (next_panel(attempt))
+		return true;
+	presenter_resume(presenter, attempt->result);
+	return false;
+}
+
+static int send_image(void *data, const struct image *image)
+{
+	struct attempt try = { .shared = data };
+
+	while (next_panel(&try))
 		try.result = try.panel->ops->draw(try.panel, image);
 	return try.result;
+}
+
+static int draw(struct panel *panel, const struct image *image)
+{
+	return presenter_draw(&from_base(panel)->presenter, image);
 }
 
 static int screenshot(struct panel *panel, enum panel35_format format, void *pixels, size_t stride,
@@ -90,6 +112,8 @@ static int power(struct panel *panel, enum power_request request)
 
 	while (next_try(&try))
 		try.result = try.panel->ops->power(try.panel, request);
+	if (request == POWER_INIT_CLEAR && try.result >= 0)
+		presenter_forget(&try.shared->presenter);
 	return try.result;
 }
 
@@ -167,9 +191,13 @@ static int status_without_choice(struct shared_panel *shared, struct panel_statu
 static int status(struct panel *panel, struct panel_status *out)
 {
 	struct attempt try = { .shared = from_base(panel) };
+	struct presenter *presenter = &try.shared->presenter;
+	int result = presenter_pause(presenter);
 
+	if (result < 0)
+		return result;
 	if (!try.shared->chosen)
-		return status_without_choice(try.shared, out);
+		return presenter_resume(presenter, status_without_choice(try.shared, out));
 	while (next_try(&try))
 		try.result = try.panel->ops->status(try.panel, out);
 	return try.result;
@@ -196,11 +224,14 @@ static int toggle(struct panel *panel, const char *line, int level)
 static void free_panel(struct panel *panel)
 {
 	struct shared_panel *shared = from_base(panel);
+	/* Panels that a fork() caught in the middle of a call cannot be touched. */
+	bool are_whole = presenter_pause(&shared->presenter) == 0;
 
-	if (shared->remote)
+	if (shared->remote && are_whole)
 		shared->remote->ops->free(shared->remote);
-	if (shared->local)
+	if (shared->local && are_whole)
 		shared->local->ops->free(shared->local);
+	presenter_finish(&shared->presenter);
 	free(shared);
 }
 
@@ -222,17 +253,20 @@ static const struct panel_ops shared_ops = {
 
 int shared_panel_new(struct log *log, const struct config *config, struct panel **out)
 {
+	const struct size picture = { .width = config->width, .height = config->height };
 	struct shared_panel *shared = calloc(1, sizeof(*shared));
 	int result;
 
 	if (!shared)
 		return fail_memory(log);
 	shared->base.ops = &shared_ops;
-	shared->log = log;
-	result = local_panel_new(log, config, &shared->local);
+	presenter_init(&shared->presenter, log, picture, send_image, shared);
+	shared->log = &shared->presenter.panel_log;
+	result = local_panel_new(shared->log, config, &shared->local);
 	if (result == 0)
-		result = remote_panel_new(log, config, &shared->remote);
+		result = remote_panel_new(shared->log, config, &shared->remote);
 	if (result < 0) {
+		presenter_resume(&shared->presenter, result);
 		free_panel(&shared->base);
 		return result;
 	}
@@ -240,24 +274,28 @@ int shared_panel_new(struct log *log, const struct config *config, struct panel 
 	return 0;
 }
 
-int shared_panel_cover(struct panel *panel)
+struct presenter *shared_panel_presenter(struct panel *panel)
 {
-	struct shared_panel *shared = from_base(panel);
-	int result = choose(shared);
-
-	if (result < 0)
-		return result;
-	if (shared->chosen == shared->local)
-		return local_panel_borrow_port(shared->local);
-	return remote_panel_cover(shared->remote);
+	return &from_base(panel)->presenter;
 }
 
-int shared_panel_save_calibration(struct panel *panel, const char *path,
-				  const struct calibration *calibration)
+int shared_panel_cover(struct panel *panel)
 {
-	struct shared_panel *shared = from_base(panel);
-	/* A server that is silent, or that has another panel, fails this before the file changes.
-	 */
+	struct attempt try = { .shared = from_base(panel) };
+
+	while (next_try(&try)) {
+		if (try.panel == try.shared->local)
+			try.result = local_panel_borrow_port(try.panel);
+		else
+			try.result = remote_panel_cover(try.panel);
+	}
+	return try.result;
+}
+
+static int save_calibration(struct shared_panel *shared, const char *path,
+			    const struct calibration *calibration)
+{
+	/* A server that is silent, or has another panel, fails this before the file changes. */
 	int result = link_connect(remote_panel_link(shared->remote));
 
 	if (result < 0)
@@ -270,4 +308,15 @@ int shared_panel_save_calibration(struct panel *panel, const char *path,
 			    shared->log->error);
 	log_clear(shared->log);
 	return 0;
+}
+
+int shared_panel_save_calibration(struct panel *panel, const char *path,
+				  const struct calibration *calibration)
+{
+	struct shared_panel *shared = from_base(panel);
+	int result = presenter_pause(&shared->presenter);
+
+	if (result < 0)
+		return result;
+	return presenter_resume(&shared->presenter, save_calibration(shared, path, calibration));
 }

@@ -4,9 +4,11 @@
 
 #include "panel/panel.h"
 #include "panel/touch.h"
+#include "service/presenter.h"
 
 /* client.c. The choice is made at the first operation. */
 int shared_panel_new(struct log *log, const struct config *config, struct panel **out);
+struct presenter *shared_panel_presenter(struct panel *panel);
 /* Does nothing without a server. */
 int shared_panel_cover(struct panel *panel);
 /* Writes the file, and tells the server if there is one. After a failure the old file stays. */

@@ -13,7 +13,7 @@
 #include "service/greeting.h"
 #include "touch/calibration.h"
 
-#define PROTOCOL_VERSION 3
+#define PROTOCOL_VERSION 4
 #define PROTOCOL_DATA_MAX 4096
 #define PROTOCOL_SOCKET "socket"
 #define REQUEST_HEADER_SIZE offsetof(struct request, data)
@@ -23,11 +23,15 @@
 /* The reader had touch before, so a calibration file that is damaged does not keep it out. */
 #define TOUCH_REJOIN 0x80000000U
 
+/* Flags of OP_DRAW. */
+#define DRAW_DITHER 0x1U
+#define DRAW_MARKED 0x2U /* packed rows of marks follow those of the pixels */
+
 /* Each comment names the members of the request that count, then what the reply brings. */
 enum operation {
 	OP_HELLO, /* data: struct greeting; perhaps a trace. Brings `glass` and shared memory
 		   */
-	OP_DRAW, /* value: the format; flags: dither; area. Packed rows are in the shared memory */
+	OP_DRAW, /* value: the format; flags; area. Packed rows are in the shared memory */
 	OP_SCREENSHOT, /* value: the format; flags: from the chip. Fills the shared memory */
 	OP_POWER, /* value: enum power_request */
 	OP_SET_BACKLIGHT, /* value: the level; count: the steps of its fade */
@@ -94,10 +98,10 @@ struct touch_message {
 	uint32_t gesture;
 };
 
-/* The shared memory holds one whole picture in the widest format. */
+/* The shared memory holds one whole picture in the widest format, with its marks. */
 static inline size_t protocol_memory_size(struct size glass)
 {
-	return size_area(glass) * sizeof(uint32_t);
+	return size_area(glass) * (sizeof(uint32_t) + 1);
 }
 
 /* By way of the folder's descriptor, so that a long path still fits. */

@@ -32,11 +32,14 @@ static void copy_rows(uint8_t *to, size_t to_stride, const uint8_t *from, size_t
 
 static void share_image(struct link *link, const struct image *image)
 {
-	const struct rect area = image->area;
-	size_t row_size = (size_t)(area.right - area.left) * format_size(image->format);
+	const struct size size = rect_size(image->area);
+	const size_t width = (size_t)size.width;
+	const size_t row_size = width * format_size(image->format);
 
-	copy_rows(link->pixels, row_size, image->pixels, image->stride, row_size,
-		  area.bottom - area.top);
+	copy_rows(link->pixels, row_size, image->pixels, image->stride, row_size, size.height);
+	if (image->marks)
+		copy_rows(link->pixels + size_area(size) * sizeof(uint32_t), width, image->marks,
+			  image_marks_stride(image), width, size.height);
 }
 
 /* Whether carrying it out twice is the same as once. */
@@ -95,7 +98,7 @@ static int draw(struct panel *panel, const struct image *image)
 	struct request request = {
 		.operation = OP_DRAW,
 		.value = (int32_t)image->format,
-		.flags = image->dither,
+		.flags = (image->dither ? DRAW_DITHER : 0) | (image->marks ? DRAW_MARKED : 0),
 		.area = image->area,
 	};
 

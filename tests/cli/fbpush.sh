@@ -70,6 +70,22 @@ test_dither_mixes_the_two_nearest_colours() {
 	between "$(picture colours glass.ppm)" 2 8
 }
 
+# dithers_to COLOURS BOARD [LINE...]: a grey between two of that glass's levels
+dithers_to() {
+	use_board "${@:2}"
+	fbpush fill '#020202' --dither ordered
+	panelctl screenshot shot.ppm
+	same "$(picture colours shot.ppm)" "$1"
+}
+
+test_dither_follows_glass_of_fewer_than_24_lines() {
+	dithers_to 1 rfc35aq-8bit
+	dithers_to 2 rfc35aq-8bit '[bus]\nglass = 18'
+	dithers_to 1 ht320035g
+	dithers_to 2 ht320035g '[video]\nbus-format = rgb666'
+	dithers_to 3 ht320035g '[video]\nbus-format = rgb565'
+}
+
 test_a_broken_file_leaves_the_picture() {
 	use_board rfc35aq-8bit
 	fbpush "$FIXTURES/photo.png"

@@ -2,6 +2,7 @@ helpers = [
   executable('picture', 'picture.c'),
   executable('die-at', 'die-at.c', dependencies: libpanel35_dep),
   executable('in-locale', 'in-locale.c', dependencies: libpanel35_dep),
+  executable('presenter', 'presenter.c', dependencies: libpanel35_dep),
   executable('stayer', 'stayer.c', dependencies: libpanel35_dep),
   executable('writer', 'writer.c', dependencies: libpanel35_dep),
   executable('rude', 'rude.c', include_directories: lib_headers, link_with: lib_objects, dependencies: lib_dependencies),

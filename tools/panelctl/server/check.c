@@ -29,6 +29,12 @@ static bool has_format(const struct request *request)
 	return format_size((enum panel35_format)request->value) > 0;
 }
 
+static bool may_have_its_marks(const struct request *request)
+{
+	return !(request->flags & DRAW_MARKED) || request->value == PANEL35_FORMAT_XRGB8888 ||
+	       request->value == PANEL35_FORMAT_ARGB8888;
+}
+
 static bool lies_inside(struct rect area, struct size picture)
 {
 	return area.left >= 0 && area.top >= 0 && is_within(area.right, area.left, picture.width) &&
@@ -60,7 +66,7 @@ bool request_is_valid(const struct request *request, size_t size, struct size gl
 		return false;
 	switch ((enum operation)request->operation) {
 	case OP_DRAW:
-		return has_format(request) &&
+		return has_format(request) && may_have_its_marks(request) &&
 		       lies_inside(request->area, size_turned(glass, request->rotate));
 	case OP_SCREENSHOT:
 		return has_format(request) && request->value != PANEL35_FORMAT_GREY8;

@@ -92,12 +92,15 @@ static void serve_hello(struct client *client, struct exchange *exchange)
 static int serve_draw(struct client *client, const struct request *request)
 {
 	enum panel35_format format = (enum panel35_format)request->value;
+	const struct size size = rect_size(request->area);
+	const uint8_t *marks = client->pixels + size_area(size) * sizeof(uint32_t);
 	const struct image image = {
 		.area = request->area,
 		.format = format,
 		.pixels = client->pixels,
-		.stride = (size_t)(request->area.right - request->area.left) * format_size(format),
-		.dither = request->flags != 0,
+		.stride = (size_t)size.width * format_size(format),
+		.dither = request->flags & DRAW_DITHER,
+		.marks = request->flags & DRAW_MARKED ? marks : NULL,
 	};
 
 	return held_panel_draw(client->held, client, request->rotate, &image);
