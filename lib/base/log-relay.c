@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-static void keep(void *data, enum panel35_log_level level, const char *message)
+void log_relay_keep(void *data, enum panel35_log_level level, const char *message)
 {
 	struct log_relay *relay = data;
 	char *entry = relay->entries + relay->used;
@@ -22,7 +22,7 @@ void log_divert(struct log *log, struct log_relay *relay)
 {
 	if (!log->handler)
 		return;
-	log->handler = keep;
+	log->handler = log_relay_keep;
 	log->data = relay;
 }
 

@@ -14,6 +14,8 @@ struct log_relay {
 	char entries[4 * LOG_ERROR_SIZE]; /* each is a byte for the level, then a string */
 };
 
+/* A log handler, whose @data is a relay. */
+void log_relay_keep(void *data, enum panel35_log_level level, const char *message);
 /* Makes @log keep in @relay whatever it would have given to its handler. */
 void log_divert(struct log *log, struct log_relay *relay);
 /* Empties @relay into the handler of @log. */
