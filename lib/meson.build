@@ -68,6 +68,7 @@ lib_sources = files(
   'panel/record.c',
   'panel/register-cache.c',
   'panel/resolve.c',
+  'panel/sampler.c',
   'panel/scrub.c',
   'panel/sensor.c',
   'panel/sequence.c',
@@ -119,6 +120,7 @@ lib_sources = files(
   'touch/evdev-source.c',
   'touch/film.c',
   'touch/filter.c',
+  'touch/queue.c',
   'touch/tracker.c',
 )
 lib_sources += files('port/gpiolib-v@0@.c'.format(gpiod_major))

@@ -17,6 +17,7 @@ unit = executable(
   'unit/recovery.c',
   'unit/registers.c',
   'unit/rig.c',
+  'unit/sampling.c',
   'unit/scrolling.c',
   'unit/ssd1963.c',
   'unit/store.c',
@@ -102,6 +103,7 @@ both_ways = [
   'hardware/sizes',
   'hardware/ssd1963',
   'hardware/supply',
+  'hardware/taps',
   'hardware/touch',
 ]
 with_own_servers = ['cli/any-module', 'cli/harness', 'compat/release', 'hardware/server', 'hardware/unattended']

@@ -3,9 +3,11 @@
 #include <string.h>
 
 #include "api/handle.h"
+#include "panel/sampler.h"
+#include "touch/tracker.h"
 
 struct panel35_touch {
-	struct touch *touch;
+	struct sampler *sampler;
 	struct uinput *uinput; /* NULL unless it is published */
 
 	/* Copies of the panel's, as this handle may outlive that one. */
@@ -17,20 +19,30 @@ struct panel35_touch {
 	struct panel35_touch_event down[PANEL35_CONTACTS_MAX];
 	size_t down_count;
 
-	/* An event that panel35_touch_state() has left for the next call. */
-	bool has_held_back;
-	struct panel35_touch_event held_back;
+	/* The sample that was taken last, and its events. */
+	struct touch_sample sample;
+	struct tracker tracker;
+	struct panel35_touch_event events[TRACKER_EVENTS_MAX];
+	size_t event_count;
+	size_t events_used;
+	bool is_behind; /* no call has come to the end of the samples since */
 };
 
 static int start(struct panel35_touch *touch, unsigned int flags)
 {
+	bool raw = flags & PANEL35_RAW;
 	int result =
-		shared_touch_new(&touch->log, &touch->config, flags & PANEL35_RAW, &touch->touch);
+		sampler_new(&touch->log, &touch->config, raw, shared_touch_new, &touch->sampler);
 
 	if (result < 0)
 		return result;
+	touch->tracker = (struct tracker){
+		.calibration = raw ? NULL : &touch->sample.calibration,
+		.rotate = touch->config.board.rotate,
+		.limit = touch->config.board.touch.contacts,
+	};
 	if (flags & PANEL35_GRAB)
-		return touch->touch->ops->request(touch->touch, TOUCH_GRAB);
+		return sampler_request(touch->sampler, TOUCH_GRAB);
 	return 0;
 }
 
@@ -64,8 +76,7 @@ void panel35_touch_close(struct panel35_touch *touch)
 	if (!touch)
 		return;
 	uinput_close(touch->uinput);
-	if (touch->touch)
-		touch->touch->ops->free(touch->touch);
+	sampler_free(touch->sampler);
 	shared_trace_release(touch->trace);
 	free(touch);
 }
@@ -77,7 +88,7 @@ const char *panel35_touch_last_error(const struct panel35_touch *touch)
 
 int panel35_touch_fd(const struct panel35_touch *touch)
 {
-	return touch ? touch->touch->fd : -EINVAL;
+	return touch ? sampler_fd(touch->sampler) : -EINVAL;
 }
 
 /* Begins a call, as handle_enter() does. */
@@ -89,13 +100,23 @@ static int enter(struct panel35_touch *touch)
 	return 0;
 }
 
-/* Returns 1 with the next event, or 0 if there is none. */
-static int fetch(struct panel35_touch *touch, struct panel35_touch_event *event)
+/* Returns 1 with the next event, which stays the next until it is consumed; or 0 if there is none.
+ */
+static int peek(struct panel35_touch *touch, struct panel35_touch_event *event)
 {
-	if (!touch->has_held_back)
-		return touch->touch->ops->next(touch->touch, event);
-	*event = touch->held_back;
-	touch->has_held_back = false;
+	const struct touch_frame *frame = &touch->sample.frame;
+
+	while (touch->events_used == touch->event_count) {
+		int result = sampler_take(touch->sampler, &touch->sample);
+
+		touch->is_behind = result > 0;
+		if (result <= 0)
+			return result;
+		touch->event_count =
+			tracker_update(&touch->tracker, frame, frame->time_ns, touch->events);
+		touch->events_used = 0;
+	}
+	*event = touch->events[touch->events_used];
 	return 1;
 }
 
@@ -119,6 +140,7 @@ static void update_contacts(struct panel35_touch *touch, const struct panel35_to
 
 static void consume(struct panel35_touch *touch, const struct panel35_touch_event *event)
 {
+	touch->events_used++;
 	update_contacts(touch, event);
 	if (touch->uinput)
 		uinput_send(touch->uinput, event);
@@ -133,7 +155,7 @@ int panel35_touch_next(struct panel35_touch *touch, struct panel35_touch_event *
 		return result;
 	if (!event)
 		return handle_misuse(touch, "event is NULL");
-	result = fetch(touch, &next);
+	result = peek(touch, &next);
 	if (result <= 0)
 		return result;
 	consume(touch, &next);
@@ -141,21 +163,26 @@ int panel35_touch_next(struct panel35_touch *touch, struct panel35_touch_event *
 	return 1;
 }
 
-/* Stops short of a contact's second down or up, which would hide the first from the caller. */
+/*
+ * Stops short of an event that would hide an earlier one from the caller: the up of a contact that
+ * has just come down, or any down after an up, as most toolkits follow only one contact.
+ */
 static int consume_waiting(struct panel35_touch *touch)
 {
-	bool switched[PANEL35_CONTACTS_MAX] = { false };
+	bool pressed[PANEL35_CONTACTS_MAX] = { false };
+	bool released = false;
 	struct panel35_touch_event event;
 	int result;
 
-	while ((result = fetch(touch, &event)) > 0) {
-		if (event.type != PANEL35_TOUCH_MOVE) {
-			if (switched[event.id]) {
-				touch->held_back = event;
-				touch->has_held_back = true;
+	while ((result = peek(touch, &event)) > 0) {
+		if (event.type == PANEL35_TOUCH_DOWN) {
+			if (released)
 				return 0;
-			}
-			switched[event.id] = true;
+			pressed[event.id] = true;
+		} else if (event.type == PANEL35_TOUCH_UP) {
+			if (pressed[event.id])
+				return 0;
+			released = true;
 		}
 		consume(touch, &event);
 	}
@@ -187,12 +214,17 @@ static int request(struct panel35_touch *touch, enum touch_request what)
 
 	if (result < 0)
 		return result;
-	return touch->touch->ops->request(touch->touch, what);
+	return sampler_request(touch->sampler, what);
 }
 
 int panel35_touch_gesture(struct panel35_touch *touch)
 {
-	return request(touch, TOUCH_GESTURE);
+	int latest = request(touch, TOUCH_GESTURE);
+
+	/* The thread may be reports ahead of the event that the caller has just read. */
+	if (latest >= 0 && touch->is_behind)
+		return (int)touch->sample.gesture;
+	return latest;
 }
 
 int panel35_touch_sleep(struct panel35_touch *touch)
@@ -231,7 +263,7 @@ int panel35_touch_read_register(struct panel35_touch *touch, uint8_t address, ui
 		return result;
 	if (!bytes || count == 0 || count > sizeof(read))
 		return handle_misuse(touch, "it reads from 1 to 256 bytes");
-	result = touch->touch->ops->read_register(touch->touch, address, read, count);
+	result = sampler_read_register(touch->sampler, address, read, count);
 	if (result < 0)
 		return result;
 	memcpy(bytes, read, count);
@@ -247,5 +279,5 @@ int panel35_touch_write_register(struct panel35_touch *touch, uint8_t address, u
 		return result;
 	if (flags & ~PANEL35_FORCE)
 		return handle_misuse(touch, "its only flag is PANEL35_FORCE");
-	return touch->touch->ops->write_register(touch->touch, address, value, flags);
+	return sampler_write_register(touch->sampler, address, value, flags);
 }

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* The local touch sensor: its claim, and one descriptor for its interrupt, timer and queue. */
+/* The local touch sensor: its claim, and one descriptor for its interrupt and timer. */
 #include "panel/touch.h"
 
 #include <fcntl.h>
@@ -8,10 +8,11 @@
 
 #include "panel/record.h"
 #include "port/clock.h"
-#include "touch/tracker.h"
 
 /* A time that has passed. 0 would not do, as it stops a timer. */
 #define AT_ONCE 1
+/* A sensor that never rests must not keep its reader from other work. */
+#define FRAMES_AT_ONCE 64
 
 struct local_touch {
 	struct touch base; /* its descriptor is an epoll set of the two below */
@@ -30,12 +31,6 @@ struct local_touch {
 	struct source *source;
 	bool paused;
 	struct calibration calibration;
-	struct tracker tracker;
-
-	/* Room for a frame's events, and the ups of a pause that comes before they are read. */
-	struct panel35_touch_event queue[TRACKER_EVENTS_MAX + PANEL35_CONTACTS_MAX];
-	size_t queued;
-	size_t taken;
 };
 
 static struct local_touch *from_base(struct touch *base)
@@ -117,44 +112,35 @@ static int rearm(struct local_touch *touch, bool more)
 	return set_timer(touch, MAX(touch->source->due, AT_ONCE));
 }
 
-/* Reads frames until one gives events, or there is no more. */
-static void refill_queue(struct local_touch *touch)
+static bool read_source(struct local_touch *touch, struct touch_frame *frame)
 {
-	struct source *source = touch->source;
 	uint64_t now = clock_now();
-	struct touch_frame frame;
 
-	touch->queued = 0;
-	touch->taken = 0;
-	if (touch->paused)
-		return;
-	while (touch->queued == 0 && source->ops->read(source, now, &frame)) {
-		if (source->calibration)
-			touch->calibration = *source->calibration;
-		touch->queued = tracker_update(&touch->tracker, &frame, now, touch->queue);
-	}
+	frame->time_ns = now;
+	return !touch->paused && touch->source->ops->read(touch->source, now, frame);
 }
 
-static int next_event(struct touch *base, struct panel35_touch_event *event)
+int local_touch_fill(struct touch *base, struct touch_queue *queue)
 {
 	struct local_touch *touch = from_base(base);
-	int result;
+	const struct source *source = touch->source;
+	struct touch_sample sample = { 0 };
 
-	if (touch->taken == touch->queued)
-		refill_queue(touch);
-	result = rearm(touch, touch->queued > 0);
-	if (result < 0)
-		return result;
-	if (touch->queued == 0)
-		return 0;
-	*event = touch->queue[touch->taken++];
-	return 1;
+	for (int i = 0; i < FRAMES_AT_ONCE; i++) {
+		if (!read_source(touch, &sample.frame))
+			return rearm(touch, false);
+		sample.calibration =
+			source->calibration ? *source->calibration : touch->calibration;
+		sample.gesture = source->gesture;
+		touch_queue_push(queue, &sample);
+	}
+	return rearm(touch, true);
 }
 
 int local_touch_read_frame(struct touch *base, struct touch_frame *frame)
 {
 	struct local_touch *touch = from_base(base);
-	bool has_frame = touch->source->ops->read(touch->source, clock_now(), frame);
+	bool has_frame = read_source(touch, frame);
 	int result = rearm(touch, has_frame);
 
 	if (result < 0)
@@ -164,7 +150,6 @@ int local_touch_read_frame(struct touch *base, struct touch_frame *frame)
 
 static int set_paused(struct local_touch *touch, bool paused, bool tell_source)
 {
-	const struct touch_frame empty = { 0 };
 	struct source *source = touch->source;
 	int told = 0;
 	int rearmed;
@@ -172,11 +157,9 @@ static int set_paused(struct local_touch *touch, bool paused, bool tell_source)
 	if (paused == touch->paused)
 		return 0;
 	touch->paused = paused;
-	touch->queued +=
-		tracker_update(&touch->tracker, &empty, clock_now(), touch->queue + touch->queued);
 	if (tell_source)
 		told = source->ops->sleep(source, paused, clock_now());
-	rearmed = rearm(touch, touch->taken < touch->queued);
+	rearmed = rearm(touch, !paused);
 	return first_error(told, rearmed);
 }
 
@@ -220,7 +203,7 @@ static int fail_no_registers(struct local_touch *touch)
 /* Passes @result on. Using a register may have reset the chip. */
 static int rearm_after(struct local_touch *touch, int result)
 {
-	return first_error(result, rearm(touch, touch->taken < touch->queued));
+	return first_error(result, rearm(touch, false));
 }
 
 static int read_register(struct touch *base, uint8_t address, uint8_t *bytes, size_t count)
@@ -244,6 +227,14 @@ static int write_register(struct touch *base, uint8_t address, uint8_t value, un
 		touch, source->ops->write_register(source, address, value, flags & PANEL35_FORCE));
 }
 
+static void close_set(struct local_touch *touch)
+{
+	touch->watched_fd = -1;
+	close_fd(&touch->watched_copy);
+	close_fd(&touch->timer_fd);
+	close_fd(&touch->base.fd);
+}
+
 static void free_touch(struct touch *base)
 {
 	struct local_touch *touch = from_base(base);
@@ -253,14 +244,11 @@ static void free_touch(struct touch *base)
 	port_free(touch->port);
 	record_close(&touch->claim);
 	rundir_close(&touch->dir);
-	close_fd(&touch->watched_copy);
-	close_fd(&touch->timer_fd);
-	close_fd(&touch->base.fd);
+	close_set(touch);
 	free(touch);
 }
 
 static const struct touch_ops local_touch_ops = {
-	.next = next_event,
 	.request = request,
 	.read_register = read_register,
 	.write_register = write_register,
@@ -293,8 +281,7 @@ void local_touch_calibrate(struct touch *base, const struct calibration *calibra
 
 	if (calibration)
 		touch->calibration = *calibration;
-	touch->tracker.calibration = calibration ? &touch->calibration : NULL;
-	touch->source->bounds = touch->tracker.calibration;
+	touch->source->bounds = calibration ? &touch->calibration : NULL;
 }
 
 /* With no source yet, but fit for free_touch(). NULL if memory ran out. */
@@ -309,18 +296,15 @@ static struct local_touch *allocate(struct log *log, const struct config *config
 	touch->timer_fd = -1;
 	touch->watched_fd = -1;
 	touch->watched_copy = -1;
-	touch->tracker.rotate = config->board.rotate;
-	touch->tracker.limit = config->board.touch.contacts;
 	rundir_open_private(&touch->dir, log);
 	record_init(&touch->claim, &touch->dir, config, "touch");
 	return touch;
 }
 
-static int start_reading(struct local_touch *touch, bool raw)
+static int open_set(struct local_touch *touch)
 {
 	struct epoll_event readable = { .events = EPOLLIN };
 
-	local_touch_calibrate(&touch->base, raw ? NULL : &touch->calibration);
 	touch->base.fd = epoll_create1(EPOLL_CLOEXEC);
 	if (touch->base.fd < 0)
 		return fail_to_wait(touch);
@@ -329,7 +313,36 @@ static int start_reading(struct local_touch *touch, bool raw)
 		return fail_to_wait(touch);
 	if (epoll_ctl(touch->base.fd, EPOLL_CTL_ADD, touch->timer_fd, &readable) < 0)
 		return fail_to_wait(touch);
+	return 0;
+}
+
+static int start_reading(struct local_touch *touch, bool raw)
+{
+	int result = open_set(touch);
+
+	if (result < 0)
+		return result;
+	local_touch_calibrate(&touch->base, raw ? NULL : &touch->calibration);
 	return rearm(touch, false);
+}
+
+void local_touch_resume(struct touch *base, bool down)
+{
+	struct source *source = from_base(base)->source;
+
+	source->ops->resume(source, down, clock_now());
+}
+
+int local_touch_renew_fd(struct touch *base)
+{
+	struct local_touch *touch = from_base(base);
+	int result;
+
+	close_set(touch);
+	result = open_set(touch);
+	if (result < 0)
+		return result;
+	return rearm(touch, true);
 }
 
 static int open_sensor(struct local_touch *touch, const struct config *config, bool raw)

@@ -3,7 +3,9 @@
 #include <fcntl.h>
 #include <stdio.h>
 #include <string.h>
+#include <time.h>
 
+#include "port/clock.h"
 #include "port/evdev-dialect.h"
 #include "port/input.h"
 #include "port/nodes.h"
@@ -77,6 +79,9 @@ static int attach(struct log *log, struct evdev *evdev, const char *path)
 			log, -ENODEV,
 			"\"%s\" (%s) is not a touchscreen: it %s; `panelctl probe` lists the input devices",
 			libevdev_get_name(device), path, objection);
+	errno = -libevdev_set_clock_id(device, CLOCK_MONOTONIC);
+	if (errno != 0)
+		return fail_system(log, "cannot choose the clock of %s: %m", path);
 	evdev_dialect_init(&evdev->dialect, device);
 	return 0;
 }
@@ -140,11 +145,17 @@ int evdev_grab(struct evdev *evdev)
 	return libevdev_grab(evdev->device, LIBEVDEV_GRAB);
 }
 
+static uint64_t time_of(const struct input_event *event)
+{
+	return (uint64_t)event->input_event_sec * SECOND +
+	       (uint64_t)event->input_event_usec * MICROSECOND;
+}
+
 /*
  * Returns 1 once the device's state is whole, 0 if the events run out first, or -errno. After lost
  * events libevdev catches up with made-up ones, and the state is whole only when those end.
  */
-static int read_report(struct evdev *evdev)
+static int read_report(struct evdev *evdev, uint64_t *time_ns)
 {
 	for (;;) {
 		unsigned int flag =
@@ -156,6 +167,7 @@ static int read_report(struct evdev *evdev)
 		evdev->syncing = result == LIBEVDEV_READ_STATUS_SYNC;
 		if (caught_up) {
 			evdev_dialect_resync(&evdev->dialect);
+			*time_ns = clock_now();
 			return 1;
 		}
 		if (result == -EAGAIN || result == -EINTR)
@@ -163,18 +175,30 @@ static int read_report(struct evdev *evdev)
 		if (result < 0)
 			return result;
 
-		if (!evdev->syncing && libevdev_event_is_code(&event, EV_SYN, SYN_REPORT))
+		if (!evdev->syncing && libevdev_event_is_code(&event, EV_SYN, SYN_REPORT)) {
+			*time_ns = time_of(&event);
 			return 1;
+		}
 		evdev_dialect_feed(&evdev->dialect, &event);
 	}
 }
 
 int evdev_read(struct evdev *evdev, struct touch_frame *frame)
 {
-	int result = read_report(evdev);
+	uint64_t time_ns = 0;
+	int result = read_report(evdev, &time_ns);
 
 	if (result <= 0)
 		return result;
 	evdev_dialect_frame(&evdev->dialect, frame);
+	frame->time_ns = time_ns;
 	return 1;
+}
+
+void evdev_resync(struct evdev *evdev)
+{
+	struct input_event ignored;
+
+	libevdev_next_event(evdev->device, LIBEVDEV_READ_FLAG_FORCE_SYNC, &ignored);
+	evdev->syncing = true;
 }

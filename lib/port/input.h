@@ -10,6 +10,7 @@
 
 /* Everything that touches a sensor at one moment, in the sensor's units. */
 struct touch_frame {
+	uint64_t time_ns; /* by CLOCK_MONOTONIC */
 	unsigned int count;
 	struct touch_contact {
 		int32_t key; /* the same for as long as the contact lasts */
@@ -18,6 +19,14 @@ struct touch_frame {
 		int32_t pressure;
 	} contacts[FRAME_CONTACTS_MAX];
 };
+
+static inline bool frame_has(const struct touch_frame *frame, int32_t key)
+{
+	for (unsigned int i = 0; i < frame->count; i++)
+		if (frame->contacts[i].key == key)
+			return true;
+	return false;
+}
 
 struct evdev;
 
@@ -29,6 +38,8 @@ void evdev_range(const struct evdev *evdev, struct range range[2]);
 int evdev_grab(struct evdev *evdev);
 /* Returns 1 with the next frame, 0 if there is none yet, or -errno if the device is gone. */
 int evdev_read(struct evdev *evdev, struct touch_frame *frame);
+/* Makes the next frame come from the device's state, as after lost events. */
+void evdev_resync(struct evdev *evdev);
 
 struct uinput;
 

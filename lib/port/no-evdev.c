@@ -35,6 +35,10 @@ int evdev_read(struct evdev *evdev, struct touch_frame *frame)
 	return -ENOTSUP;
 }
 
+void evdev_resync(struct evdev *evdev)
+{
+}
+
 int uinput_open(struct log *log, const struct uinput_shape *shape, struct uinput **out)
 {
 	return refuse(log);

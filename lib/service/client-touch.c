@@ -24,7 +24,8 @@ struct remote_source {
 	bool raw;
 	bool grabbed;
 	bool warned; /* of why a server refuses us */
-	struct touch_message message; /* the last one; `base` points at its calibration */
+	uint64_t woke_at;
+	struct touch_sample sample; /* the last one; `base` points at its calibration */
 };
 
 static struct remote_source *from_base(struct source *source)
@@ -120,40 +121,60 @@ static void rejoin(struct remote_source *remote, uint64_t now)
 	leave(remote, now);
 }
 
+/* Returns 1, 0 if there is no sample yet, or -1 if the server has hung up. */
+static int receive(struct remote_source *remote)
+{
+	struct touch_sample *sample = &remote->sample;
+
+	do {
+		ssize_t size = recv(remote->base.fd, sample, sizeof(*sample), MSG_DONTWAIT);
+
+		if (size < 0 && (errno == EAGAIN || errno == EINTR))
+			return 0;
+		if (size != sizeof(*sample) || sample->frame.count > FRAME_CONTACTS_MAX)
+			return -1;
+	} while (sample->frame.time_ns < remote->woke_at);
+	return 1;
+}
+
 static bool read_frame(struct source *source, uint64_t now, struct touch_frame *frame)
 {
 	struct remote_source *remote = from_base(source);
-	struct touch_message *message = &remote->message;
-	ssize_t size;
+	int result;
 
 	if (remote->stage != STAGE_READING) {
 		rejoin(remote, now);
 		return false;
 	}
-	size = recv(source->fd, message, sizeof(*message), MSG_DONTWAIT);
-	if (size < 0 && (errno == EAGAIN || errno == EINTR))
+	result = receive(remote);
+	if (result == 0)
 		return false;
-	if (size != sizeof(*message) || message->frame.count > FRAME_CONTACTS_MAX) {
+	if (result < 0) {
 		leave(remote, now);
 		frame->count = 0;
 		return true;
 	}
-	*frame = message->frame;
-	source->calibration = &message->calibration;
-	source->gesture = (uint8_t)message->gesture;
+	*frame = remote->sample.frame;
+	source->calibration = &remote->sample.calibration;
+	source->gesture = (uint8_t)remote->sample.gesture;
 	return true;
 }
 
-/* Other programs share the chip, so it stays awake. Waking drops the frames that came meanwhile. */
+/* Other programs share the chip, so it stays awake. The frames that come meanwhile are dropped. */
 static int sleep_source(struct source *source, bool asleep, uint64_t now)
 {
-	struct touch_frame frame;
-
-	if (asleep)
-		return 0;
-	while (read_frame(source, now, &frame))
-		continue;
+	if (!asleep)
+		from_base(source)->woke_at = now;
 	return 0;
+}
+
+/* The other process may have taken a reply that we would wait for. */
+static void resume(struct source *source, bool down, uint64_t now)
+{
+	struct remote_source *remote = from_base(source);
+
+	if (remote->stage != STAGE_READING)
+		leave(remote, now);
 }
 
 static int call(struct source *source, struct request *request)
@@ -213,6 +234,7 @@ static void free_source(struct source *source)
 static const struct source_ops remote_ops = {
 	.read = read_frame,
 	.sleep = sleep_source,
+	.resume = resume,
 	.grab = grab,
 	.read_registers = read_registers,
 	.write_register = write_register,

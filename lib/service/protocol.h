@@ -9,11 +9,10 @@
 #include <sys/un.h>
 
 #include "panel/panel.h"
-#include "port/input.h"
 #include "service/greeting.h"
-#include "touch/calibration.h"
+#include "touch/queue.h"
 
-#define PROTOCOL_VERSION 4
+#define PROTOCOL_VERSION 5
 #define PROTOCOL_DATA_MAX 4096
 #define PROTOCOL_SOCKET "socket"
 #define REQUEST_HEADER_SIZE offsetof(struct request, data)
@@ -45,8 +44,8 @@ enum operation {
 	OP_TOGGLE, /* data: the line; value: the level. -EALREADY while another client toggles */
 	OP_COVER,
 	OP_CALIBRATE, /* data: struct calibration */
-	OP_TOUCH_OPEN, /* flags: raw, grab, rejoin. Brings `published` and a socket of touch
-			  messages */
+	OP_TOUCH_OPEN, /* flags: raw, grab, rejoin. Brings `published` and a socket on which
+			  each struct touch_sample is sent unasked */
 	OP_TOUCH_GRAB,
 	OP_TOUCH_READ, /* value: the address; count. Brings `bytes` */
 	OP_TOUCH_WRITE, /* value: the address; count: the byte; flags */
@@ -89,13 +88,6 @@ struct reply {
 		struct panel_status status;
 		struct findings findings;
 	};
-};
-
-/* Sent unasked, on the socket that OP_TOUCH_OPEN brings. */
-struct touch_message {
-	struct touch_frame frame;
-	struct calibration calibration;
-	uint32_t gesture;
 };
 
 /* The shared memory holds one whole picture in the widest format, with its marks. */

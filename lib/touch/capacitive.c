@@ -257,6 +257,17 @@ static int set_asleep(struct source *source, bool asleep, uint64_t now)
 	return wake(touch, now);
 }
 
+static void resume(struct source *source, bool down, uint64_t now)
+{
+	struct capacitive *touch = from_base(source);
+
+	touch->down = down;
+	if (down)
+		touch->has_start_report = false;
+	if (!touch->booting)
+		read_at(touch, now);
+}
+
 static void wait_for_boot(struct capacitive *touch)
 {
 	if (!touch->booting)
@@ -308,6 +319,7 @@ static void free_source(struct source *source)
 static const struct source_ops capacitive_ops = {
 	.read = read_frame,
 	.sleep = set_asleep,
+	.resume = resume,
 	.read_registers = read_registers,
 	.write_register = write_register,
 	.free = free_source,

@@ -32,12 +32,15 @@ static int attach(struct evdev_source *touch)
 
 static void detach(struct evdev_source *touch, uint64_t now)
 {
+	struct evdev *device = touch->device;
+
 	log_warning(touch->log, "the touchscreen %s is gone; waiting for it", touch->name);
-	evdev_close(touch->device);
+	/* In this order, a fork() at any moment leaves the child nothing that is freed. */
 	touch->device = NULL;
 	touch->base.fd = -1;
 	touch->base.due = now + RETRY;
 	touch->base.dead = true;
+	evdev_close(device);
 }
 
 static bool read_frame(struct source *source, uint64_t now, struct touch_frame *frame)
@@ -72,6 +75,18 @@ static int set_asleep(struct source *source, bool asleep, uint64_t now)
 	return 0;
 }
 
+static void resume(struct source *source, bool down, uint64_t now)
+{
+	struct evdev_source *touch = from_base(source);
+
+	if (touch->device) {
+		source->fd = evdev_fd(touch->device);
+		evdev_resync(touch->device);
+	} else {
+		source->due = now;
+	}
+}
+
 static int grab(struct source *source)
 {
 	struct evdev_source *touch = from_base(source);
@@ -94,6 +109,7 @@ static void free_source(struct source *source)
 static const struct source_ops evdev_ops = {
 	.read = read_frame,
 	.sleep = set_asleep,
+	.resume = resume,
 	.grab = grab,
 	.free = free_source,
 };

@@ -28,6 +28,7 @@ struct film {
 	double counts_per_pixel;
 
 	bool down;
+	bool inherited; /* a contact that another process reported, and `filter` knows nothing of */
 	uint64_t sampled_at;
 	uint64_t failing_since; /* the first read in a row that got no answer, or 0 */
 	struct filter filter;
@@ -174,6 +175,7 @@ static enum film_state look_at_film(struct film *film, uint64_t now, struct samp
 static void set_down(struct film *film, bool down)
 {
 	film->down = down;
+	film->inherited = false;
 	film->changed_at = 0;
 	film->bounce_count = 0;
 }
@@ -225,9 +227,9 @@ static bool follow_press(struct film *film, uint64_t now, const struct sample *s
 
 static bool follow_release(struct film *film, uint64_t now, struct touch_frame *frame)
 {
-	bool was_down = film->down;
+	bool was_down = film->down || film->inherited;
 
-	if (was_down && !outlasts_bounce(film, now))
+	if (film->down && !outlasts_bounce(film, now))
 		return false;
 	set_down(film, false);
 	frame->count = 0;
@@ -273,6 +275,12 @@ static int set_asleep(struct source *source, bool asleep, uint64_t now)
 	return 0;
 }
 
+static void resume(struct source *source, bool down, uint64_t now)
+{
+	set_asleep(source, false, now);
+	from_base(source)->inherited = down;
+}
+
 static void free_source(struct source *source)
 {
 	struct film *film = from_base(source);
@@ -285,6 +293,7 @@ static void free_source(struct source *source)
 static const struct source_ops film_ops = {
 	.read = read_frame,
 	.sleep = set_asleep,
+	.resume = resume,
 	.free = free_source,
 };
 

@@ -29,9 +29,17 @@ struct source {
 };
 
 struct source_ops {
-	/* Returns whether it has a frame. Calling it early does no harm. */
+	/*
+	 * Returns whether it has a frame. Calling it early does no harm. The frame's time is @now
+	 * already, unless the source knows better.
+	 */
 	bool (*read)(struct source *source, uint64_t now, struct touch_frame *frame);
 	int (*sleep)(struct source *source, bool asleep, uint64_t now);
+	/*
+	 * Another process has read the sensor, and may have stopped in mid-sample. If it last saw a
+	 * contact @down, the end of that must still give a frame.
+	 */
+	void (*resume)(struct source *source, bool down, uint64_t now);
 	/* NULL where nobody else can read it anyway. */
 	int (*grab)(struct source *source);
 	/* These two are NULL for a sensor that has no registers. */

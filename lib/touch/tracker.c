@@ -5,14 +5,6 @@
 
 #define NO_ID (-1)
 
-static bool frame_has(const struct touch_frame *frame, int32_t key)
-{
-	for (unsigned int i = 0; i < frame->count; i++)
-		if (frame->contacts[i].key == key)
-			return true;
-	return false;
-}
-
 static struct tracked_contact *find_tracked(struct tracker *tracker, int32_t key)
 {
 	for (unsigned int i = 0; i < tracker->count; i++)

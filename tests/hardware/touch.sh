@@ -111,9 +111,9 @@ test_raw_ignores_the_range() {
 # An FT5x06 is asked every 5 s whether it is still there, which may spoil one look.
 is_still() {
 	local before
-	before="$(bench state i2c_transfers) $(bench state spi_messages) $(grep ctxt "/proc/$READER/status")"
+	before="$(bench state i2c_transfers) $(bench state spi_messages) $(grep ctxt "/proc/$READER"/task/*/status)"
 	sleep 0.5
-	same "$(bench state i2c_transfers) $(bench state spi_messages) $(grep ctxt "/proc/$READER/status")" "$before"
+	same "$(bench state i2c_transfers) $(bench state spi_messages) $(grep ctxt "/proc/$READER"/task/*/status)" "$before"
 }
 
 idle_costs_nothing() {

@@ -4,6 +4,7 @@ helpers = [
   executable('in-locale', 'in-locale.c', dependencies: libpanel35_dep),
   executable('presenter', 'presenter.c', dependencies: libpanel35_dep),
   executable('stayer', 'stayer.c', dependencies: libpanel35_dep),
+  executable('toucher', 'toucher.c', dependencies: libpanel35_dep),
   executable('writer', 'writer.c', dependencies: libpanel35_dep),
   executable('rude', 'rude.c', include_directories: lib_headers, link_with: lib_objects, dependencies: lib_dependencies),
 ]

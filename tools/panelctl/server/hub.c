@@ -3,9 +3,11 @@
 
 #include <poll.h>
 #include <string.h>
+#include <sys/epoll.h>
 #include <sys/eventfd.h>
 #include <sys/socket.h>
 
+#include "port/clock.h"
 #include "util/word.h"
 
 static const struct touch_frame no_contacts;
@@ -61,32 +63,63 @@ static bool may_see(const struct hub *hub, const struct subscriber *subscriber, 
 	return plausible || subscriber->raw;
 }
 
+static void wait_for_room(struct hub *hub, const struct subscriber *subscriber)
+{
+	struct epoll_event writable = { .events = EPOLLOUT | EPOLLONESHOT };
+
+	if (epoll_ctl(hub->room_fd, EPOLL_CTL_MOD, subscriber->fd, &writable) < 0 &&
+	    epoll_ctl(hub->room_fd, EPOLL_CTL_ADD, subscriber->fd, &writable) < 0)
+		hang_up(subscriber);
+}
+
+/* One that does not keep up must not hold up the others. */
+static void send_backlog(struct hub *hub, const struct subscriber *to)
+{
+	const struct touch_sample *sample;
+
+	while ((sample = touch_queue_peek(to->backlog))) {
+		if (send(to->fd, sample, sizeof(*sample), MSG_DONTWAIT | MSG_NOSIGNAL) < 0) {
+			if (errno == EAGAIN) {
+				wait_for_room(hub, to);
+				return;
+			}
+			hang_up(to);
+		}
+		touch_queue_pop(to->backlog);
+	}
+}
+
+static void send_backlogs(struct hub *hub)
+{
+	struct epoll_event discarded;
+
+	while (epoll_wait(hub->room_fd, &discarded, 1, 0) > 0)
+		continue;
+	for (const struct subscriber *to = hub->subscribers; to; to = to->next)
+		send_backlog(hub, to);
+}
+
 static void deliver(struct hub *hub, const struct touch_frame *frame)
 {
-	struct touch_message message = { .calibration = hub->sensor.calibration };
+	struct touch_sample sample = { .calibration = hub->sensor.calibration };
 	bool plausible = is_plausible(hub, frame);
 
 	send_to_uinput(hub, plausible && !hub->grabber ? frame : &no_contacts);
 	if (hub->touch)
-		message.gesture = (uint32_t)hub->touch->ops->request(hub->touch, TOUCH_GESTURE);
+		sample.gesture = (uint32_t)hub->touch->ops->request(hub->touch, TOUCH_GESTURE);
 	for (const struct subscriber *to = hub->subscribers; to; to = to->next) {
-		message.frame = may_see(hub, to, plausible) ? *frame : no_contacts;
-		/* One that does not keep up must not hold up the others. */
-		if (send(to->fd, &message, sizeof(message), MSG_DONTWAIT | MSG_NOSIGNAL) < 0)
-			hang_up(to);
+		sample.frame = may_see(hub, to, plausible) ? *frame : no_contacts;
+		sample.frame.time_ns = frame->time_ns;
+		touch_queue_push(to->backlog, &sample);
+		send_backlog(hub, to);
 	}
 }
 
-static bool same_frame(const struct touch_frame *a, const struct touch_frame *b)
+static void end_contacts(struct hub *hub)
 {
-	if (a->count != b->count)
-		return false;
-	for (unsigned int i = 0; i < a->count; i++) {
-		if (a->contacts[i].key != b->contacts[i].key ||
-		    a->contacts[i].x != b->contacts[i].x || a->contacts[i].y != b->contacts[i].y)
-			return false;
-	}
-	return true;
+	const struct touch_frame nothing = { .time_ns = clock_now() };
+
+	deliver(hub, &nothing);
 }
 
 /* Only a sensor that works can end idling, so no other may begin it. Returns whether it ended. */
@@ -99,7 +132,7 @@ static bool update_idling(struct hub *hub)
 
 static void take_frame(struct hub *hub, const struct touch_frame *frame)
 {
-	bool changed = !same_frame(frame, &hub->last_frame);
+	bool changed = !frame_equal(frame, &hub->last_frame);
 
 	hub->last_frame = *frame;
 	/* The touch that wakes a dark panel was aimed at nothing, so it is not passed on. */
@@ -117,13 +150,16 @@ static void *read_sensor(void *data)
 	struct pollfd fds[] = {
 		{ .fd = hub->stop_fd, .events = POLLIN },
 		{ .fd = hub->touch->fd, .events = POLLIN },
+		{ .fd = hub->room_fd, .events = POLLIN },
 	};
-	struct touch_frame frame;
+	struct touch_frame frame = { 0 };
 
 	for (;;) {
 		if (poll(fds, ARRAY_SIZE(fds), -1) > 0 && fds[0].revents)
 			return NULL;
 		hub_lock(hub);
+		if (fds[2].revents)
+			send_backlogs(hub);
 		if (local_touch_read_frame(hub->touch, &frame) > 0)
 			take_frame(hub, &frame);
 		else
@@ -151,7 +187,7 @@ static void set_grabber(struct hub *hub, struct subscriber *grabber)
 {
 	if (grabber == hub->grabber)
 		return;
-	deliver(hub, &no_contacts);
+	end_contacts(hub);
 	hub->swallowing = hub->last_frame.count > 0;
 	hub->grabber = grabber;
 	update_idling(hub);
@@ -203,7 +239,7 @@ static int open_sensor(struct hub *hub)
 static void close_sensor(struct hub *hub)
 {
 	hub->last_frame = no_contacts;
-	deliver(hub, &no_contacts);
+	end_contacts(hub);
 	uinput_close(hub->uinput);
 	hub->uinput = NULL;
 	if (hub->touch)
@@ -216,7 +252,9 @@ static void close_sensor(struct hub *hub)
 static int start_thread(struct hub *hub)
 {
 	hub->stop_fd = eventfd(0, EFD_CLOEXEC);
-	if (hub->stop_fd < 0)
+	if (hub->room_fd < 0)
+		hub->room_fd = epoll_create1(EPOLL_CLOEXEC);
+	if (hub->stop_fd < 0 || hub->room_fd < 0)
 		return fail_system(&hub->log, "cannot wait for touch: %m");
 	if (pthread_create(&hub->thread, NULL, read_sensor, hub) != 0)
 		return fail_memory(&hub->log);
@@ -235,6 +273,15 @@ static void take_config(struct hub *hub, const struct config *config)
 	hub->config.never_waits = true;
 }
 
+/* With no thread to send them, their ups would never come. */
+static void hang_up_on_backlogs(struct hub *hub)
+{
+	for (const struct subscriber *to = hub->subscribers; to; to = to->next) {
+		if (touch_queue_peek(to->backlog))
+			hang_up(to);
+	}
+}
+
 int hub_start(struct hub *hub, const struct config *config)
 {
 	int result;
@@ -247,6 +294,7 @@ int hub_start(struct hub *hub, const struct config *config)
 	if (result < 0) {
 		string_copy(hub->open_error, sizeof(hub->open_error), hub->log.error);
 		close_sensor(hub);
+		hang_up_on_backlogs(hub);
 	}
 	update_idling(hub);
 	hub->restarting = false;
@@ -274,6 +322,7 @@ void hub_init(struct hub *hub, struct log *log, struct idle *idle)
 	hub->idle = idle;
 	hub->log = *log;
 	hub->stop_fd = -1;
+	hub->room_fd = -1;
 }
 
 int hub_check_sensor(struct hub *hub)
@@ -287,13 +336,24 @@ int hub_check_sensor(struct hub *hub)
 
 int hub_subscribe(struct hub *hub, struct subscriber *subscriber, bool raw, int *fd)
 {
+	struct touch_queue *backlog = calloc(1, sizeof(*backlog));
 	int pair[2];
 
-	if (subscriber->fd >= 0 || socketpair(AF_UNIX, SOCK_SEQPACKET | SOCK_CLOEXEC, 0, pair) < 0)
+	if (!backlog)
+		return fail_memory(&hub->log);
+	if (subscriber->fd >= 0 ||
+	    socketpair(AF_UNIX, SOCK_SEQPACKET | SOCK_CLOEXEC, 0, pair) < 0) {
+		free(backlog);
 		return fail(&hub->log, -EBUSY,
 			    "the server cannot take another reader of touch; end one");
+	}
 	shutdown(pair[0], SHUT_RD);
-	*subscriber = (struct subscriber){ .next = hub->subscribers, .fd = pair[0], .raw = raw };
+	*subscriber = (struct subscriber){
+		.next = hub->subscribers,
+		.fd = pair[0],
+		.raw = raw,
+		.backlog = backlog,
+	};
 	hub->subscribers = subscriber;
 	update_sensor_calibration(hub);
 	*fd = pair[1];
@@ -310,6 +370,7 @@ void hub_unsubscribe(struct hub *hub, struct subscriber *subscriber)
 		link = &(*link)->next;
 	*link = subscriber->next;
 	close_fd(&subscriber->fd);
+	free(subscriber->backlog);
 	if (hub->grabber == subscriber)
 		set_grabber(hub, NULL);
 	update_sensor_calibration(hub);

@@ -16,6 +16,7 @@ struct subscriber {
 	struct subscriber *next;
 	int fd; /* -1 unless it is subscribed */
 	bool raw;
+	struct touch_queue *backlog; /* what its socket has no room for */
 };
 
 struct hub {
@@ -37,6 +38,7 @@ struct hub {
 
 	/* Who gets the frames. */
 	struct subscriber *subscribers;
+	int room_fd; /* an epoll set of the sockets that a backlog waits for */
 	struct subscriber *grabber; /* the only one that gets contacts; or NULL */
 	struct uinput *uinput;
 	struct tracker tracker; /* makes the events for uinput */
@@ -60,7 +62,7 @@ void hub_unlock(struct hub *hub);
 
 /* Fails, with the reason, unless the sensor is open. */
 int hub_check_sensor(struct hub *hub);
-/* @fd gets the client's end of a socket of struct touch_message. */
+/* @fd gets the client's end of a socket of struct touch_sample. */
 int hub_subscribe(struct hub *hub, struct subscriber *subscriber, bool raw, int *fd);
 /* Does nothing for one that is not subscribed. */
 void hub_unsubscribe(struct hub *hub, struct subscriber *subscriber);
