@@ -14,6 +14,7 @@ unit = executable(
   'unit/mapped.c',
   'unit/planner.c',
   'unit/present.c',
+  'unit/recess.c',
   'unit/recovery.c',
   'unit/registers.c',
   'unit/rig.c',
@@ -63,6 +64,17 @@ screen_tests = executable(
   dependencies: [check, lib_dependencies],
 )
 test('capture', screen_tests, protocol: 'tap', suite: 'unit')
+
+turn_tests = executable(
+  'turn-tests',
+  'unit/main.c',
+  'unit/turn.c',
+  '../tools/panelctl/server/turn.c',
+  include_directories: [lib_headers, tool_headers],
+  link_with: lib_objects,
+  dependencies: [check, lib_dependencies],
+)
+test('turn', turn_tests, protocol: 'tap', suite: 'unit')
 
 subdir('bench')
 if meson.is_cross_build()

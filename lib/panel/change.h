@@ -33,6 +33,7 @@ struct change {
 	bool clear_picture;
 	const struct image *image; /* or NULL */
 	int rotate; /* of the image */
+	const struct recess *recess; /* may be taken while the image goes to a panel that is up */
 };
 
 struct wanted wanted_after(const struct config *config, const struct wanted *before,

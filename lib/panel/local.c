@@ -26,16 +26,25 @@ static struct reconciler *reconciler_of(struct panel *panel)
 	return &from_base(panel)->reconciler;
 }
 
-static int draw(struct panel *panel, const struct image *image)
+int local_panel_draw(struct panel *panel, const struct image *image, const struct recess *recess)
 {
 	struct reconciler *reconciler = reconciler_of(panel);
-	const struct change change = { .image = image, .rotate = from_base(panel)->rotate };
+	const struct change change = {
+		.image = image,
+		.rotate = from_base(panel)->rotate,
+		.recess = recess,
+	};
 
 	if (!reconciler->config->display.wired && !reconciler->parts.borrows_port)
 		return board_fail(
 			reconciler->log, &reconciler->config->board, "bus",
 			"there is no way for pixels to reach the panel; add [bus] or [video]");
 	return reconcile(reconciler, &change);
+}
+
+static int draw(struct panel *panel, const struct image *image)
+{
+	return local_panel_draw(panel, image, NULL);
 }
 
 /* Leaves @glass NULL if the panel is off. The caller frees it. */

@@ -16,7 +16,13 @@ struct register_set local_panel_peek_settings(const struct config *config);
 int local_panel_borrow_port(struct panel *panel);
 void local_panel_return_port(struct panel *panel);
 
-/* The rest are for the server. None of them changes what is wanted. */
+/*
+ * The panel's draw, for the server. In @recess, which may be NULL, the backlight may be set, read
+ * or idled, and the status read. Nothing else may be called.
+ */
+int local_panel_draw(struct panel *panel, const struct image *image, const struct recess *recess);
+
+/* The rest are for the server too. None of them changes what is wanted. */
 
 /* Later calls take their pixels as turned by @rotate. */
 void local_panel_turn(struct panel *panel, int rotate);

@@ -28,15 +28,57 @@ static bool light_is_due(const struct pass *pass)
 	return !record_holder(&reconciler->backlight.record);
 }
 
+static bool recess_is_wanted(void *data)
+{
+	const struct pass *pass = data;
+
+	return recess_is_due(pass->change->recess);
+}
+
+static int take_recess(void *data)
+{
+	const struct pass *pass = data;
+	const struct recess *recess = pass->change->recess;
+	struct reconciler *reconciler = pass->owner;
+	int result;
+
+	reconciler->in_recess = true;
+	reconciler->recess_failed = false;
+	result = recess->take(recess->data);
+	reconciler->in_recess = false;
+	if (reconciler->recess_failed)
+		return fail(
+			reconciler->log, -EIO,
+			"the bus failed as the backlight was set during this draw; draw it again");
+	return result;
+}
+
+/* The pass has not claimed the light yet, and finds it afterwards as a recess left it. */
+static int update_running_display(struct pass *pass)
+{
+	const struct change *change = pass->change;
+	struct display *display = pass->owner->parts.display;
+	int result;
+
+	if (change->recess)
+		display->recess = (struct recess){
+			.is_due = recess_is_wanted,
+			.take = take_recess,
+			.data = pass,
+		};
+	result = pass_update_display(pass, change->image || change->power == TURN_ON);
+	display->recess = (struct recess){ 0 };
+	return result;
+}
+
 /* For a panel that is up: sends whatever differs. */
 static int catch_up(struct pass *pass)
 {
-	const struct change *change = pass->change;
 	int result;
 
 	pass->reachable = true;
 	if (pass_has_display(pass)) {
-		result = pass_update_display(pass, change->image || change->power == TURN_ON);
+		result = update_running_display(pass);
 		if (result < 0)
 			return result;
 	}
@@ -415,10 +457,17 @@ static void commit_light(struct pass *pass, bool panel_is_off)
 	light->panel_is_off = panel_is_off;
 }
 
-/* It does not claim the picture, so it knows of the panel only what the light's state says. */
+/*
+ * It does not claim the picture, so it knows of the panel only what the light's state says. In a
+ * recess it can reach the controller too, as that is up and a transfer is marked.
+ */
 static int reconcile_light(struct reconciler *reconciler, const struct change *change)
 {
-	struct pass pass = { .owner = reconciler, .change = change };
+	struct pass pass = {
+		.owner = reconciler,
+		.change = change,
+		.reachable = reconciler->in_recess,
+	};
 	bool panel_is_off;
 	int result = parts_open_port(&reconciler->parts);
 
@@ -431,15 +480,18 @@ static int reconcile_light(struct reconciler *reconciler, const struct change *c
 	result = pass_drive_light(&pass, !panel_is_off);
 	if (result == 0)
 		commit_light(&pass, panel_is_off);
+	else if (board_controller_dims(&reconciler->config->board))
+		reconciler->recess_failed = true;
 	return first_error(result, pass_release_light(&pass));
 }
 
 int reconcile(struct reconciler *reconciler, const struct change *change)
 {
+	bool light_needs_bus = board_controller_dims(&reconciler->config->board);
 	struct pass pass;
 	int result;
 
-	if (change_is_for_light(change) && !board_controller_dims(&reconciler->config->board))
+	if (change_is_for_light(change) && (!light_needs_bus || reconciler->in_recess))
 		return reconcile_light(reconciler, change);
 	result = reconciler_connect(reconciler);
 	if (result < 0)

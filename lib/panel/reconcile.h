@@ -21,6 +21,10 @@ struct reconciler {
 	bool saw_to_light; /* it has had its chance to hold the backlight's line */
 	bool has_tried_start;
 	uint64_t verified_at; /* when the chips last said that they are set up, or 0 */
+
+	/* While a pass has stopped between two rows, for changes of the light. */
+	bool in_recess;
+	bool recess_failed; /* a command to the controller did, so the rest cannot follow */
 };
 
 /* @log and @config must outlive it. Nothing is claimed until it is needed. */

@@ -32,6 +32,36 @@ test_only_the_sections_that_the_board_has() {
 	stop $SERVER
 }
 
+# A fill is one write to the chip's memory, unless something comes between its rows.
+a_frame_is_cut_into() {
+	FRAMES=$((FRAMES + 1))
+	fbpush fill "$(printf '#%02x0000' $((FRAMES * 8 % 256)))" -v 2>sent
+	(($(grep -c 'ssd1963 2C' sent) > 1))
+}
+
+# light_goes_first_on LINE...
+light_goes_first_on() {
+	local dimmer FRAMES=0
+	use_board rfc35aq-16bit "$@"
+	serve
+	until [[ -e enough ]]; do panelctl backlight 50; done &
+	dimmer=$!
+	eventually a_frame_is_cut_into
+	fbpush "$FIXTURES/photo.png"
+	touch enough
+	wait $dimmer
+	shows "$FIXTURES/photo.ppm" 565
+	stop $SERVER
+}
+
+test_a_light_on_a_pwm_channel_does_not_wait_for_a_frame() {
+	light_goes_first_on -line '[backlight]\npwm = pwmchip0:0'
+}
+
+test_a_light_on_the_chips_own_pwm_does_not_wait_for_a_frame() {
+	light_goes_first_on -line '[backlight]\npwm = ssd1963'
+}
+
 test_an_upset_panel_is_mended() {
 	use_board rfc35aq-16bit
 	serve

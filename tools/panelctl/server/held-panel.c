@@ -8,17 +8,46 @@ void held_panel_init(struct held_panel *held, const struct log *log, const struc
 	turn_init(&held->turn);
 	held->log = *log;
 	held->config = *config;
+	held->own_log = *log;
+	held->own_trace = config->trace;
 }
 
-void held_panel_take(struct held_panel *held)
+void held_panel_take(struct held_panel *held, enum turn_kind kind)
 {
-	turn_take(&held->turn);
+	turn_take(&held->turn, kind);
 	log_clear(&held->log);
+}
+
+static void use_own_log_and_trace(struct held_panel *held)
+{
+	held->log = held->own_log;
+	held->config.trace = held->own_trace;
 }
 
 void held_panel_give_back(struct held_panel *held)
 {
+	use_own_log_and_trace(held);
 	turn_end(&held->turn);
+}
+
+static bool has_recess_due(void *data)
+{
+	struct held_panel *held = data;
+
+	return turn_recess_is_due(&held->turn);
+}
+
+static int take_recess(void *data)
+{
+	struct held_panel *held = data;
+	struct trace *trace = held->config.trace;
+	const struct log log = held->log;
+
+	use_own_log_and_trace(held);
+	turn_take_recess(&held->turn);
+	held->log = log;
+	held->config.trace = trace;
+	return 0;
 }
 
 static void drop_cover(struct held_panel *held)
@@ -37,14 +66,13 @@ void held_panel_close(struct held_panel *held)
 
 int held_panel_open(struct held_panel *held, const struct config *config)
 {
-	struct trace *trace = held->config.trace;
 	int result;
 
 	held_panel_close(held);
 	if (!size_equal(config->module.size, held->config.module.size))
 		drop_cover(held);
 	held->config = *config;
-	held->config.trace = trace;
+	held->config.trace = held->own_trace;
 	result = local_panel_new(&held->log, &held->config, &held->panel);
 	if (result < 0 || !held->cover_owner)
 		return result;
@@ -54,9 +82,13 @@ int held_panel_open(struct held_panel *held, const struct config *config)
 int held_panel_draw(struct held_panel *held, const struct client *client, int rotate,
 		    const struct image *image)
 {
+	const struct recess recess = { .is_due = has_recess_due,
+				       .take = take_recess,
+				       .data = held };
+
 	if (!held->cover_owner || held->cover_owner == client) {
 		local_panel_turn(held->panel, rotate);
-		return held->panel->ops->draw(held->panel, image);
+		return local_panel_draw(held->panel, image, &recess);
 	}
 	if (frame_turn(&held->covered, rotate) < 0)
 		return fail_memory(&held->log);

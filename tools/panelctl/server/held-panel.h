@@ -13,6 +13,8 @@ struct held_panel {
 	struct turn turn;
 	struct log log;
 	struct config config;
+	struct log own_log; /* a client's turn has its own handler and trace in place of these */
+	struct trace *own_trace;
 	struct panel *panel; /* NULL if it could not be made again after a reload */
 
 	const struct client *cover_owner; /* has the picture to itself; or NULL */
@@ -23,8 +25,9 @@ struct held_panel {
 };
 
 void held_panel_init(struct held_panel *held, const struct log *log, const struct config *config);
-/* Waits for the turn, and clears the last error. */
-void held_panel_take(struct held_panel *held);
+/* Waits for the turn, and clears the last error. local.h says what an instant one may do. */
+void held_panel_take(struct held_panel *held, enum turn_kind kind);
+/* Ends the turn, and with it any other handler or trace. */
 void held_panel_give_back(struct held_panel *held);
 
 /* The rest need the turn. */
@@ -33,7 +36,10 @@ void held_panel_give_back(struct held_panel *held);
 int held_panel_open(struct held_panel *held, const struct config *config);
 void held_panel_close(struct held_panel *held);
 
-/* Draws on the panel; or on the covered picture, while another client has the cover. */
+/*
+ * Draws on the panel; or on the covered picture, while another client has the cover. Instant turns
+ * may come meanwhile.
+ */
 int held_panel_draw(struct held_panel *held, const struct client *client, int rotate,
 		    const struct image *image);
 int held_panel_cover(struct held_panel *held, const struct client *client);

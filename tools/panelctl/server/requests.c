@@ -48,7 +48,7 @@ static bool is_plain_file(int fd)
 
 static void begin_trace(struct client *client)
 {
-	held_panel_take(client->held);
+	held_panel_take(client->held, TURN_INSTANT);
 	client->trace = trace_new(client->trace_fd, &client->held->config.board);
 	held_panel_give_back(client->held);
 }
@@ -258,6 +258,23 @@ static void collect_message(void *data, enum panel35_log_level level, const char
 		fprintf(collector->stream, "%d%s\n", (int)level, message);
 }
 
+static enum turn_kind turn_kind_of(enum operation operation)
+{
+	switch (operation) {
+	case OP_SET_BACKLIGHT:
+	case OP_GET_BACKLIGHT:
+	case OP_STATUS:
+		return TURN_INSTANT;
+	case OP_GET:
+	case OP_APPLY:
+	case OP_READ_REGISTER:
+	case OP_WRITE_REGISTER:
+		return TURN_SHORT;
+	default:
+		return TURN_LONG;
+	}
+}
+
 /* For the length of its turn, the panel's messages and its trace are the client's. */
 static void serve_panel(struct client *client, struct exchange *exchange)
 {
@@ -265,12 +282,8 @@ static void serve_panel(struct client *client, struct exchange *exchange)
 	struct held_panel *held = client->held;
 	struct reply *reply = &exchange->reply;
 	int32_t level = CLAMP(exchange->request.log_level, 0, PANEL35_LOG_DEBUG);
-	struct trace *own_trace;
-	struct log own_log;
 
-	held_panel_take(held);
-	own_log = held->log;
-	own_trace = held->config.trace;
+	held_panel_take(held, turn_kind_of((enum operation)exchange->request.operation));
 	held->log.handler = collect_message;
 	held->log.data = &collector;
 	held->log.level = (enum panel35_log_level)level;
@@ -280,8 +293,6 @@ static void serve_panel(struct client *client, struct exchange *exchange)
 	reply->result = serve_in_turn(client, exchange);
 	string_copy(reply->error, sizeof(reply->error), held->log.error);
 
-	held->config.trace = own_trace;
-	held->log = own_log;
 	held_panel_give_back(held);
 	if (collector.stream)
 		fclose(collector.stream);
@@ -420,7 +431,7 @@ void client_finish(struct client *client)
 		hub_unlock(client->hub);
 	}
 	if (client->may_hold_panel) {
-		held_panel_take(held);
+		held_panel_take(held, TURN_LONG);
 		held_panel_uncover(held, client);
 		held_panel_end_toggling(held, client);
 		held_panel_give_back(held);

@@ -83,7 +83,7 @@ static int bring_panel_up(struct server *server)
 		held_panel_give_back(held);
 		open_to_clients(server);
 		splash_show(server->log, &server->config);
-		held_panel_take(held);
+		held_panel_take(held, TURN_LONG);
 	}
 	return local_panel_check(held->panel);
 }
@@ -114,7 +114,7 @@ static int start(struct server *server)
 {
 	int result;
 
-	held_panel_take(&server->held);
+	held_panel_take(&server->held, TURN_LONG);
 	result = start_in_turn(server);
 	held_panel_give_back(&server->held);
 	if (result < 0)
@@ -205,7 +205,7 @@ static void follow_idleness(struct server *server)
 	server->is_fading = false;
 	if (limit == 0)
 		return;
-	held_panel_take(held);
+	held_panel_take(held, TURN_INSTANT);
 	if (held->panel) {
 		bool is_lit = held->panel->ops->get_backlight(held->panel) > 0;
 		bool idling = idle_update(&server->idle, limit, is_lit);
@@ -221,7 +221,7 @@ static void check_panel(struct server *server)
 	struct held_panel *held = &server->held;
 	bool failed;
 
-	held_panel_take(held);
+	held_panel_take(held, TURN_SHORT);
 	failed = held->panel && local_panel_check(held->panel) < 0;
 	if (failed && !server->check_failed)
 		log_warning(server->log, "trying again: %s", held->log.error);
@@ -248,7 +248,7 @@ static int put_state_back(struct server *server)
 	int result;
 
 	hub_stop(&server->hub);
-	held_panel_take(held);
+	held_panel_take(held, TURN_LONG);
 	held_panel_close(held);
 	result = folder_keep_state(&server->folder);
 	open_panel(held, &server->config);
@@ -350,7 +350,7 @@ int server_reload(struct server *server, const struct config *config)
 			    "a panel's name cannot change while it is served; restart the server");
 	door_set(&server->door, DOOR_SHUT, &server->config);
 	hub_stop(&server->hub);
-	held_panel_take(&server->held);
+	held_panel_take(&server->held, TURN_LONG);
 	result = reopen_panel(server, config);
 	if (result == 0)
 		folder_note_load(&server->folder);
