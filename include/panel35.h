@@ -120,8 +120,8 @@ void panel35_set_log_handler(struct panel35 *panel, enum panel35_log_level level
 
 /**
  * Records what this process does on the buses, as a VCD file written to @fd. Touch handles that
- * are opened later share the trace, so calls on them must not overlap those on @panel. Keep @fd
- * open until all of these handles are released. Since 1.1.
+ * are opened later share the trace. Keep @fd open until all of these handles are released.
+ * Since 1.1.
  */
 int panel35_trace(struct panel35 *panel, int fd);
 
@@ -377,9 +377,12 @@ int panel35_write_register(struct panel35 *panel, uint8_t address, const uint8_t
 			   size_t count, unsigned int flags);
 
 /*
- * Touch. With no server, a sensor that the library drives is sampled only during
- * panel35_touch_next() and panel35_touch_state(), and a tap between two calls is missed. So call
- * one whenever panel35_touch_fd() is readable.
+ * Touch. Each handle has a thread that samples the sensor whether or not the program is in a call,
+ * so a tap between two calls is never missed. Up to 512 samples wait to be read. After that, moves
+ * are dropped, and then the oldest contacts, each with both its down and its up.
+ *
+ * After daemon() or fork(), the child may use the handle in its parent's place. Its first call
+ * starts its own thread, and panel35_touch_fd() becomes readable when that call is needed.
  */
 
 /** A panel's touch sensor. It is independent of the panel's handle, and may outlive it. */
@@ -391,7 +394,7 @@ enum panel35_touch_type { PANEL35_TOUCH_DOWN = 1, PANEL35_TOUCH_MOVE = 2, PANEL3
 
 /** Every down is followed by exactly one up, at the contact's last good position. */
 struct panel35_touch_event {
-	uint64_t time_ns; /**< When this handle read it, by CLOCK_MONOTONIC. */
+	uint64_t time_ns; /**< When it was sampled, by CLOCK_MONOTONIC. */
 	int32_t type; /**< enum panel35_touch_type */
 	int32_t id; /**< From 0 to PANEL35_CONTACTS_MAX - 1; reused after the up. */
 	int32_t x, y; /**< Within the picture; or with PANEL35_RAW, the same as the next two. */
@@ -402,8 +405,8 @@ struct panel35_touch_event {
 
 /**
  * Claims the sensor, and stores a handle in @out, to be released with panel35_touch_close(). That
- * copies the panel's log handler and its data, which must last until then. Flags: PANEL35_RAW,
- * PANEL35_GRAB.
+ * copies the panel's log handler and its data, which must last until then. What is logged between
+ * calls reaches the handler during the next. Flags: PANEL35_RAW, PANEL35_GRAB.
  *
  * Errors: -EBADMSG for a damaged calibration file; -EBUSY if another program has the grab. The
  * text is in panel35_last_error().
@@ -433,13 +436,17 @@ int panel35_touch_next(struct panel35_touch *touch, struct panel35_touch_event *
 
 /**
  * For toolkits that poll: uses up the waiting events, and stores the latest of each contact that
- * is down, oldest contact first. Returns how many it stored, at most @capacity. A tap whose down
- * and up are both waiting still shows once.
+ * is down, oldest contact first. Returns how many it stored, at most @capacity. It stops short of
+ * an event that would hide a press or a release, so each tap that is waiting shows once: as down in
+ * one call, and as gone in the next.
  */
 int panel35_touch_state(struct panel35_touch *touch, struct panel35_touch_event *contacts,
 			size_t capacity);
 
-/** The gesture byte of the FT5x06's last report, as it came. 0 for other sensors. */
+/**
+ * The gesture byte of the FT5x06's report, as it came: of the one that gave the last event, or of
+ * the latest once no event is left. 0 for other sensors.
+ */
 int panel35_touch_gesture(struct panel35_touch *touch);
 
 /**

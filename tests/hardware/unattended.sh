@@ -56,6 +56,11 @@ tap_arrives() {
 
 # Restarts
 
+# A thread that spins is always ready to run.
+is_asleep() {
+	! grep -L '^State:.S' /proc/"$1"/task/*/status | grep -q .
+}
+
 test_a_forked_child_does_not_make_touch_spin() {
 	use_board rfc35aq-16bit
 	serve
@@ -67,6 +72,7 @@ test_a_forked_child_does_not_make_touch_spin() {
 	eventually tap_arrives 30 40
 	tell wakeups
 	hear '[0-9]{1,3}'
+	eventually is_asleep $PROGRAM
 	stop $SERVER
 }
 
