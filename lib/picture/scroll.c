@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: MIT
 /*
- * Row hashes say how far the content has moved. The band is then the stretch of rows that gains
- * most from that shift. Costs here are estimates, in groups of GROUP_PIXELS that have a change.
+ * Row hashes say how far the content has moved. They cover only the columns in which most has
+ * changed, so that a sidebar does not hide that. The band is then the stretch of rows that gains
+ * most from the shift. The chip moves whole rows, so its costs include putting a sidebar back.
+ * Costs here are estimates, in groups of GROUP_PIXELS that have a change.
  */
 #include "picture/scroll.h"
 
@@ -15,8 +17,11 @@
 #define ROWS_MIN 8
 /* One or two rows can match by chance. */
 #define VOTES_MIN 3
-/* The hash leaves out this many pixels at each side, where a scroll bar moves on its own. */
-#define SCROLLBAR_PIXELS 16
+/* Moving columns are sought in strips this wide, on about this many rows. */
+#define STRIP_PIXELS 16
+#define SAMPLED_ROWS 24
+/* A strip with under this part of the busiest one's changes is taken to stand still. */
+#define QUIET_DIVISOR 4
 /* The estimate is rough, so a scroll must save a third, and this many groups besides. */
 #define SAVING_MIN 16
 /* A band is of no use unless it leaves at least this many groups of an average row unchanged. */
@@ -31,14 +36,23 @@ struct row_facts {
 	int unmoved_cost; /* with no new scroll */
 };
 
+/* Strips from `first` to `end` - 1. */
+struct strips {
+	int first, end;
+};
+
 struct scroll_finder {
 	const struct frame *frame;
 	int height;
+	int strip_count;
+	size_t strip_size; /* in bytes */
 	int saving_min;
 	int loss; /* what keeping an ill-fitting band has cost so far */
 
 	/* These last for one search. */
 	struct scroll now;
+	int *strip_changes; /* for each strip, how many of the sampled rows differ in it */
+	struct strips hashed;
 	struct row_facts *rows;
 	int *votes; /* for a shift of N rows, at height + N */
 	int buckets[BUCKETS]; /* the last row with each hash, or NO_ROW */
@@ -54,10 +68,14 @@ struct scroll_finder *scroll_finder_new(const struct frame *frame, struct plan_c
 		return NULL;
 	finder->frame = frame;
 	finder->height = frame->layout.size.height;
+	finder->strip_count = frame->layout.size.width / STRIP_PIXELS;
+	finder->strip_size = STRIP_PIXELS * frame->layout.pixel_size;
 	finder->saving_min = MAX(SAVING_MIN, commands);
+	finder->strip_changes =
+		calloc((size_t)finder->strip_count + 1, sizeof(*finder->strip_changes));
 	finder->rows = calloc((size_t)finder->height, sizeof(*finder->rows));
 	finder->votes = calloc(2 * (size_t)finder->height, sizeof(*finder->votes));
-	if (!finder->rows || !finder->votes) {
+	if (!finder->strip_changes || !finder->rows || !finder->votes) {
 		scroll_finder_free(finder);
 		return NULL;
 	}
@@ -68,6 +86,7 @@ void scroll_finder_free(struct scroll_finder *finder)
 {
 	if (!finder)
 		return;
+	free(finder->strip_changes);
 	free(finder->rows);
 	free(finder->votes);
 	free(finder);
@@ -122,14 +141,66 @@ static int row_cost(const struct frame *frame, const uint8_t *a, const uint8_t *
 	return cost;
 }
 
-static uint32_t row_hash(const struct frame *frame, const uint8_t *row)
+/* Fills `strip_changes`, and returns the highest. */
+static int sample_strips(struct scroll_finder *finder, int top, int bottom)
+{
+	/* An odd step does not keep time with lines of text, whose height is mostly even. */
+	const int step = (bottom - top) / SAMPLED_ROWS | 1;
+	int *changes = finder->strip_changes;
+	int most = 0;
+
+	memset(changes, 0, (size_t)finder->strip_count * sizeof(*changes));
+	for (int y = top; y < bottom; y += step) {
+		const uint8_t *wanted = wanted_row(finder, y);
+		const uint8_t *shown = glass_row(finder, y);
+
+		for (int strip = 0; strip < finder->strip_count; strip++) {
+			size_t at = (size_t)strip * finder->strip_size;
+
+			if (memcmp(wanted + at, shown + at, finder->strip_size) != 0)
+				changes[strip]++;
+			most = MAX(most, changes[strip]);
+		}
+	}
+	return most;
+}
+
+/*
+ * The unbroken run of busy strips that has the most changes, less the strip at each end: those may
+ * hold the edge of a sidebar, or a scroll bar that moves on its own.
+ */
+static struct strips find_moving_strips(struct scroll_finder *finder, int top, int bottom)
+{
+	const int most = sample_strips(finder, top, bottom);
+	struct strips best = { 0 };
+	int first = 0, sum = 0, best_sum = 0;
+
+	for (int strip = 0; strip < finder->strip_count; strip++) {
+		int changes = finder->strip_changes[strip];
+
+		if (changes * QUIET_DIVISOR < most) {
+			first = strip + 1;
+			sum = 0;
+			continue;
+		}
+		sum += changes;
+		if (sum > best_sum) {
+			best_sum = sum;
+			best = (struct strips){ .first = first, .end = strip + 1 };
+		}
+	}
+	if (best.end - best.first <= 2)
+		return best;
+	return (struct strips){ .first = best.first + 1, .end = best.end - 1 };
+}
+
+static uint32_t row_hash(const struct scroll_finder *finder, const uint8_t *row)
 {
 	const size_t step = 2 * sizeof(uint64_t);
-	int scrollbar = MIN(SCROLLBAR_PIXELS, frame->layout.size.width / 8);
-	size_t margin = (size_t)scrollbar * frame->layout.pixel_size;
+	const size_t end = (size_t)finder->hashed.end * finder->strip_size;
 	uint64_t hash = 0;
 
-	for (size_t at = margin; at + step <= frame->stride - margin; at += step) {
+	for (size_t at = (size_t)finder->hashed.first * finder->strip_size; at < end; at += step) {
 		hash = (hash << 7 | hash >> 57) * UINT64_C(0x9e3779b97f4a7c15);
 		hash += word_at(row + at) + 3 * word_at(row + at + sizeof(uint64_t));
 	}
@@ -145,7 +216,7 @@ static void index_glass_rows(struct scroll_finder *finder, int top, int bottom)
 		finder->buckets[i] = NO_ROW;
 
 	for (int y = top; y < bottom; y++) {
-		rows[y].hash = row_hash(finder->frame, glass_row(finder, y));
+		rows[y].hash = row_hash(finder, glass_row(finder, y));
 		if (y > top && rows[y].hash == rows[y - 1].hash)
 			continue;
 		rows[y].next_in_bucket = finder->buckets[rows[y].hash % BUCKETS];
@@ -164,11 +235,12 @@ static int find_shift(struct scroll_finder *finder, int top, int bottom)
 	uint32_t previous = 0;
 	int best = 0;
 
+	finder->hashed = find_moving_strips(finder, top, bottom);
 	index_glass_rows(finder, top, bottom);
 	memset(finder->votes, 0, 2 * (size_t)finder->height * sizeof(*votes));
 
 	for (int y = top; y < bottom; y++) {
-		uint32_t hash = row_hash(finder->frame, wanted_row(finder, y));
+		uint32_t hash = row_hash(finder, wanted_row(finder, y));
 		bool repeats = hash == previous;
 
 		previous = hash;

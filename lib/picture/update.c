@@ -137,7 +137,7 @@ static struct scroll choose_scroll(struct update *update, struct rect area)
 	if (!update->finder)
 		return (struct scroll){ 0 };
 	/* The chip moves whole rows, so a narrow change would lose more than it gains. */
-	if (area.right - area.left <= update->frame->layout.size.width / 2)
+	if (area.right - area.left <= update->frame->layout.size.width / 4)
 		return update->scroll;
 	return scroll_choose(update->finder, update->scroll, area);
 }

@@ -101,22 +101,53 @@ static void draw_console(frame565 frame, int tick)
 	finish(frame);
 }
 
-static void draw_list(frame565 frame, int tick)
+/* How far a list has moved: down for a while, and then back. */
+static int list_travel(int tick)
 {
-	int moved = 3 * (tick < 40 ? tick : 80 - tick) + 2000;
+	return 3 * (tick < 40 ? tick : 80 - tick);
+}
+
+static void paint_list(int left, int tick)
+{
+	int moved = list_travel(tick) + 2000;
 
 	for (int item = moved / 28; 28 + item * 28 - moved < HEIGHT; item++) {
 		int y = 28 + item * 28 - moved;
 
 		canvas_fill(&canvas, 0, y, WIDTH, 28, item % 2 ? WHITE : 0xe8e8f0);
 		canvas_fill(&canvas, 0, y + 27, WIDTH, 1, 0x909090);
-		canvas_fill(&canvas, 6, y + 4, 20, 20, scene_hash(item));
-		text_8x16(34, y + 6, words(item, 14, 34), 0x202020);
+		canvas_fill(&canvas, left + 6, y + 4, 20, 20, scene_hash(item));
+		text_8x16(left + 34, y + 6, words(item, 14, 34), 0x202020);
 	}
 	canvas_fill(&canvas, 0, 0, WIDTH, 28, 0x204080);
 	canvas_fill(&canvas, 0, HEIGHT - 24, WIDTH, 24, 0x303030);
 	text_8x16(8, 6, "LIBRARY", WHITE);
 	text_8x16(8, HEIGHT - 20, "BACK      PLAY      MORE", WHITE);
+}
+
+static void draw_list(frame565 frame, int tick)
+{
+	paint_list(0, tick);
+	finish(frame);
+}
+
+/* The list, between a scroll bar and a column of buttons, shaded so that no row moves whole. */
+static void draw_sidebar(frame565 frame, int tick)
+{
+	static const char *const labels[] = { "UP", "DN", "OK", "NO" };
+	const int top = 28, height = HEIGHT - 28 - 24, pitch = height / 4;
+
+	paint_list(40, tick);
+	canvas_fill(&canvas, 0, top, 40, height, 0x283038);
+	for (int button = 0; button < 4; button++) {
+		int y = top + pitch * button;
+
+		for (int row = 1; row < pitch - 1; row++)
+			canvas_fill(&canvas, 2, y + row, 36, 1, 0x7090d0 - 0x020202 * row);
+		text_8x16(13, y + 15, labels[button], WHITE);
+	}
+	canvas_fill(&canvas, WIDTH - 6, top, 6, height, 0xc0c0c0);
+	canvas_fill(&canvas, WIDTH - 6, top + 40 + list_travel(tick) / 3, 6, 40, 0x606060);
 	finish(frame);
 }
 
@@ -180,6 +211,7 @@ const struct scene scenes[] = {
 	{ .name = "clock", .draw = draw_clock, .limit = 0.95 },
 	{ .name = "console", .draw = draw_console, .limit = 0.125 },
 	{ .name = "list", .draw = draw_list, .limit = 0.125 },
+	{ .name = "sidebar", .draw = draw_sidebar, .limit = 0.5 },
 	{ .name = "gauges", .draw = draw_gauges, .limit = 0.95 },
 	{ .name = "sprites", .draw = draw_sprites, .limit = 0.95 },
 	{ .name = "video", .draw = draw_video, .limit = 1 },

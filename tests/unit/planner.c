@@ -192,16 +192,43 @@ static void draw_in_two_parts(void)
 	assert_shown();
 }
 
-/* Moves rows up by @shift, and fills those that it uncovers with noise. */
-static void move_band(int top, int bottom, int shift)
+/* Moves what is in @area up by @shift, and fills the rows that it uncovers with noise. */
+static void move_area(struct rect area, int shift)
 {
-	for (int i = 0; i < bottom - top; i++) {
-		int y = shift > 0 ? top + i : bottom - 1 - i;
-		bool uncovered = y + shift < top || y + shift >= bottom;
+	for (int i = 0; i < area.bottom - area.top; i++) {
+		int y = shift > 0 ? area.top + i : area.bottom - 1 - i;
+		bool uncovered = y + shift < area.top || y + shift >= area.bottom;
 
-		for (int x = 0; x < size.width; x++)
+		for (int x = area.left; x < area.right; x++)
 			*on_glass(x, y) = uncovered ? any_colour() : *on_glass(x, y + shift);
 	}
+}
+
+static void move_band(int top, int bottom, int shift)
+{
+	move_area((struct rect){ .top = top, .right = size.width, .bottom = bottom }, shift);
+}
+
+static void fill(struct rect area, uint32_t colour)
+{
+	for (int y = area.top; y < area.bottom; y++)
+		for (int x = area.left; x < area.right; x++)
+			*on_glass(x, y) = colour;
+}
+
+/* Four plain buttons, one above the other. Each row has a speck, so that no two are alike. */
+static void add_buttons(int left, int right)
+{
+	if (left == right)
+		return;
+	for (int i = 0; i < 4; i++)
+		fill((struct rect){ .left = left,
+				    .top = i * size.height / 4,
+				    .right = right,
+				    .bottom = (i + 1) * size.height / 4 },
+		     any_colour());
+	for (int y = 0; y < size.height; y++)
+		*on_glass(right < size.width ? right - 1 : left, y) = any_colour();
 }
 
 /* From solid to sparse, and often up to the edges. */
@@ -268,7 +295,12 @@ TEST_EACH(every_plan_rebuilds_the_frame, ARRAY_SIZE(sizes) * ARRAY_SIZE(buses))
 			if (below(6) == 0)
 				top = below(size.height / 3);
 			if (step % 2)
-				move_band(top, size.height - top / 2, below(13) - 6);
+				move_area((struct rect){ .left = below(2) * below(size.width / 3),
+							 .top = top,
+							 .right = size.width -
+								  below(2) * below(size.width / 3),
+							 .bottom = size.height - top / 2 },
+					  below(13) - 6);
 			if (step % 4 == 2)
 				zigzag();
 			else if (step % 4 != 1)
@@ -309,6 +341,62 @@ TEST_EACH(a_scroll_sends_only_the_rows_that_it_uncovers, ARRAY_SIZE(sizes))
 		move_band(1, size.height, step < 2 ? 1 : -1);
 		ck_assert_int_le(draw(), windows + size.width * in_words.pixel);
 	}
+	finish();
+}
+
+/* A scroll bar at the list's right edge, and a lamp that blinks at column @lamp. */
+static void add_lively_parts(struct rect list, int lamp, int step)
+{
+	struct rect bar = { .left = list.right - 8, .right = list.right, .bottom = size.height };
+
+	fill(bar, 0);
+	bar.top = 10 * step;
+	bar.bottom = bar.top + 40;
+	fill(bar, COLOUR_BITS);
+	fill((struct rect){ .left = lamp, .top = 70, .right = lamp + 10, .bottom = 80 },
+	     any_colour());
+}
+
+TEST_EACH(a_scroll_is_found_beside_fixed_columns, 30)
+{
+	const bool on_left = _i % 3 != 0, on_right = _i % 3 != 1;
+	struct rect list;
+	int64_t whole_list;
+
+	seed = _i;
+	start(sizes[_i % 5], buses[_i / 15].pixel_size, in_words, true);
+	list = rect_of_size(size);
+	if (on_left)
+		list.left += 20 + below(size.width / 4);
+	if (on_right)
+		list.right -= 20 + below(size.width / 4);
+	whole_list = (int64_t)(list.right - list.left) * size.height * in_words.pixel;
+	add_buttons(0, list.left);
+	add_buttons(list.right, size.width);
+	move_area(list, size.height);
+	for (int step = 0; step < 7; step++) {
+		int64_t cost;
+
+		move_area(list, (1 + below(5)) * (step < 4 ? 1 : -1));
+		if (_i % 2)
+			add_lively_parts(list, on_left ? 2 : size.width - 12, step);
+		cost = draw();
+		if (step > 0)
+			ck_assert_int_lt(cost, whole_list / 3);
+	}
+	finish();
+}
+
+TEST(a_scroll_is_not_used_if_the_fixed_columns_would_cost_more)
+{
+	const struct rect list = { .left = 200, .right = 320, .bottom = 240 };
+
+	start(sizes[0], 2, in_words, true);
+	move_band(0, size.height, size.height);
+	draw();
+	move_area(list, 3);
+	ck_assert_int_le(draw(), (11 + 120 * 240) * in_words.pixel);
+	ck_assert_int_eq(update->scroll.height, 0);
 	finish();
 }
 
