@@ -39,6 +39,7 @@ lib_sources = files(
   'chip/tsc2007.c',
   'chip/xpt2046.c',
   'display/dcs-picture.c',
+  'display/dcs-sync.c',
   'display/dcs.c',
   'display/display.c',
   'display/fast-path.c',
@@ -78,6 +79,7 @@ lib_sources = files(
   'panel/timing.c',
   'panel/touch.c',
   'picture/bands.c',
+  'picture/beam.c',
   'picture/dither.c',
   'picture/frame.c',
   'picture/image.c',
@@ -138,6 +140,7 @@ if get_option('simulator')
     'sim/sim-video.c',
     'sim/ssd1963-memory.c',
     'sim/ssd1963-model.c',
+    'sim/ssd1963-scan.c',
     'sim/touch-model.c',
   )
 else

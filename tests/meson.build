@@ -22,6 +22,7 @@ unit = executable(
   'unit/scrolling.c',
   'unit/ssd1963.c',
   'unit/store.c',
+  'unit/tearing.c',
   'unit/touch.c',
   include_directories: lib_headers,
   link_with: lib_objects,

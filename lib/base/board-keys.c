@@ -24,6 +24,9 @@ const char *const board_sections[SECTION_COUNT] = {
 static const char *const gpio_paths[] = {
 	[GPIO_AUTO] = "auto", [GPIO_GPIOD] = "gpiod", [GPIO_MAPPED] = "mapped", NULL,
 };
+static const char *const sync_modes[] = {
+	[SYNC_AUTO] = "auto", [SYNC_YES] = "yes", [SYNC_NO] = "no", NULL,
+};
 static const char *const serial_reads[] = {
 	[SERIAL_READ_NONE] = "none", [SERIAL_READ_3WIRE] = "3wire", [SERIAL_READ_MISO] = "miso", NULL,
 };
@@ -77,6 +80,7 @@ const struct key board_keys[] = {
 	{ KEY(BUS, "gpio", CHOICE, bus.gpio), .choices = gpio_paths, .fallback = GPIO_AUTO },
 	{ KEY(BUS, "pulse", NANOSECONDS, bus.pulse_ns), FROM_TO(0, 10000), OPTIONAL },
 	{ KEY(BUS, "scroll", BOOL, bus.scroll), .fallback = true },
+	{ KEY(BUS, "sync", CHOICE, bus.sync), .choices = sync_modes, .fallback = SYNC_AUTO },
 
 	{ KEY(SERIAL, "device", TEXT, serial.device) },
 	{ LINE(SERIAL, "enable", SERIAL_ENABLE) },

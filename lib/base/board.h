@@ -35,6 +35,7 @@ enum section {
 };
 
 enum gpio_path { GPIO_AUTO, GPIO_GPIOD, GPIO_MAPPED };
+enum sync_mode { SYNC_AUTO, SYNC_YES, SYNC_NO };
 enum serial_read { SERIAL_READ_NONE, SERIAL_READ_3WIRE, SERIAL_READ_MISO };
 enum timing_preset { PRESET_DEFAULT, PRESET_MAKER };
 enum bus_format {
@@ -86,6 +87,7 @@ struct board_bus {
 	int32_t gpio; /* enum gpio_path */
 	int32_t pulse_ns;
 	int32_t scroll;
+	int32_t sync; /* enum sync_mode */
 };
 
 struct board_serial {

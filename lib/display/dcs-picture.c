@@ -29,23 +29,37 @@ void dcs_picture_finish(struct dcs_picture *picture)
 }
 
 /* Every window runs to the last row, so that two spans with one top share a row command. */
-static int send_spans(struct dcs_picture *picture, const struct span *spans, size_t count)
+static int send_span(struct dcs_picture *picture, struct span span)
 {
-	uint16_t last_row = (uint16_t)(glass_size(picture).height - 1);
+	const struct dcs_window window = {
+		.left = span.left,
+		.right = span.right,
+		.top = span.top,
+		.bottom = (uint16_t)(glass_size(picture).height - 1),
+	};
+
+	return dcs_write_pixels(picture->dcs, window, picture->update->rows, span.count);
+}
+
+static int send_spans(struct dcs_picture *picture, struct span_walk walk)
+{
+	struct port *port = picture->dcs->bus->port;
+	const uint64_t start = picture->sync ? port->ops->now(port) : 0;
+	struct span span, previous = { .top = UINT16_MAX };
+	int64_t cost = 0;
 	int result = dcs_select(picture->dcs, true);
 
 	if (result < 0)
 		return result;
-	for (const struct span *span = spans; span < spans + count; span++) {
-		const struct dcs_window window = { .left = span->left,
-						   .right = span->right,
-						   .top = span->top,
-						   .bottom = last_row };
-
-		result = dcs_write_pixels(picture->dcs, window, picture->update->rows, span->count);
+	while (span_walk_next(&walk, &span)) {
+		result = send_span(picture, span);
 		if (result < 0)
 			return result;
+		cost += plan_price(picture->update->plan.costs, &span, 1, previous);
+		previous = span;
 	}
+	if (picture->sync)
+		dcs_sync_learn(picture->sync, picture->update, cost, port->ops->now(port) - start);
 	return dcs_select(picture->dcs, false);
 }
 
@@ -93,29 +107,38 @@ struct rect dcs_picture_plan(struct dcs_picture *picture, struct rect area)
 	return update_plan(picture->update, area, reusable);
 }
 
-int dcs_picture_flush(struct dcs_picture *picture)
+static int send_update(struct dcs_picture *picture, struct span_walk walk)
 {
-	const struct update *update = picture->update;
-	int result = send_scroll(picture, update->scroll);
+	int result = send_scroll(picture, picture->update->scroll);
 
 	if (result < 0)
 		return result;
-	return send_spans(picture, update->plan.spans, update->plan.count);
+	return send_spans(picture, walk);
 }
 
-int dcs_picture_repaint(struct dcs_picture *picture)
+int dcs_picture_flush(struct dcs_picture *picture)
 {
-	const struct size size = glass_size(picture);
-	const struct span whole = { .right = (uint16_t)(size.width - 1),
-				    .count = (uint32_t)size_area(size) };
-	const struct scroll none = { 0 };
+	const struct recess *recess = picture->dcs->recess;
+	struct span_walk walk = span_walk_as_planned(picture->update);
+	int timed = picture->sync ? dcs_sync_wait(picture->sync, *picture->scroll, &walk) : 0;
 	int result;
 
-	update_assume_shown(picture->update, none);
-	result = send_scroll(picture, none);
-	if (result < 0)
-		return result;
-	return send_spans(picture, &whole, 1);
+	if (timed < 0)
+		return timed;
+	if (timed)
+		picture->dcs->recess = NULL;
+	result = send_update(picture, walk);
+	picture->dcs->recess = recess;
+	return result;
+}
+
+/* It replaces a picture that is hidden or wrong, so it is not timed. The bus is measured afresh. */
+int dcs_picture_repaint(struct dcs_picture *picture)
+{
+	if (picture->sync)
+		*picture->sync->cost_ps = 0;
+	update_plan_whole(picture->update);
+	return send_update(picture, span_walk_as_planned(picture->update));
 }
 
 void dcs_picture_note_scrolled(struct dcs_picture *picture)

@@ -2,6 +2,7 @@
 /* Keeps a DCS controller's memory equal to a frame, by planned spans and by scrolling. */
 #pragma once
 
+#include "display/dcs-sync.h"
 #include "display/dcs.h"
 #include "picture/update.h"
 
@@ -9,6 +10,7 @@ struct dcs_picture {
 	struct dcs *dcs;
 	struct update *update;
 	struct scroll *scroll; /* the one that the chip has */
+	const struct dcs_sync *sync; /* NULL, unless the driver sets it: updates are then timed */
 };
 
 /* Takes it that the glass shows @frame under @scroll. dcs_picture_finish() is due either way. */

@@ -35,6 +35,7 @@ enum trial { TRIAL_UNTRIED, TRIAL_PASSED, TRIAL_FAILED };
 /* What a display knows of its hardware, kept for the next process. All zero at first. */
 struct display_memo {
 	struct scroll scroll;
+	uint32_t bus_cost_ps; /* see struct dcs_sync */
 	bool left_running; /* a transient process left its picture up, and the console hidden */
 	enum trial mapped_trial;
 	int32_t mapped_trial_pulse_ns;

@@ -232,9 +232,14 @@ int ssd1963_configure(struct log *log, const struct board *board, const struct m
 		return board_fail(
 			log, board, "bus.depth",
 			"the SSD1963 has no 16-bit depth on 8 data lines; remove depth, or wire 16");
+	if (board->bus.sync == SYNC_YES && !board_wired(board, ROLE_RD))
+		return board_fail(
+			log, board, "bus.sync",
+			"sync = yes must read the scan line, which needs RD; wire it and add rd = LINE to [bus], or remove sync");
 	*setup = (struct ssd1963_setup){
 		.bus = { .width = board->bus.width, .pulse_ns = board->bus.pulse_ns },
 		.gpio = (enum gpio_path)board->bus.gpio,
+		.sync = (enum sync_mode)board->bus.sync,
 		.wire_format = wire_format_for(&board->bus),
 		/* The datasheet does not say how scrolling and that mirror combine. */
 		.may_scroll = board->bus.scroll && !(display->mirror & INVERT_Y),

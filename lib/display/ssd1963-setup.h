@@ -22,6 +22,7 @@ struct ssd1963_registers {
 struct ssd1963_setup {
 	struct bus8080_config bus;
 	enum gpio_path gpio;
+	enum sync_mode sync;
 	enum wire_format wire_format;
 	bool may_scroll;
 	uint32_t pll_hz;

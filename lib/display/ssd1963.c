@@ -163,6 +163,22 @@ static const struct display_ops ops = {
 	.check_wires = ssd1963_check_wires,
 };
 
+static void follow_scan(struct ssd1963 *chip)
+{
+	const struct display_setup *setup = chip->context.setup;
+
+	if (chip->setup->sync == SYNC_NO || !setup->can_read)
+		return;
+	chip->sync = (struct dcs_sync){
+		.dcs = &chip->dcs,
+		.timing = &setup->timing,
+		.mirrored = setup->mirror & INVERT_Y,
+		.always = chip->setup->sync == SYNC_YES,
+		.cost_ps = &chip->context.memo->bus_cost_ps,
+	};
+	chip->picture.sync = &chip->sync;
+}
+
 static int connect_chip(struct ssd1963 *chip)
 {
 	const struct display_context *context = &chip->context;
@@ -203,6 +219,7 @@ static int open_display(const struct display_context *context, struct display **
 		free_display(&chip->base);
 		return result;
 	}
+	follow_scan(chip);
 	*out = &chip->base;
 	return 0;
 }

@@ -17,6 +17,7 @@ struct ssd1963 {
 	struct bus8080 bus;
 	struct dcs dcs;
 	struct dcs_picture picture;
+	struct dcs_sync sync;
 	struct fast_path fast_path;
 	struct ssd1963_setting_file settings;
 };

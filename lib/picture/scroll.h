@@ -26,6 +26,13 @@ static inline int scroll_memory_row(struct scroll scroll, int y)
 	return scroll.top + (within < scroll.height ? within : within - scroll.height);
 }
 
+/* Where the glass shows that @row of memory. */
+static inline int scroll_glass_row(struct scroll scroll, int row)
+{
+	scroll.offset = (uint16_t)(scroll.height - scroll.offset);
+	return scroll_memory_row(scroll, row);
+}
+
 struct scroll_finder;
 
 /* Returns NULL if memory ran out. @frame must outlive the finder. */

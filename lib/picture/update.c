@@ -57,6 +57,19 @@ void update_assume_shown(struct update *update, struct scroll scroll)
 		memcpy(shown_row(update, row), update->rows[row], update->frame->stride);
 }
 
+void update_plan_whole(struct update *update)
+{
+	const struct size size = update->frame->layout.size;
+
+	update_assume_shown(update, (struct scroll){ 0 });
+	update->plan.spans[0] = (struct span){
+		.right = (uint16_t)(size.width - 1),
+		.rows = (uint16_t)size.height,
+		.count = (uint32_t)size_area(size),
+	};
+	update->plan.count = 1;
+}
+
 /* Compares eight bytes. Returns a bit for each pixel in them that differs, the first lowest. */
 static inline uint64_t differing_pixels(const uint8_t *a, const uint8_t *b, size_t pixel_size)
 {

@@ -20,6 +20,8 @@ struct update *update_new(struct frame *frame, struct plan_costs costs, bool may
 void update_free(struct update *update);
 /* Takes it that the glass shows all of `wanted`, under @scroll. */
 void update_assume_shown(struct update *update, struct scroll scroll);
+/* Plans to send all of `wanted` unscrolled, whatever is shown. */
+void update_plan_whole(struct update *update);
 /*
  * Compares @area, and sets `scroll`, `rows` and `plan`, allocating nothing. `shown` is then as it
  * will be once they are sent. Returns the rows of the glass that changed: if none, send nothing.

@@ -139,6 +139,8 @@ static bool control_wires(struct rig *rig, struct command *command)
 		rig->mapping = (enum rig_mapping)n[1];
 	} else if (matches(command, "per-line", "n")) {
 		rig->one_by_one = n[1];
+	} else if (matches(command, "word-time", "n")) {
+		rig->word_ns = (uint32_t)n[1];
 	} else {
 		return false;
 	}
@@ -154,6 +156,7 @@ bool rig_control(struct rig *rig, char *text)
 		return false;
 	if (matches(&command, "clear", "")) {
 		memset(&rig->count, 0, sizeof(rig->count));
+		memset(&rig->ssd1963.update, 0, sizeof(rig->ssd1963.update));
 		rig->log_used = 0;
 	} else if (matches(&command, "panel", "s")) {
 		rgb_model_fit(rig, command.word[1]);
@@ -184,6 +187,7 @@ void rig_report_state(const struct rig *rig, struct rig_text *out)
 	COUNTER(windows);
 	COUNTER(reads);
 	COUNTER(resets);
+	COUNTER(torn);
 #undef COUNTER
 	rig_print(out, "pwm_percent=%u\n", rig->dimmer_percent);
 	for (enum role role = 0; role < ROLE_COUNT; role++)

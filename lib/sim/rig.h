@@ -58,7 +58,7 @@ enum rig_mapping {
 struct rig_counts {
 	uint64_t faults;
 	uint64_t gpio_calls, line_writes, spi_messages, i2c_transfers, touch_reports;
-	uint64_t words, pixels, commands, windows, reads, resets; /* of the SSD1963 */
+	uint64_t words, pixels, commands, windows, reads, resets, torn; /* of the SSD1963 */
 };
 
 struct rig_video {
@@ -83,6 +83,7 @@ struct rig {
 	uint64_t biased_high; /* the wires that the host has asked to pull up */
 	bool one_by_one; /* the lines of one call change in turn, as on a Raspberry Pi */
 	enum rig_mapping mapping;
+	uint32_t word_ns; /* what each word on the 8080 bus adds to `now` */
 	uint32_t dimmer_percent;
 
 	/* What a tester has broken */

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 /*
- * Maps the rig, and gives it a clock. Its time moves only when a driver waits, so the
- * simulator never sleeps, and a missing wait is a fault on every run.
+ * Maps the rig, and gives it a clock. Its time moves only when a driver waits, or by `word-time`,
+ * so the simulator never sleeps, and a missing wait is a fault on every run.
  */
 #include "sim/sim-port.h"
 

@@ -78,6 +78,7 @@ static bool advance(struct rig *rig, bool may_overrun, struct place *place)
 static void put_pixel(struct rig *rig, uint32_t colour)
 {
 	struct ssd1963_model *chip = &rig->ssd1963;
+	const uint32_t cell = WRITTEN | (colour & RIG_WHITE);
 	struct place place;
 
 	rig->count.pixels++;
@@ -87,7 +88,9 @@ static void put_pixel(struct rig *rig, uint32_t colour)
 		chip->used_columns = place.x + 1;
 	if (place.y >= chip->used_rows)
 		chip->used_rows = place.y + 1;
-	rig->pixels[cell_index(place.x, place.y)] = WRITTEN | (colour & RIG_WHITE);
+	if (rig->pixels[cell_index(place.x, place.y)] != cell)
+		ssd1963_model_note_pixel(rig, place.x, place.y);
+	rig->pixels[cell_index(place.x, place.y)] = cell;
 }
 
 static void put_byte(struct rig *rig, uint32_t byte)
@@ -174,21 +177,12 @@ uint64_t ssd1963_model_system_hz(const struct ssd1963_model *chip)
 	       ((chip->set.pll_ratio[1] & 0x1fu) + 1);
 }
 
-static uint64_t pixel_hz(const struct ssd1963_model *chip)
+uint64_t ssd1963_model_pixel_hz(const struct ssd1963_model *chip)
 {
 	uint32_t ratio =
 		(chip->set.pixel_clock[0] & 0xfu) << 16 | model_be16(chip->set.pixel_clock + 1);
 
 	return ssd1963_model_system_hz(chip) * (ratio + 1) >> 20;
-}
-
-uint32_t ssd1963_model_scan_line(const struct ssd1963_model *chip, uint64_t now)
-{
-	uint64_t clocks =
-		now / 1000000000 * pixel_hz(chip) + now % 1000000000 * pixel_hz(chip) / 1000000000;
-
-	return (uint32_t)(clocks / (model_be16(chip->set.horizontal) + 1) %
-			  (model_be16(chip->set.vertical) + 1));
 }
 
 bool ssd1963_model_fits_glass(const struct rig *rig)
@@ -215,7 +209,7 @@ static bool gpio0_is_high(const struct ssd1963_model *chip)
  */
 static bool glass_follows_clock(const struct rig *rig)
 {
-	uint64_t hertz = pixel_hz(&rig->ssd1963);
+	uint64_t hertz = ssd1963_model_pixel_hz(&rig->ssd1963);
 
 	if (rig->glass.width == 320 && rig->glass.height == 240)
 		return hertz > 5000000 && hertz < 14000000;
@@ -282,9 +276,9 @@ void ssd1963_model_report(const struct rig *rig, struct rig_text *out)
 
 	rig_print(out, "showing=%d\n", ssd1963_model_showing(rig));
 	rig_print(out, "system_hz=%llu\n", (unsigned long long)ssd1963_model_system_hz(chip));
-	rig_print(out, "pixel_hz=%llu\n", (unsigned long long)pixel_hz(chip));
+	rig_print(out, "pixel_hz=%llu\n", (unsigned long long)ssd1963_model_pixel_hz(chip));
 	rig_print(out, "frame_millihz=%llu\n",
-		  (unsigned long long)(1000 * pixel_hz(chip) / frame_clocks));
+		  (unsigned long long)(1000 * ssd1963_model_pixel_hz(chip) / frame_clocks));
 	rig_print(out, "first_pixel=%u\n", model_be16(chip->set.horizontal + 2));
 	rig_print(out, "first_line=%u\n", model_be16(chip->set.vertical + 2));
 	rig_print(out, "gpio0=%d\n", gpio0_is_high(chip));

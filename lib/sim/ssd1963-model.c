@@ -84,6 +84,7 @@ static void soft_reset(struct rig *rig)
 	chip->tearing = false;
 	chip->has_command = false;
 	chip->excused = false;
+	chip->update = (struct ssd1963_update){ 0 };
 	ssd1963_model_lose_memory(rig);
 }
 
@@ -165,6 +166,8 @@ static void execute(struct rig *rig, const struct command *command)
 		rig_fault(rig, "ssd1963: E2 has no effect on a running PLL, or without bit 2");
 		return;
 	}
+	if (opcode == 0x13 || opcode == 0x33)
+		ssd1963_model_note_band(rig);
 	memcpy((uint8_t *)&chip->set + command->offset, chip->given, length);
 	switch (opcode) {
 	case 0x01: /* soft reset */
@@ -199,6 +202,7 @@ static void execute(struct rig *rig, const struct command *command)
 	case 0x37: /* scroll start */
 		chip->scrolling = true;
 		check_scroll(rig);
+		ssd1963_model_note_band(rig);
 		break;
 	case 0x38: /* idle off */
 	case 0x39: /* idle on */
@@ -231,6 +235,7 @@ static void take_opcode(struct rig *rig, uint8_t opcode)
 	if (rig->now < chip->deaf_until)
 		rig_fault(rig, "ssd1963: command %02x came within a 5 ms wait", opcode);
 	rig->count.commands++;
+	ssd1963_model_note_opcode(chip, opcode);
 	chip->has_command = command != NULL;
 	chip->command = opcode;
 	chip->transferred = 0;
@@ -246,6 +251,7 @@ static void take_word(struct rig *rig, uint64_t wires)
 	struct ssd1963_model *chip = &rig->ssd1963;
 
 	rig->count.words++;
+	rig->now += rig->word_ns;
 	if (chip->reads_to_wake)
 		return;
 	if (!(wires & WIRE(ROLE_DC))) {
@@ -393,4 +399,6 @@ void ssd1963_model_wires(struct rig *rig, uint64_t before, uint64_t after)
 		begin_read(rig, after);
 	else if (is_strobed(before, ROLE_RD) && !is_strobed(after, ROLE_RD))
 		rig_chip_float(rig, DATA_WIRES);
+	if ((moved & after & WIRE(ROLE_CS)) && rig->ssd1963.command == 0x2c)
+		ssd1963_model_end_update(&rig->ssd1963);
 }

@@ -31,6 +31,13 @@ struct ssd1963_settings {
 	uint8_t unmodelled[7];
 };
 
+/* The change to the picture that is under way. Passes of the scan are numbered from time 0. */
+struct ssd1963_update {
+	bool has_changes;
+	uint64_t first_pass, last_pass; /* the first to show any of it, and the first to show all */
+	uint64_t counted_until; /* earlier updates have torn the pass before this */
+};
+
 /* Its memory is the rig's `pixels`. */
 struct ssd1963_model {
 	uint32_t crystal_hz;
@@ -46,6 +53,7 @@ struct ssd1963_model {
 	uint32_t transferred; /* bytes of a command, or pixels of a stream */
 	uint32_t part_pixel, part_bytes;
 
+	struct ssd1963_update update;
 	uint32_t used_columns, used_rows; /* nothing has been written beyond these */
 	uint64_t deaf_until, pll_started, reset_fell, strobe_moved;
 };
@@ -57,7 +65,7 @@ bool ssd1963_model_pwm_on(const struct ssd1963_model *chip);
 uint32_t ssd1963_model_pixel(const struct rig *rig, unsigned int x, unsigned int y);
 void ssd1963_model_report(const struct rig *rig, struct rig_text *out);
 
-/* The rest is shared by the model's two files. */
+/* The rest is shared by the model's files. */
 
 /* The bits of command 36 */
 #define ADDRESS_FLIP_Y 0x01
@@ -76,13 +84,21 @@ void ssd1963_model_report(const struct rig *rig, struct rig_text *out);
 	((rig)->ssd1963.excused ? rig_note(rig, __VA_ARGS__) : rig_fault(rig, __VA_ARGS__))
 
 uint64_t ssd1963_model_system_hz(const struct ssd1963_model *chip);
-uint32_t ssd1963_model_scan_line(const struct ssd1963_model *chip, uint64_t now);
+uint64_t ssd1963_model_pixel_hz(const struct ssd1963_model *chip);
 /* Whether command B0 has the size of the glass. */
 bool ssd1963_model_fits_glass(const struct rig *rig);
 void ssd1963_model_lose_memory(struct rig *rig);
 bool ssd1963_model_has_noise(const struct rig *rig);
 void ssd1963_model_write_pixels(struct rig *rig, uint16_t word);
 uint16_t ssd1963_model_read_pixels(struct rig *rig);
+
+uint32_t ssd1963_model_scan_line(const struct ssd1963_model *chip, uint64_t now);
+/* These count torn frames. A pixel of memory changes; all of the scrolling band changes. */
+void ssd1963_model_note_pixel(struct rig *rig, uint32_t x, uint32_t row);
+void ssd1963_model_note_band(struct rig *rig);
+/* Due before `command` is replaced. */
+void ssd1963_model_note_opcode(struct ssd1963_model *chip, uint8_t opcode);
+void ssd1963_model_end_update(struct ssd1963_model *chip);
 
 static inline uint32_t model_be16(const uint8_t *bytes)
 {

@@ -36,6 +36,11 @@ benchmark('words', words, env: scratch, verbose: true, timeout: 300)
 # Words are counts, so a short run is a test as well.
 test('words', words, args: '12', env: scratch, protocol: 'tap', suite: 'sim', timeout: 600)
 
+benchmark('tearing', executable('tearing', 'tearing.c', dependencies: scenes),
+          args: meson.current_build_dir() / 'tearing.conf',
+          env: {'PANEL35_RUNTIME_DIR': meson.current_build_dir() / 'tearing-run'},
+          protocol: 'tap', verbose: true, timeout: 300)
+
 play = executable('play', 'play.c', dependencies: scenes)
 executable('mapped-loop', 'mapped-loop.c', include_directories: lib_headers, link_with: lib_objects)
 if cc.has_header('valgrind/callgrind.h')

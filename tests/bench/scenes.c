@@ -211,7 +211,7 @@ const struct scene scenes[] = {
 	{ .name = "clock", .draw = draw_clock, .limit = 0.95 },
 	{ .name = "console", .draw = draw_console, .limit = 0.125 },
 	{ .name = "list", .draw = draw_list, .limit = 0.125 },
-	{ .name = "sidebar", .draw = draw_sidebar, .limit = 0.5 },
+	{ .name = "sidebar", .draw = draw_sidebar, .limit = 0.45 },
 	{ .name = "gauges", .draw = draw_gauges, .limit = 0.95 },
 	{ .name = "sprites", .draw = draw_sprites, .limit = 0.95 },
 	{ .name = "video", .draw = draw_video, .limit = 1 },

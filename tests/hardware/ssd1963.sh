@@ -97,6 +97,31 @@ test_scrolling_outlives_the_process() {
 	has "$(panelctl status)" '^gpio=gpiod$'
 }
 
+# The left 40 columns stay, and the rest moves up by 16 rows.
+test_scrolling_beside_a_sidebar() {
+	use_board rfc35aq-16bit
+	convert "$FIXTURES/rolled-16.png" \( "$FIXTURES/photo.png" -crop 40x240+0+0 \) -composite -depth 8 moved.ppm
+	fbpush "$FIXTURES/photo.png"
+	bench faults && bench clear
+	fbpush moved.ppm
+	shows moved.ppm 565
+	between "$(bench state pixels)" 1 $((40 * 240))
+}
+
+test_updates_timed_by_the_scan_line() {
+	use_board rfc35aq-16bit '[bus]\nsync = yes'
+	fbpush "$FIXTURES/other.png"
+	bench faults && bench clear
+	fbpush "$FIXTURES/photo.png"
+	shows "$FIXTURES/photo.ppm" 565
+	fbpush "$FIXTURES/rolled-40.png"
+	shows "$FIXTURES/rolled-40.ppm" 565
+	fbpush fill white --rect 10,190,20,20
+	same "$(glass_at 10 190) $(glass_at 29 209)" 'ffffff ffffff'
+	# For each update, two checks of the chip and two to four readings of two bytes
+	traffic reads $((3 * 6)) $((3 * 10))
+}
+
 test_backlight_comes_last() {
 	use_board rfc35aq-16bit
 	panelctl init

@@ -181,6 +181,7 @@ static const struct cli_command commands[] = {
 			"  open WIRE          cut a data wire; swap WIRE WIRE crosses two\n"
 			"  keep-lines 0|1     whether a released line keeps its level\n"
 			"  pull-down 0|1      whether a released reset line falls, unless it is biased\n"
+			"  word-time NS       what a bus word takes; above 0, torn frames are counted\n"
 			"  per-line 0|1       whether the lines of one call change in turn",
 	},
 	{ .name = NULL },
