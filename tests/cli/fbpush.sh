@@ -280,4 +280,24 @@ test_raw_ends_on_the_last_frame_of_a_pipe() {
 	shows "$FIXTURES/photo.ppm"
 }
 
+# The pipe stays open and silent, so only the frame's own end can tell of it.
+test_raw_ends_when_a_later_frame_fails() {
+	local player
+	use_board rfc35aq-8bit '[bus]\nrd = RD'
+	mkfifo frames
+	fbpush raw --format rgb888 frames 2>errors &
+	player=$!
+	exec 8>frames
+	cat "$FIXTURES/photo.rgb" >&8
+	eventually shows "$FIXTURES/photo.ppm"
+	bench unplug
+	sleep 0.2 # the chip is asked at most every 0.1 s
+	cat "$FIXTURES/other.rgb" >&8
+	finished $player || echo "exit $?" >>errors
+	has "$(<errors)" SSD1963
+	has "$(<errors)" 'exit 1'
+	bench plug
+	bench clear
+}
+
 run_tests

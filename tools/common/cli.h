@@ -15,6 +15,11 @@
 /* Exit statuses. Functions of the tools return one of these, having printed any error. */
 enum { EXIT_OK, EXIT_FAILED, EXIT_USAGE, EXIT_TIMEOUT };
 
+static inline int first_failure(int first, int second)
+{
+	return first != EXIT_OK ? first : second;
+}
+
 struct cli;
 
 struct cli_option {
@@ -114,9 +119,11 @@ int cli_begin(struct cli *cli, bool stays);
 /* cli_open(), then cli_begin() for a command that stays only with --hold. */
 int cli_connect(struct cli *cli);
 
-enum cli_event { CLI_READY, CLI_TIMED_OUT, CLI_SIGNALLED };
+enum cli_event { CLI_READY, CLI_OTHER_READY, CLI_TIMED_OUT, CLI_SIGNALLED };
 /* Waits for a signal, for @fd unless it is negative, or for @seconds unless CLI_FOREVER. */
 enum cli_event cli_wait(struct cli *cli, int fd, double seconds);
+/* The same for @other_fd too, which counts first. */
+enum cli_event cli_wait_either(struct cli *cli, int fd, int other_fd, double seconds);
 /* With --hold, waits for a signal. */
 int cli_hold(struct cli *cli);
 double cli_now(void);

@@ -140,12 +140,13 @@ static struct timespec to_timespec(double seconds)
 	return time;
 }
 
-enum cli_event cli_wait(struct cli *cli, int fd, double seconds)
+enum cli_event cli_wait_either(struct cli *cli, int fd, int other_fd, double seconds)
 {
-	enum { SIGNALS, CALLERS };
+	enum { SIGNALS, CALLERS, OTHER };
 	struct pollfd fds[] = {
 		[SIGNALS] = { .fd = cli->signal_fd, .events = POLLIN },
 		[CALLERS] = { .fd = fd, .events = POLLIN },
+		[OTHER] = { .fd = other_fd, .events = POLLIN },
 	};
 	struct timespec limit = to_timespec(MAX(seconds, 0));
 	struct signalfd_siginfo info;
@@ -159,7 +160,14 @@ enum cli_event cli_wait(struct cli *cli, int fd, double seconds)
 		cli->signal = (int)info.ssi_signo;
 		return CLI_SIGNALLED;
 	}
+	if (fds[OTHER].revents)
+		return CLI_OTHER_READY;
 	return fds[CALLERS].revents ? CLI_READY : CLI_TIMED_OUT;
+}
+
+enum cli_event cli_wait(struct cli *cli, int fd, double seconds)
+{
+	return cli_wait_either(cli, fd, -1, seconds);
 }
 
 int cli_hold(struct cli *cli)

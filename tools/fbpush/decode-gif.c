@@ -153,9 +153,11 @@ static int show_screen(struct gif *gif)
 	/* Browsers take a delay of 0 or 1 as a tenth of a second, and files count on that. */
 	gif->pace.interval = gif->control.DelayTime > 1 ? gif->control.DelayTime / 100.0 : 0.1;
 	if (!pace_wait(&gif->pace))
-		return EXIT_OK;
-	pace_count(&gif->pace);
-	return canvas_show(job->cli, &job->canvas, job->draw_flags);
+		return gif->pace.status;
+	status = canvas_show(job->cli, &job->canvas, job->draw_flags);
+	if (status == EXIT_OK)
+		pace_show(&gif->pace);
+	return status;
 }
 
 static size_t screen_size(const struct gif *gif)
@@ -283,9 +285,10 @@ static int animate(struct gif *gif)
 	if (!gif->screen || !gif->saved)
 		return cli_fail_memory(cli);
 	gif->decoding->played = true;
-	status = pace_start(&gif->pace, cli, 0);
+	status = pace_start(&gif->pace, gif->decoding->reducer.job, 0);
 	if (status != EXIT_OK)
 		return status;
+	gif->pace.keeps_all = true;
 	status = cli_begin(cli, repeats);
 	if (status != EXIT_OK)
 		return status;
@@ -293,8 +296,7 @@ static int animate(struct gif *gif)
 		memset(gif->screen, 0, screen_size(gif));
 		status = run_pass(gif, PASS_ANIMATE);
 	} while (status == EXIT_OK && repeats && !cli->signal);
-	pace_stop(&gif->pace);
-	return status;
+	return first_failure(status, pace_finish(&gif->pace));
 }
 
 static int check(struct gif *gif)

@@ -16,7 +16,7 @@ struct server_watch {
 	double looked_at;
 };
 
-static int show(struct job *job, const struct screen_copy *screen)
+static int draw(struct job *job, const struct screen_copy *screen)
 {
 	_cleanup_(fit_unref) pixman_image_t *image = pixman_image_create_bits(
 		PIXMAN_x8r8g8b8, screen->width, screen->height, screen->pixels, 4 * screen->width);
@@ -38,7 +38,8 @@ static int64_t server_loaded(struct cli *cli)
  * The server's touchscreen follows its board file, so after a reload or a restart the picture must
  * too. Sets @changed if it has to be drawn again.
  */
-static int follow_server(struct job *job, struct server_watch *watch, bool *changed)
+static int follow_server(struct job *job, struct pace *pace, struct server_watch *watch,
+			 bool *changed)
 {
 	int64_t loaded;
 	int status;
@@ -49,6 +50,10 @@ static int follow_server(struct job *job, struct server_watch *watch, bool *chan
 	loaded = server_loaded(job->cli);
 	if (loaded == 0 || loaded == watch->loaded)
 		return EXIT_OK;
+	if (!pace_drain(pace)) {
+		*changed = false;
+		return EXIT_OK;
+	}
 	watch->loaded = loaded;
 	*changed = true;
 	status = cli_reopen(job->cli);
@@ -69,7 +74,7 @@ static int follow(struct job *job, struct capture *capture, struct pace *pace)
 
 		if (status != EXIT_OK)
 			return status;
-		status = follow_server(job, &watch, &changed);
+		status = follow_server(job, pace, &watch, &changed);
 		if (status != EXIT_OK)
 			return status;
 		if (!changed || !capture->copy.pixels) {
@@ -77,12 +82,12 @@ static int follow(struct job *job, struct capture *capture, struct pace *pace)
 				pace->interval = MAX(busy_interval, STILL_INTERVAL);
 			continue;
 		}
-		status = show(job, &capture->copy);
+		status = draw(job, &capture->copy);
 		if (status != EXIT_OK)
 			return status;
 		changed_at = cli_now();
 		pace->interval = busy_interval;
-		pace_count(pace);
+		pace_show(pace);
 		if (changed_at > pace->due)
 			pace->dropped += (unsigned long)((changed_at - pace->due) / busy_interval);
 	}
@@ -96,7 +101,7 @@ int paint_mirror(struct job *job)
 	struct pace pace;
 	int status;
 
-	status = pace_start(&pace, cli, DEFAULT_RATE);
+	status = pace_start(&pace, job, DEFAULT_RATE);
 	if (status != EXIT_OK)
 		return status;
 	status = capture_start(&capture, cli, cli_option(cli, "from"));
@@ -106,6 +111,5 @@ int paint_mirror(struct job *job)
 	if (status != EXIT_OK)
 		return status;
 	status = follow(job, &capture, &pace);
-	pace_stop(&pace);
-	return status;
+	return first_failure(status, pace_finish(&pace));
 }

@@ -78,6 +78,7 @@ void *newest_take(struct newest *newest, struct newest_news *news)
 		swap(&newest->waiting, &newest->taken);
 	newest->has_waiting = false;
 	*news = newest->news;
+	newest->news.dropped = 0;
 	pthread_mutex_unlock(&newest->mutex);
 	return fresh ? newest->taken : NULL;
 }

@@ -13,7 +13,7 @@ struct newest_news {
 	bool ended;
 	int error; /* errno of a failed read */
 	size_t leftover; /* bytes of a last frame that never finished */
-	unsigned long dropped;
+	unsigned long dropped; /* since the last look */
 };
 
 struct newest {

@@ -84,11 +84,11 @@ static int read_options(struct stream *stream)
 		return status;
 	stream->row_size = (size_t)stream->width * PIXMAN_FORMAT_BPP(stream->format->pixman) / 8;
 	stream->frame_size = stream->row_size * (size_t)stream->height;
-	return pace_start(&stream->pace, stream->job->cli, 0);
+	return pace_start(&stream->pace, stream->job, 0);
 }
 
 /* The frame is copied, as pixman wants rows that begin at multiples of 4 bytes. */
-static int show_scaled(struct stream *stream, const uint8_t *frame)
+static int draw_scaled(struct stream *stream, const uint8_t *frame)
 {
 	struct job *job = stream->job;
 	uint8_t *row;
@@ -106,22 +106,30 @@ static int show_scaled(struct stream *stream, const uint8_t *frame)
 	return fit_show(job, stream->unscaled);
 }
 
-static int show(struct stream *stream, const void *frame)
+static int draw(struct stream *stream, const void *frame)
 {
 	struct job *job = stream->job;
 	const struct canvas *canvas = &job->canvas;
 
-	pace_count(&stream->pace);
 	if (stream->width != canvas->width || stream->height != canvas->height)
-		return show_scaled(stream, frame);
+		return draw_scaled(stream, frame);
 	return cli_check(job->cli, panel35_draw(job->cli->panel, canvas->x, canvas->y,
 						canvas->width, canvas->height,
 						stream->format->panel, frame, 0, job->draw_flags));
 }
 
+static int show(struct stream *stream, const void *frame)
+{
+	int status = draw(stream, frame);
+
+	if (status == EXIT_OK)
+		pace_show(&stream->pace);
+	return status;
+}
+
 static int fail_leftover(struct stream *stream, size_t bytes)
 {
-	pace_stop(&stream->pace);
+	pace_finish(&stream->pace);
 	return cli_fail(stream->job->cli, EXIT_FAILED,
 			"%s ends %zu bytes into a %dx%d frame of %zu; check --format and --size",
 			stream->input.name, bytes, stream->width, stream->height,
@@ -161,6 +169,7 @@ static int play_file(struct stream *stream)
 	frame = malloc(stream->frame_size);
 	if (!frame)
 		return cli_fail_memory(cli);
+	stream->pace.keeps_all = true;
 	status = show_each_frame(stream, frame, frames);
 	free(frame);
 	return status;
@@ -175,17 +184,19 @@ static int show_newest_frames(struct stream *stream, struct newest *newest)
 		const void *frame;
 		int status;
 
-		if (cli_wait(cli, newest->wake_fd, CLI_FOREVER) != CLI_READY ||
+		if (!pace_wait_for_input(&stream->pace, newest->wake_fd) ||
 		    !pace_wait(&stream->pace))
-			return EXIT_OK; /* a signal came */
+			return EXIT_OK;
 		frame = newest_take(newest, &news);
-		stream->pace.dropped = news.dropped;
+		stream->pace.dropped += news.dropped;
 		if (!frame)
 			continue;
 		status = show(stream, frame);
 		if (status != EXIT_OK)
 			return status;
 	}
+	if (!pace_drain(&stream->pace))
+		return EXIT_OK;
 	if (news.error) {
 		errno = news.error;
 		return input_fail(cli, &stream->input);
@@ -223,7 +234,7 @@ int paint_raw(struct job *job)
 	if (status != EXIT_OK)
 		return status;
 	status = stream.input.size >= 0 ? play_file(&stream) : play_pipe(&stream);
-	pace_stop(&stream.pace);
+	status = first_failure(status, pace_finish(&stream.pace));
 	close(stream.input.fd);
 	fit_unref(&stream.unscaled);
 	if (status != EXIT_OK)
