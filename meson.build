@@ -32,6 +32,9 @@ libm = cc.find_library('m', required: false)
 pixman = dependency('pixman-1', version: '>= 0.40', include_type: 'system')
 
 install_headers('include/panel35.h', 'include/panel35-sim.h')
+# It is compiled with the program, as it depends on that program's lv_conf.h.
+lvgl_dir = get_option('datadir') / 'libpanel35' / 'lvgl'
+install_data('examples/lvgl-glue.c', 'examples/lvgl-glue.h', install_dir: lvgl_dir)
 
 summary(
   {

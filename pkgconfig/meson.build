@@ -3,6 +3,7 @@ import('pkgconfig').generate(
   name: 'libpanel35',
   filebase: 'libpanel35',
   description: 'Small TFT modules from Linux userspace',
+  variables: ['lvgldir=' + '${prefix}' / lvgl_dir],
   libraries: libpanel35_needs,
   libraries_private: lib_dependencies,
 )

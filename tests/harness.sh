@@ -38,7 +38,7 @@ export PATH=$SCRATCH/bin:$PATH LD_LIBRARY_PATH=$SCRATCH/lib${LD_LIBRARY_PATH:+:$
 if [[ -n ${SERVED-} ]]; then
 	mkdir "$SCRATCH/served"
 	cp "$TESTS/through-server" "$SCRATCH/served"
-	for program in panelctl fbpush touchcal hello paint presenter writer; do
+	for program in panelctl fbpush touchcal hello lvgl-stand-in paint presenter writer; do
 		ln -s through-server "$SCRATCH/served/$program"
 	done
 	export PATH=$SCRATCH/served:$PATH SERVED_BIN=$SCRATCH/bin SERVED_STATE=$SCRATCH/server

@@ -111,6 +111,7 @@ both_ways = [
   'cli/wiring',
   'hardware/doctor',
   'hardware/keeping',
+  'hardware/lvgl',
   'hardware/present',
   'hardware/serial',
   'hardware/sizes',

@@ -28,6 +28,30 @@ events() {
 	paste -s -d , events
 }
 
+was_read() {
+	(($(bench state i2c_transfers) > $1))
+}
+
+# act ACTION...: the finger then rests for 0.1 s. The simulator, which shares a loaded machine's
+# clock, waits for the sensor to be read instead.
+act() {
+	local before
+	if [[ $BENCH != sim ]]; then
+		bench "$@"
+		sleep 0.1
+		return
+	fi
+	before=$(bench state i2c_transfers)
+	bench "$@"
+	eventually was_read "$before"
+}
+
+# tap ID X Y
+tap() {
+	act finger "$@"
+	act lift "$1"
+}
+
 # A whole target of touchcal's has 69 white pixels. With any other count, the glass is between two.
 new_target() {
 	bench picture glass.ppm

@@ -41,6 +41,8 @@ benchmark('tearing', executable('tearing', 'tearing.c', dependencies: scenes),
           env: {'PANEL35_RUNTIME_DIR': meson.current_build_dir() / 'tearing-run'},
           protocol: 'tap', verbose: true, timeout: 300)
 
+executable('holding', 'holding.c', include_directories: lib_headers, link_with: lib_objects,
+           dependencies: lib_dependencies)
 play = executable('play', 'play.c', dependencies: scenes)
 executable('mapped-loop', 'mapped-loop.c', include_directories: lib_headers, link_with: lib_objects)
 if cc.has_header('valgrind/callgrind.h')

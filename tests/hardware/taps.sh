@@ -20,30 +20,6 @@ finish() {
 	saw 'done'
 }
 
-was_read() {
-	(($(bench state i2c_transfers) > $1))
-}
-
-# act ACTION...: the finger then rests for 0.1 s. The simulator, which shares a loaded machine's
-# clock, waits for the sensor to be read instead.
-act() {
-	local before
-	if [[ $BENCH != sim ]]; then
-		bench "$@"
-		sleep 0.1
-		return
-	fi
-	before=$(bench state i2c_transfers)
-	bench "$@"
-	eventually was_read "$before"
-}
-
-# tap ID X Y
-tap() {
-	act finger "$@"
-	act lift "$1"
-}
-
 counts() {
 	same "$(grep -c "^$1" events)" "$2"
 }

@@ -2,6 +2,8 @@ helpers = [
   executable('picture', 'picture.c'),
   executable('die-at', 'die-at.c', dependencies: libpanel35_dep),
   executable('in-locale', 'in-locale.c', dependencies: libpanel35_dep),
+  executable('lvgl-stand-in', '../lvgl/stand-in.c', '../../examples/lvgl-glue.c',
+             include_directories: ['../lvgl', '../../examples'], dependencies: libpanel35_dep),
   executable('presenter', 'presenter.c', dependencies: libpanel35_dep),
   executable('stayer', 'stayer.c', dependencies: libpanel35_dep),
   executable('toucher', 'toucher.c', dependencies: libpanel35_dep),

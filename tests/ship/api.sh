@@ -111,6 +111,15 @@ a_program_tests_itself() {
 	./self-test
 }
 
+the_lvgl_glue_is_installed() {
+	local folder
+	folder=$(pkg-config --variable=lvgldir libpanel35)
+	link_installed lvgl "$folder/lvgl-glue.c" "$SOURCE/tests/lvgl/stand-in.c" -I "$folder" \
+		-I "$SOURCE/tests/lvgl"
+	new_panel
+	./lvgl last.ppm </dev/null
+}
+
 a_backtrace_passes_through_the_library() {
 	link_installed backtrace "$SOURCE/tests/ship/backtrace.c" -rdynamic
 	new_panel
@@ -138,5 +147,6 @@ fi
 check install_the_build
 check tools_need_only_what_is_installed
 check a_program_tests_itself
+check the_lvgl_glue_is_installed
 check a_backtrace_passes_through_the_library
 plan
