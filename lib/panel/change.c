@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: MIT
 #include "panel/change.h"
 
+#include <string.h>
+
 #include "panel/fields.h"
-#include "util/hash.h"
 
 static void drop_bits(struct register_set *set, const struct register_set *dropped)
 {
@@ -13,13 +14,11 @@ static void drop_bits(struct register_set *set, const struct register_set *dropp
 /* An edit to [settings] is newer than anything that was chosen before it. */
 static void follow_board_file(const struct config *config, struct wanted *wanted)
 {
-	uint64_t hash = hash_bytes(HASH_START, config->start_up, sizeof(config->start_up));
-
-	if (hash == wanted->start_up_hash)
+	if (memcmp(wanted->start_up, config->start_up, sizeof(wanted->start_up)) == 0)
 		return;
 	for (enum bank bank = 0; bank < BANK_COUNT; bank++)
 		drop_bits(&wanted->chosen[bank], &config->start_up[bank]);
-	wanted->start_up_hash = hash;
+	memcpy(wanted->start_up, config->start_up, sizeof(wanted->start_up));
 }
 
 /* On means on, even after `set standby=1`. */

@@ -163,6 +163,8 @@ int pass_send_register(struct pass *pass, enum bank bank, uint8_t address)
 
 int pass_send_registers(struct pass *pass, enum bank bank, const struct field_info *except)
 {
+	if (!register_cache_has_pending(&pass->known->registers[bank]))
+		return 0;
 	for (uint8_t address = 0; address < REGISTER_COUNT; address++) {
 		int result;
 

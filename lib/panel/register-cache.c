@@ -54,6 +54,11 @@ static int read_back(struct register_file *file, struct log *log, uint8_t addres
 	return 0;
 }
 
+bool register_cache_has_pending(const struct register_cache *cache)
+{
+	return memchr(cache->pending, true, sizeof(cache->pending)) != NULL;
+}
+
 int register_cache_send(struct register_cache *cache, struct register_file *file, struct log *log,
 			uint8_t address)
 {

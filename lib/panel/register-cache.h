@@ -20,6 +20,7 @@ void register_cache_note(struct register_cache *cache, const struct register_set
 /* Makes pending the registers of @set, or with NULL every one that has a bit of ours. */
 void register_cache_doubt(struct register_cache *cache, const struct register_set *set);
 
+bool register_cache_has_pending(const struct register_cache *cache);
 /* Sends one register if it is pending, and reads it back if the chip can be read. */
 int register_cache_send(struct register_cache *cache, struct register_file *file, struct log *log,
 			uint8_t address);

@@ -16,7 +16,7 @@
 struct wanted {
 	bool off;
 	struct register_set chosen[BANK_COUNT]; /* settings that outrank those of the board file */
-	uint64_t start_up_hash; /* of the board file's settings, when those were last outranked */
+	struct register_set start_up[BANK_COUNT]; /* the board file's, when it was last read */
 };
 
 struct inhibitors {
