@@ -53,6 +53,11 @@ static void disconnect_display(struct parts *parts)
 	parts->display = NULL;
 }
 
+static bool has_module(const struct parts *parts)
+{
+	return board_has(&parts->config->board, SECTION_SERIAL);
+}
+
 static int connect_module(struct parts *parts, const struct known *known)
 {
 	const struct config *config = parts->config;
@@ -65,7 +70,7 @@ static int connect_module(struct parts *parts, const struct known *known)
 		.powered = rail_is_up(&parts->rails, RAIL_VDD),
 	};
 
-	if (!board_has(&config->board, SECTION_SERIAL))
+	if (!has_module(parts))
 		return 0;
 	return rgb_panel_open(&parts->module, parts->port, module);
 }
@@ -165,11 +170,6 @@ void parts_return_port(struct parts *parts)
 	if (parts->borrows_port)
 		disconnect_display(parts);
 	parts->borrows_port = false;
-}
-
-static bool has_module(const struct parts *parts)
-{
-	return board_has(&parts->config->board, SECTION_SERIAL);
 }
 
 static int power_display(struct parts *parts, bool powered)
