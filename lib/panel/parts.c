@@ -119,9 +119,15 @@ static int claim_all(struct parts *parts, struct frame *frame, struct known *kno
 	return result < 0 ? result : claim_logic(parts, frame, known);
 }
 
-int parts_connect(struct parts *parts, struct frame *frame, struct known *known)
+static bool rail_or_reset_fell(struct parts *parts)
 {
 	enum role fallen;
+
+	return !rails_are_up(&parts->rails) || parts_find_fallen_reset(parts, &fallen);
+}
+
+int parts_connect(struct parts *parts, struct frame *frame, struct known *known)
+{
 	int result;
 
 	end_toggling(parts);
@@ -131,7 +137,7 @@ int parts_connect(struct parts *parts, struct frame *frame, struct known *known)
 	result = rails_look(&parts->rails, parts->port, known->phase == PHASE_UP);
 	if (result < 0)
 		return result;
-	if (!rails_are_up(&parts->rails) || parts_find_fallen_reset(parts, &fallen))
+	if (known->phase != PHASE_UNKNOWN && rail_or_reset_fell(parts))
 		known->phase = PHASE_UNKNOWN;
 	result = claim_all(parts, frame, known);
 	if (result < 0)
