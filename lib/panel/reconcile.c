@@ -241,6 +241,14 @@ static void warn_of_fallen_reset(struct reconciler *reconciler)
 		board_line_label(&reconciler->config->board, role).text);
 }
 
+static int save_and_release(struct reconciler *reconciler, bool all_is_well)
+{
+	int result = reconciler_save(reconciler);
+
+	store_release(&reconciler->store, all_is_well);
+	return result;
+}
+
 static void let_go(struct reconciler *reconciler, bool all_is_well)
 {
 	bool was_connected = reconciler->parts.connected;
@@ -253,8 +261,9 @@ static void let_go(struct reconciler *reconciler, bool all_is_well)
 		warn_of_fallen_reset(reconciler);
 	/* A board file whose lines cannot even be claimed must not outdate what is known. */
 	if (was_connected)
-		reconciler_save(reconciler);
-	store_release(&reconciler->store, all_is_well);
+		save_and_release(reconciler, all_is_well);
+	else
+		store_release(&reconciler->store, all_is_well);
 }
 
 /* Passes @result on. A transfer that failed stays marked, as that of a killed process does. */
@@ -305,16 +314,13 @@ static bool picture_needs_holder(const struct reconciler *reconciler)
 int reconciler_share(struct reconciler *reconciler)
 {
 	enum role fallen;
-	int result;
 
 	if (!reconciler->parts.connected || picture_needs_holder(reconciler))
 		return 0;
 	disconnect(reconciler);
 	if (parts_find_fallen_reset(&reconciler->parts, &fallen))
 		return reconcile(reconciler, &(struct change){ 0 });
-	result = reconciler_save(reconciler);
-	store_release(&reconciler->store, true);
-	return result;
+	return save_and_release(reconciler, true);
 }
 
 /* One pass */
