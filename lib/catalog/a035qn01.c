@@ -76,31 +76,6 @@ static const struct timing pal_timing = {
 	.de_high = 1,
 };
 
-static const struct power_step power_on[] = {
-	RAIL(VDD, 10),
-	RAIL(VGL, 0),
-	RAIL(AVDD, 0),
-	STEP(WAIT, 10),
-	RAIL(VGH, 10),
-	STEP(VIDEO, 0),
-	STEP(RESET, 10),
-	STEP(REGISTERS, 0),
-	STEP(WAIT, 200),
-	STEP(BACKLIGHT, 0),
-	STEP(END, 0),
-};
-
-static const struct power_step power_off[] = {
-	STEP(BACKLIGHT, 0),
-	STEP(VIDEO, 0),
-	RAIL(VGH, 10),
-	RAIL(AVDD, 0),
-	RAIL(VGL, 0),
-	STEP(WAIT, 10),
-	RAIL(VDD, 10),
-	STEP(END, 0),
-};
-
 static const char pins[] =
 	"LED_Cathode LED_Cathode LED_Anode LED_Anode NC RESET POL Y1 X1 Y2 X2 B0 B1 B2 B3 B4 B5 B6 "
 	"B7 G0 G1 G2 G3 G4 G5 G6 G7 R0 R1 R2 R3 R4 R5 R6 R7 HSYNC VSYNC DCLK AVDD AVDD "
@@ -118,7 +93,7 @@ static const char pins[] =
 	.vcom_slope = 25, \
 	.film = { .x_ohms = { .min = 350, .max = 950 }, .y_ohms = { .min = 150, .max = 800 }, \
 		  .bounce_ms = 20 }, \
-	.power_on = power_on, .power_off = power_off, \
+	.power_on = four_rail_power_on, .power_off = four_rail_power_off, \
 	.pins = pins
 #define FIXED_SUPPLIES \
 	SUPPLY("VDD", 3000, 3300, 3600), SUPPLY("VGH", 14000, 16000, 18000), \

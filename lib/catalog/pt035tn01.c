@@ -58,7 +58,7 @@ static const struct timing reset_timing = {
 	.de_high = true,
 };
 
-static const struct power_step power_on[] = {
+const struct power_step four_rail_power_on[] = {
 	RAIL(VDD, 10),
 	RAIL(VGL, 0),
 	RAIL(AVDD, 0),
@@ -72,7 +72,7 @@ static const struct power_step power_on[] = {
 	STEP(END, 0),
 };
 
-static const struct power_step power_off[] = {
+const struct power_step four_rail_power_off[] = {
 	STEP(BACKLIGHT, 0),
 	STEP(VIDEO, 0),
 	RAIL(VGH, 10),
@@ -102,6 +102,6 @@ const struct module table_pt035tn01 = {
 		 SUPPLY("VCOM AC", 0, 5000, 0), SUPPLY("VCOM DC", 0, 1400, 0)),
 	.film = { .x_ohms = { .min = 200 }, .y_ohms = { .min = 160 },
 		  .typical_x_ohms = 361, .bounce_ms = 10 },
-	.power_on = power_on, .power_off = power_off,
+	.power_on = four_rail_power_on, .power_off = four_rail_power_off,
 	.pins = pins,
 };

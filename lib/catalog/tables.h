@@ -13,6 +13,8 @@ extern const struct module table_a035qn01_04, table_a035qn01_06;
 /* For the modules that have none of their own. */
 extern const struct module table_with_controller, table_bare_glass;
 extern const struct power_step controller_power_on[], plain_power_off[];
+/* For the PT035TN01 and the A035QN01, whose boards switch VDD, AVDD, VGL and VGH. */
+extern const struct power_step four_rail_power_on[], four_rail_power_off[];
 
 /* The values of R03 in the Innolux datasheet, which the NT39016 shares. */
 extern const struct choice novatek_formats[];
