@@ -43,6 +43,8 @@ static const char *const presets[] = {
 };
 static const char *const touch_controllers[] = {
 	[TOUCH_FT5X06] = "ft5x06",
+	[TOUCH_FT6X36] = "ft6x36",
+	[TOUCH_GT911] = "gt911",
 	[TOUCH_TSC2007] = "tsc2007", [TOUCH_NS2009] = "ns2009",
 	[TOUCH_XPT2046] = "xpt2046", [TOUCH_ADS7846] = "ads7846",
 	[TOUCH_EVDEV] = "evdev",

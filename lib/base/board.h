@@ -50,6 +50,8 @@ enum bus_format {
 };
 enum touch_controller {
 	TOUCH_FT5X06,
+	TOUCH_FT6X36,
+	TOUCH_GT911,
 	TOUCH_TSC2007,
 	TOUCH_NS2009,
 	TOUCH_XPT2046,

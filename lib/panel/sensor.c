@@ -63,7 +63,7 @@ static void ask_kernel_for_range(const char *name, struct range range[2])
 
 static bool is_resistive(const struct board *board)
 {
-	return board->touch.controller != TOUCH_FT5X06 && board->touch.controller != TOUCH_EVDEV;
+	return board->touch.controller >= TOUCH_TSC2007 && board->touch.controller <= TOUCH_ADS7846;
 }
 
 int sensor_contacts(const struct config *config)
