@@ -86,16 +86,54 @@ static int require_lines(struct log *log, const struct board *board, const enum 
 	return 0;
 }
 
+/* @keys ends with NULL. Gives the first that the file has, or NULL. */
+static const char *first_given(const struct board *board, const char *const *keys)
+{
+	while (*keys && !board_gives(board, *keys))
+		keys++;
+	return *keys;
+}
+
+static int check_spi_bus(struct log *log, const struct board *board)
+{
+	static const char *const of_8080[] = { "bus.data", "bus.wr",	"bus.rd", "bus.cs",
+					       "bus.gpio", "bus.pulse", NULL };
+	static const enum role needed[] = { ROLE_DC };
+	const char *stray = first_given(board, of_8080);
+
+	if (stray)
+		return board_fail(
+			log, board, stray,
+			"%s is for an 8080 bus, and this one is SPI; remove it, or device", stray);
+	if (strcmp(board->bus.device, board->touch.device) == 0)
+		return board_fail(
+			log, board, "touch.device",
+			"the display and touch cannot share a chip select; touch is usually on /dev/spidev0.1");
+	return require_lines(log, board, needed, ARRAY_SIZE(needed));
+}
+
+static int check_8080_bus(struct log *log, const struct board *board)
+{
+	static const char *const of_spi[] = { "bus.speed", "bus.bridge", "bus.read", NULL };
+	static const enum role needed[] = { ROLE_DB0, ROLE_WR, ROLE_DC };
+	const char *stray = first_given(board, of_spi);
+
+	if (stray)
+		return board_fail(
+			log, board, stray,
+			"%s is for SPI; add one such as device = /dev/spidev0.0 to [bus], or remove it",
+			stray);
+	return require_lines(log, board, needed, ARRAY_SIZE(needed));
+}
+
 static int check_bus(struct log *log, const struct board *board)
 {
-	static const enum role needed[] = { ROLE_DB0, ROLE_WR, ROLE_DC };
-
 	if (!board_has(board, SECTION_BUS))
 		return 0;
 	if (board_has(board, SECTION_VIDEO))
 		return board_fail(log, board, "video",
 				  "pixels come through [bus] or [video], not both; remove one");
-	return require_lines(log, board, needed, ARRAY_SIZE(needed));
+	return board_bus_is_spi(board) ? check_spi_bus(log, board) : check_8080_bus(log, board);
 }
 
 static int check_serial(struct log *log, const struct board *board)

@@ -73,7 +73,7 @@ const struct key board_keys[] = {
 	{ LINE(BUS, "rd", RD) },
 	{ LINE(BUS, "cs", CS) },
 	{ LINE(BUS, "reset", BUS_RESET) },
-	{ KEY(BUS, "depth", LISTED_NUMBER, bus.depth), ONE_OF("16", "24"), OPTIONAL },
+	{ KEY(BUS, "depth", LISTED_NUMBER, bus.depth), ONE_OF("16", "18", "24"), OPTIONAL },
 	{ KEY(BUS, "glass", LISTED_NUMBER, bus.glass), ONE_OF("18", "24"), .fallback = 24,
 	  .of_module = true },
 	{ KEY(BUS, "bgr", BOOL, bus.bgr), .of_module = true },
@@ -83,6 +83,11 @@ const struct key board_keys[] = {
 	{ KEY(BUS, "pulse", NANOSECONDS, bus.pulse_ns), FROM_TO(0, 10000), OPTIONAL },
 	{ KEY(BUS, "scroll", BOOL, bus.scroll), .fallback = true },
 	{ KEY(BUS, "sync", CHOICE, bus.sync), .choices = sync_modes, .fallback = SYNC_AUTO },
+	{ KEY(BUS, "device", TEXT, bus.device) },
+	{ KEY(BUS, "speed", HERTZ, bus.speed_hz), FROM_TO(100000, 150000000), .fallback = 10000000,
+	  .of_module = true },
+	{ KEY(BUS, "bridge", BOOL, bus.bridge), .of_module = true },
+	{ KEY(BUS, "read", BOOL, bus.read) },
 
 	{ KEY(SERIAL, "device", TEXT, serial.device) },
 	{ LINE(SERIAL, "enable", SERIAL_ENABLE) },
@@ -184,29 +189,44 @@ static const char *const role_keys[ROLE_COUNT] = {
 const size_t board_key_count = ARRAY_SIZE(board_keys);
 _Static_assert(ARRAY_SIZE(board_keys) <= BOARD_KEYS_MAX, "raise BOARD_KEYS_MAX");
 
-static int line_in_section(const struct board *board, enum section section, const char *name)
+/* Gives SECTION_COUNT if @key is in none. */
+static enum section section_of(const char *key)
 {
-	for (size_t i = 0; i < board_key_count; i++) {
-		const struct key *key = &board_keys[i];
+	size_t length = strcspn(key, ".");
+	enum section section = 0;
 
-		if (key->section == section && board->key_line[i] && word_equal(name, key->name))
-			return board->key_line[i];
+	for (; section < SECTION_COUNT; section++) {
+		const char *heading = board_sections[section];
+
+		if (strlen(heading) == length && strncmp(heading, key, length) == 0)
+			break;
 	}
-	return board->section_line[section];
+	return section;
+}
+
+static int own_line(const struct board *board, const char *key)
+{
+	const enum section section = section_of(key);
+	const char *dot = strchr(key, '.');
+
+	for (size_t i = 0; dot && i < board_key_count; i++)
+		if (board_keys[i].section == section && word_equal(dot + 1, board_keys[i].name))
+			return board->key_line[i];
+	return 0;
+}
+
+bool board_gives(const struct board *board, const char *key)
+{
+	return own_line(board, key) != 0;
 }
 
 int board_key_line(const struct board *board, const char *key)
 {
-	size_t length = strcspn(key, ".");
-	const char *name = key[length] ? key + length + 1 : "";
+	const enum section section = section_of(key);
 
-	for (enum section section = 0; section < SECTION_COUNT; section++) {
-		const char *heading = board_sections[section];
-
-		if (strlen(heading) == length && strncmp(heading, key, length) == 0)
-			return line_in_section(board, section, name);
-	}
-	return 0;
+	if (board_gives(board, key))
+		return own_line(board, key);
+	return section < SECTION_COUNT ? board->section_line[section] : 0;
 }
 
 const char *board_role_key(enum role role)

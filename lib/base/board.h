@@ -16,7 +16,7 @@
 #define BOARD_NAME_SIZE 64
 #define BOARD_NOTE_SIZE 128
 #define BOARD_PATH_SIZE 512
-#define BOARD_KEYS_MAX 96
+#define BOARD_KEYS_MAX 112
 #define BOARD_SETTINGS_MAX 64
 
 enum section {
@@ -81,6 +81,10 @@ struct board_module {
 };
 
 struct board_bus {
+	char device[BOARD_PATH_SIZE]; /* spidev; empty for an 8080 bus */
+	int32_t speed_hz;
+	int32_t bridge; /* shift registers make a 16-bit strobe of every two SPI bytes */
+	int32_t read; /* the module's SDO is wired */
 	int32_t width; /* the number of data lines */
 	int32_t depth;
 	int32_t glass;
@@ -185,6 +189,8 @@ struct board_path board_start_up_path(const struct board *board);
 
 /* Where a key such as "bus.wr" stands; failing that its section's heading; failing that 0. */
 int board_key_line(const struct board *board, const char *key);
+/* Whether the file itself gives such a key. */
+bool board_gives(const struct board *board, const char *key);
 /* The key that gives a role its line, such as "bus.wr". */
 const char *board_role_key(enum role role);
 /* As the board file spells it, or NULL if it is not given. */
@@ -211,6 +217,11 @@ static inline bool board_has(const struct board *board, enum section section)
 static inline bool board_wired(const struct board *board, enum role role)
 {
 	return board->lines[role].text[0] != '\0';
+}
+
+static inline bool board_bus_is_spi(const struct board *board)
+{
+	return board->bus.device[0] != '\0';
 }
 
 static inline int32_t board_or(int32_t value, int32_t fallback)

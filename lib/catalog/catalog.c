@@ -40,6 +40,11 @@ bool module_has_controller(const struct module *module)
 	return strcmp(module->controller, BARE_GLASS) != 0;
 }
 
+bool module_is_dbi(const struct module *module)
+{
+	return module_has_controller(module) && strcmp(module->controller, "ssd1963") != 0;
+}
+
 bool module_has_rail(const struct module *module, enum rail rail)
 {
 	for (const struct power_step *step = module->power_on; step->action != STEP_END; step++)

@@ -139,4 +139,6 @@ struct module {
 
 /* Whether it has a controller with memory. If not, it is bare glass that needs an RGB signal. */
 bool module_has_controller(const struct module *module);
+/* Whether that controller is part of the glass, and so makes its own timing. */
+bool module_is_dbi(const struct module *module);
 bool module_has_rail(const struct module *module, enum rail rail);

@@ -228,6 +228,13 @@ int ssd1963_configure(struct log *log, const struct board *board, const struct m
 	uint64_t hash = display->fingerprint;
 	int result;
 
+	if (board_bus_is_spi(board))
+		return board_fail(
+			log, board, "bus.device",
+			"the SSD1963 has no SPI port; give data and wr in place of device, or name the module's own model");
+	if (board->bus.depth == 18)
+		return board_fail(log, board, "bus.depth",
+				  "the SSD1963 takes no 18-bit pixels here; use depth = 16 or 24");
 	if (board->bus.width == 8 && board->bus.depth == 16)
 		return board_fail(
 			log, board, "bus.depth",

@@ -187,6 +187,7 @@ static uint64_t hash_wiring(const struct config *config)
 		if (!role_is_touch(role))
 			hash = hash_bytes(hash, &board->lines[role], sizeof(board->lines[role]));
 	hash = hash_text(hash, board->chip);
+	hash = hash_text(hash, board->bus.device);
 	hash = hash_text(hash, board->serial.device);
 	hash = hash_text(hash, board->serial.frame);
 	hash = hash_text(hash, board->backlight.pwm);

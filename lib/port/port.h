@@ -60,7 +60,7 @@ struct dimmer {
 	void (*release)(struct dimmer *dimmer);
 };
 
-enum spi_use { SPI_PANEL, SPI_TOUCH };
+enum spi_use { SPI_PANEL, SPI_TOUCH, SPI_DISPLAY };
 
 /* Words are 8 bits, most significant first. */
 struct spi_request {
@@ -77,6 +77,7 @@ struct spi {
 	/* One message on a shared data pin: a byte out, then a byte in. */
 	int (*ask)(struct spi *spi, uint8_t out, uint8_t *in);
 	void (*release)(struct spi *spi);
+	size_t message_max; /* in bytes */
 };
 
 /* One device on an I2C bus. Errors are -errno, and leave the message to the caller. */

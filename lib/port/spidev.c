@@ -5,6 +5,11 @@
 #include <linux/spi/spidev.h>
 #include <sys/ioctl.h>
 
+#define BUFSIZ_FILE "/sys/module/spidev/parameters/bufsiz"
+#define BUFSIZ_USUAL 4096
+/* spidev rounds a transfer up to the DMA alignment, which is at most this, before it compares. */
+#define ALIGNMENT 128
+
 struct spidev {
 	struct spi base;
 	struct log *log;
@@ -81,6 +86,18 @@ static int set_mode(struct log *log, int fd, const struct spi_request *request)
 		request->path, plain);
 }
 
+static size_t read_message_max(void)
+{
+	_cleanup_(close_fd) int fd = open(BUFSIZ_FILE, O_RDONLY | O_CLOEXEC);
+	char text[24] = "";
+	size_t size;
+
+	if (fd < 0 || read(fd, text, sizeof(text) - 1) <= 0)
+		return BUFSIZ_USUAL;
+	size = strtoul(text, NULL, 10);
+	return size < ALIGNMENT ? size : size / ALIGNMENT * ALIGNMENT;
+}
+
 int spidev_open(struct port *port, const struct spi_request *request, struct spi **out)
 {
 	_cleanup_(close_fd) int fd = open(request->path, O_RDWR | O_CLOEXEC | O_NOCTTY);
@@ -97,7 +114,10 @@ int spidev_open(struct port *port, const struct spi_request *request, struct spi
 	if (!spi)
 		return fail_memory(port->log);
 	*spi = (struct spidev){
-		.base = { .exchange = exchange, .ask = ask, .release = release },
+		.base = { .exchange = exchange,
+			  .ask = ask,
+			  .release = release,
+			  .message_max = read_message_max() },
 		.log = port->log,
 		.request = *request,
 		.fd = take_fd(&fd),
