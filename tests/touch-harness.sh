@@ -32,13 +32,14 @@ was_read() {
 	(($(bench state i2c_transfers) > $1))
 }
 
-# act ACTION...: the finger then rests for 0.1 s. The simulator, which shares a loaded machine's
-# clock, waits for the sensor to be read instead.
+# act ACTION...: the finger then rests for 0.1 s. That starts no program, which on a busy emulator
+# would take longer than a frame. The simulator waits for the sensor to be read instead.
 act() {
 	local before
 	if [[ $BENCH != sim ]]; then
-		bench "$@"
-		sleep 0.1
+		[[ -p silence ]] || mkfifo silence
+		echo "$*" >"/sys/kernel/debug/${BENCH/kernel/bench}/control"
+		read -r -t 0.1 <>silence || true
 		return
 	fi
 	before=$(bench state i2c_transfers)

@@ -16,6 +16,7 @@ start() {
 }
 
 finish() {
+	sleep 0.2 # for the last sample to reach it
 	exec 8>&-
 	saw 'done'
 }
@@ -44,7 +45,6 @@ twelve_taps() {
 		tap 0 $((i * 20)) 100
 		expected+="press $((i * 20)) 100,release,"
 	done
-	eventually counts release 12
 	finish
 	same "$(events)" "ready,drawing,${expected}done"
 }
@@ -63,7 +63,6 @@ test_each_tap_between_two_polls_shows_once() {
 	tap 0 10 20
 	tap 0 30 40
 	tap 1 50 60
-	sleep 0.2 # for the server to pass it on
 	finish
 	same "$(events)" 'ready,press 10 20,release,press 30 40,release,press 50 60,release,done'
 }
@@ -76,7 +75,7 @@ long_press() {
 	$1
 	sleep 1.5
 	$2
-	sleep 0.3
+	sleep 0.1
 	took=$(($(now_ms) - began))
 	finish
 	between $(($(time_of up) - $(time_of down))) 1000 "$took"

@@ -16,7 +16,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#define POLLS 1000
+#define POLLS 100
 #define FRAME_MS 17
 #define DAEMON_LIFE 300 /* seconds. It has left the test's process group. */
 
@@ -70,6 +70,12 @@ static void poll_as_toolkit(struct toucher *toucher)
 	toucher->pressed = count > 0;
 }
 
+static void poll_through_backlog(struct toucher *toucher)
+{
+	for (int i = 0; i < POLLS; i++)
+		poll_as_toolkit(toucher);
+}
+
 /* Every pixel differs from its neighbour, and from the last frame's. */
 static void draw_frames(struct toucher *toucher, bool presents)
 {
@@ -95,6 +101,7 @@ static void draw_frames(struct toucher *toucher, bool presents)
 			puts("drawing");
 		poll_as_toolkit(toucher);
 	}
+	poll_through_backlog(toucher);
 	free(pixels);
 }
 
@@ -126,8 +133,7 @@ int main(int argc, char **argv)
 		print_events(&toucher);
 	} else if (strcmp(mode, "polls") == 0) {
 		has_input(-1);
-		for (int i = 0; i < POLLS; i++)
-			poll_as_toolkit(&toucher);
+		poll_through_backlog(&toucher);
 	} else if (strcmp(mode, "draws") == 0) {
 		draw_frames(&toucher, false);
 	} else if (strcmp(mode, "presents") == 0) {

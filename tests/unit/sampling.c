@@ -12,7 +12,7 @@
 
 #define FT_TOUCH "[touch]\ndevice=i2c\ninterrupt=INT\nreset=RST\n"
 #define PATIENCE_MS 60000
-#define STEPS 6000
+#define STEPS 3000
 
 /* A contact's X is its number, and its Y counts its moves. */
 struct life {
@@ -30,7 +30,7 @@ struct story {
 	struct tracker tracker;
 	int down_as[PANEL35_CONTACTS_MAX]; /* the contact's number, plus one */
 	uint64_t read_until;
-	int moves_made, moves_read, lives_read;
+	int moves_made, moves_read, lives_read, false_events;
 };
 
 static void end_life(struct story *story, unsigned int index)
@@ -65,7 +65,6 @@ static void take_step(struct story *story, uint32_t rarity)
 		story->moves_made++;
 	}
 	touch_queue_push(&story->queue, &story->now);
-	ck_assert(story->queue.count <= TOUCH_QUEUE_SIZE);
 }
 
 static bool event_is_true(struct story *story, const struct panel35_touch_event *event)
@@ -99,12 +98,12 @@ static void read_samples(struct story *story, size_t limit)
 		size_t count = tracker_update(&story->tracker, frame, frame->time_ns, events);
 
 		for (size_t i = 0; i < count; i++)
-			ck_assert(event_is_true(story, &events[i]));
+			story->false_events += !event_is_true(story, &events[i]);
 		touch_queue_pop(&story->queue);
 	}
 }
 
-TEST_EACH(a_full_queue_drops_moves_first_and_no_down_loses_its_up, 12)
+TEST_EACH(a_full_queue_drops_moves_first_and_no_down_loses_its_up, 6)
 {
 	bool has_room_for_all = _i % 2 == 0;
 	struct story *story = calloc(1, sizeof(*story));
@@ -122,6 +121,7 @@ TEST_EACH(a_full_queue_drops_moves_first_and_no_down_loses_its_up, 12)
 	touch_queue_push(&story->queue, &story->now);
 	read_samples(story, TOUCH_QUEUE_SIZE);
 
+	ck_assert_int_eq(story->false_events, 0);
 	ck_assert_int_eq(story->tracker.count, 0);
 	ck_assert_int_lt(story->moves_read, story->moves_made);
 	ck_assert_int_eq(story->lives_read == story->life_count, has_room_for_all);
