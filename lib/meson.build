@@ -130,6 +130,8 @@ lib_sources += files('port/gpiolib-v@0@.c'.format(gpiod_major))
 if get_option('simulator')
   lib_sources += files(
     'sim/control.c',
+    'sim/dbi-memory.c',
+    'sim/dbi-model.c',
     'sim/rgb-model.c',
     'sim/rig.c',
     'sim/sim-i2c.c',

@@ -9,6 +9,7 @@ unit = executable(
   'unit/main.c',
   'unit/api.c',
   'unit/board.c',
+  'unit/dbi-model.c',
   'unit/draw.c',
   'unit/fade.c',
   'unit/mapped.c',

@@ -33,7 +33,7 @@ int config_open_port(const struct config *config, struct log *log, const struct 
 
 	if (!config->simulated)
 		return host_port_new(log, &config->board, out);
-	module = sim_module_for(&config->module, config->wiring);
+	module = sim_module_for(&config->module, &config->board, config->wiring);
 	return sim_port_new(log, &config->board, dir, &module, out);
 }
 

@@ -22,6 +22,41 @@ static const char bus[] =
 static const char capacitive_touch[] =
 	"[touch]\ndevice=i2c\ninterrupt=CTP_INT\nreset=CTP_RST\nwake=CTP_WAKE\n";
 
+/* A board's quirks are not taken from its module file, so that each checks the other. */
+static const struct dbi_board {
+	const char *model, *chip;
+	bool bridge, ips, capacitive;
+} dbi_boards[] = {
+	{ .model = "waveshare-3.5a", .chip = "ili9486", .bridge = true },
+	{ .model = "waveshare-3.5b", .chip = "ili9486", .bridge = true, .ips = true },
+	{ .model = "waveshare-3.5c", .chip = "ili9486", .bridge = true },
+	{ .model = "waveshare-3.5f", .chip = "st7796", .ips = true, .capacitive = true },
+	{ .model = "waveshare-3.5g", .chip = "st7796", .ips = true },
+	{ .model = "mpi3501", .chip = "ili9486", .bridge = true },
+	{ .model = "mhs35", .chip = "ili9486", .bridge = true },
+	{ .model = "mhs35-ips", .chip = "st7796", .bridge = true, .ips = true },
+	{ .model = "piscreen", .chip = "ili9486", .bridge = true },
+};
+
+/* NULL for any other module, and for a bare chip. */
+static const struct dbi_board *dbi_board_of(const struct module *module)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(dbi_boards); i++)
+		if (strcmp(module->name, dbi_boards[i].model) == 0)
+			return &dbi_boards[i];
+	return NULL;
+}
+
+static void wire_dbi(const struct module *module, char *text, size_t size)
+{
+	const struct dbi_board *known = dbi_board_of(module);
+
+	string_append(text, size, "[bus]\ndevice=spi\ndc=DC\nreset=RST\n[touch]\n%s",
+		      known && known->capacitive ?
+			      "controller=gt911\ndevice=i2c\ninterrupt=CTP_INT\nreset=CTP_RST\n" :
+			      "controller=xpt2046\ndevice=adc\ninterrupt=PENIRQ\n");
+}
+
 static void wire_rgb(const struct module *module, char *text, size_t size)
 {
 	static const char *const rails[RAIL_COUNT] = {
@@ -58,23 +93,51 @@ int sim_wiring_load(struct log *log, const char *model, struct board *board)
 		      module.name);
 	if (!module.size.width)
 		string_append(text, sizeof(text), "%s", example_glass);
-	if (module_has_controller(&module))
+	if (module_is_dbi(&module))
+		wire_dbi(&module, text, sizeof(text));
+	else if (module_has_controller(&module))
 		string_append(text, sizeof(text), "%s%s", bus, capacitive_touch);
 	else
 		wire_rgb(&module, text, sizeof(text));
 	return board_parse(log, "the simulator's board", text, board);
 }
 
-/* A board's quirks are not taken from its module file, so that each checks the other. */
-struct sim_module sim_module_for(const struct module *module, uint64_t wiring)
+/* A bare chip has whatever glass the board file describes. */
+static void describe_dbi(const struct module *module, const struct board *board,
+			 struct sim_module *out)
+{
+	const struct dbi_board *known = dbi_board_of(module);
+
+	out->offset = board->module.offset;
+	if (known) {
+		out->dbi_chip = known->chip;
+		out->bridge = known->bridge;
+		out->negative = known->ips;
+		return;
+	}
+	out->dbi_chip = module->controller;
+	out->bridge = board->bus.bridge;
+	out->bgr = board->bus.bgr;
+	out->mirror = board->module.mirror;
+	if (board_gives(board, "module.invert"))
+		out->negative = board->module.invert;
+	else
+		out->negative = strcmp(module->controller, "st7789") == 0;
+}
+
+struct sim_module sim_module_for(const struct module *module, const struct board *board,
+				 uint64_t wiring)
 {
 	bool is_buydisplay = strcmp(module->name, "er-tftm070-4") == 0;
-
-	return (struct sim_module){
+	struct sim_module simulated = {
 		.registers = module->map ? module->name : NULL,
 		.glass = module->size,
 		.bgr = is_buydisplay,
 		.needs_gpio0 = is_buydisplay,
 		.wiring = wiring,
 	};
+
+	if (module_is_dbi(module))
+		describe_dbi(module, board, &simulated);
+	return simulated;
 }

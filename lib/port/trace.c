@@ -212,6 +212,7 @@ static int open_spi(struct port *port, const struct spi_request *request, struct
 		free(spi);
 		return result;
 	}
+	spi->base.message_max = spi->inner->message_max;
 	*out = &spi->base;
 	return 0;
 }

@@ -139,6 +139,8 @@ static bool control_wires(struct rig *rig, struct command *command)
 		rig->mapping = (enum rig_mapping)n[1];
 	} else if (matches(command, "per-line", "n")) {
 		rig->one_by_one = n[1];
+	} else if (matches(command, "bufsiz", "n") && n[1] > 0) {
+		rig->spi_message_max = (uint32_t)n[1];
 	} else if (matches(command, "word-time", "n")) {
 		rig->word_ns = (uint32_t)n[1];
 	} else {
@@ -178,6 +180,7 @@ void rig_report_state(const struct rig *rig, struct rig_text *out)
 	COUNTER(faults);
 	COUNTER(gpio_calls);
 	COUNTER(line_writes);
+	COUNTER(spi_bytes);
 	COUNTER(spi_messages);
 	COUNTER(i2c_transfers);
 	COUNTER(touch_reports);
@@ -194,6 +197,9 @@ void rig_report_state(const struct rig *rig, struct rig_text *out)
 		if (!is_data_wire((int32_t)role))
 			rig_print(out, "%s=%d\n", rig_wire_name(role),
 				  (rig->levels & WIRE(role)) != 0);
-	ssd1963_model_report(rig, out);
+	if (dbi_model_is_fitted(&rig->dbi))
+		dbi_model_report(rig, out);
+	else
+		ssd1963_model_report(rig, out);
 	rgb_model_report(rig, out);
 }

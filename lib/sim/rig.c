@@ -4,6 +4,7 @@
 
 #define FAULT_RESERVE 8192 /* the end of the log is kept for faults */
 #define LINE_SIZE 160
+#define SPIDEV_BUFSIZ 4096
 #define PULLED_UP                                                                       \
 	(WIRE(ROLE_WR) | WIRE(ROLE_RD) | WIRE(ROLE_CS) | WIRE(ROLE_BUS_RESET) |         \
 	 WIRE(ROLE_SERIAL_ENABLE) | WIRE(ROLE_SERIAL_CLOCK) | WIRE(ROLE_SERIAL_RESET) | \
@@ -116,7 +117,10 @@ void rig_settle(struct rig *rig)
 		check_unpowered_inputs(rig);
 	if (before == after || rig->unplugged)
 		return;
-	ssd1963_model_wires(rig, across_cable(rig, before), across_cable(rig, after));
+	if (dbi_model_is_fitted(&rig->dbi))
+		dbi_model_wires(rig, across_cable(rig, before), across_cable(rig, after));
+	else
+		ssd1963_model_wires(rig, across_cable(rig, before), across_cable(rig, after));
 	if ((before ^ after) & ~BUS_WIRES)
 		rgb_model_wires(rig, before, after);
 	if ((before ^ after) & TOUCH_WIRES)
@@ -136,11 +140,28 @@ void rig_chip_float(struct rig *rig, uint64_t wires)
 	rig->levels = resolve(rig);
 }
 
+void rig_begin_read(struct rig *rig, uint64_t levels)
+{
+	rig->count.reads++;
+	if (rig->host_drives & DATA_WIRES)
+		rig_fault(rig, "contention: RD fell while the host drives the data lines");
+	if (!(levels & WIRE(ROLE_DC)))
+		rig_fault(rig, "bus: a read needs D/C high");
+}
+
+void rig_check_latch(struct rig *rig, uint64_t before, uint64_t after)
+{
+	if ((before ^ after) & (DATA_WIRES | WIRE(ROLE_DC)))
+		rig_fault(rig, "bus: the data moved on the latching edge");
+}
+
 void rig_upset(struct rig *rig)
 {
 	rig_note(rig, "upset");
 	ssd1963_model_power_up(rig);
 	rig->ssd1963.excused = true;
+	dbi_model_power_up(rig);
+	rig->dbi.excused = true;
 	rgb_model_reset(rig);
 }
 
@@ -148,6 +169,7 @@ void rig_power_up(struct rig *rig, uint64_t wired, uint32_t crystal_hz, struct r
 {
 	rig->glass = glass;
 	rig->wired = wired;
+	rig->spi_message_max = SPIDEV_BUFSIZ;
 	rig->levels = resolve(rig);
 	rig->ssd1963.crystal_hz = crystal_hz;
 	touch_model_power_up(rig);
@@ -207,6 +229,8 @@ void rig_release(struct rig *rig, enum role role)
 void rig_spi(struct rig *rig, const struct rig_spi *spi, const uint8_t *out, uint8_t *in,
 	     size_t size, bool last)
 {
+	bool is_for_dbi = spi->device == RIG_SPI_PANEL && dbi_model_is_fitted(&rig->dbi);
+
 	if (spi->mode != 0 && spi->mode != 3)
 		rig_fault(rig, "SPI mode %u does not sample on the rising edge", spi->mode);
 	for (size_t i = 0; i < size; i++) {
@@ -215,15 +239,20 @@ void rig_spi(struct rig *rig, const struct rig_spi *spi, const uint8_t *out, uin
 
 		if (spi->device == RIG_SPI_TOUCH)
 			got = touch_model_exchange(rig, spi->hertz, sent);
+		else if (is_for_dbi)
+			got = dbi_model_exchange(rig, spi->hertz, sent);
 		else
 			got = rgb_model_exchange(rig, spi->hertz, sent, out && spi->three_wire);
 		if (in)
 			in[i] = got;
 	}
+	rig->count.spi_bytes += size;
 	if (!last)
 		return;
 	rig->count.spi_messages++;
-	if (spi->device == RIG_SPI_PANEL)
+	if (is_for_dbi)
+		dbi_model_deselect(rig);
+	else if (spi->device == RIG_SPI_PANEL)
 		rgb_model_deselect(rig);
 }
 
@@ -272,6 +301,8 @@ uint32_t rig_signal_pixel(const struct rig *rig, unsigned int x, unsigned int y)
 {
 	if (rig->video.running)
 		return rig->pixels[y * rig->glass.width + x] & RIG_WHITE;
+	if (dbi_model_is_fitted(&rig->dbi))
+		return dbi_model_pixel(rig, x, y);
 	return ssd1963_model_pixel(rig, x, y);
 }
 

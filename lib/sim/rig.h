@@ -21,6 +21,8 @@
 #endif
 
 #include "base/role.h"
+#include "sim/dbi-model.h"
+#include "sim/model-colour.h"
 #include "sim/rgb-model.h"
 #include "sim/ssd1963-model.h"
 #include "sim/touch-model.h"
@@ -30,7 +32,6 @@
 #define SUPPLIES (WIRE(ROLE_VDD) | WIRE(ROLE_AVDD) | WIRE(ROLE_VGL) | WIRE(ROLE_VGH))
 #define TOUCH_WIRES (WIRE(ROLE_TOUCH_RESET) | WIRE(ROLE_TOUCH_WAKE))
 
-#define RIG_WHITE 0xffffffu
 #define RIG_WIDTH_MAX 1280
 #define RIG_HEIGHT_MAX 800
 #define RIG_LOG_SIZE (256 << 10)
@@ -44,8 +45,12 @@ struct rig_text {
 
 struct rig_glass {
 	uint32_t width, height;
-	bool bgr; /* red and blue change places between the SSD1963 and the glass */
+	bool bgr; /* red and blue change places, against the controller's usual glass */
 	bool needs_gpio0; /* it is off unless the SSD1963's GPIO0 is high */
+
+	/* Behind a DBI chip */
+	uint32_t left, top; /* where it begins in the memory, lying down */
+	bool negative, mirror_x, mirror_y;
 };
 
 /* The numbers are those of the command `mappable`. */
@@ -57,8 +62,8 @@ enum rig_mapping {
 
 struct rig_counts {
 	uint64_t faults;
-	uint64_t gpio_calls, line_writes, spi_messages, i2c_transfers, touch_reports;
-	uint64_t words, pixels, commands, windows, reads, resets, torn; /* of the SSD1963 */
+	uint64_t gpio_calls, line_writes, spi_bytes, spi_messages, i2c_transfers, touch_reports;
+	uint64_t words, pixels, commands, windows, reads, resets, torn; /* of the controller */
 };
 
 struct rig_video {
@@ -84,6 +89,7 @@ struct rig {
 	bool one_by_one; /* the lines of one call change in turn, as on a Raspberry Pi */
 	enum rig_mapping mapping;
 	uint32_t word_ns; /* what each word on the 8080 bus adds to `now` */
+	uint32_t spi_message_max; /* spidev's bufsiz */
 	uint32_t dimmer_percent;
 
 	/* What a tester has broken */
@@ -96,6 +102,7 @@ struct rig {
 	bool bus_needs_vdd; /* false on a bench where VDD belongs to another module */
 	struct rig_glass glass;
 	struct ssd1963_model ssd1963;
+	struct dbi_model dbi;
 	struct rgb_model rgb;
 	struct touch_model touch;
 	struct rig_video video;
@@ -105,8 +112,8 @@ struct rig {
 	char log[RIG_LOG_SIZE];
 
 	/*
-	 * The SSD1963's memory, or the video's frame, row after row: no board has both. It is last,
-	 * so that the part which a board does not use need not exist.
+	 * The controller's memory, or the video's frame, row after row: no board has both. It is
+	 * last, so that the part which a board does not use need not exist.
 	 */
 	uint32_t pixels[RIG_WIDTH_MAX * RIG_HEIGHT_MAX];
 };
@@ -148,7 +155,16 @@ RIG_PRINTF(2) void rig_fault(struct rig *rig, const char *format, ...);
 RIG_PRINTF(2) void rig_print(struct rig_text *out, const char *format, ...);
 void rig_chip_drive(struct rig *rig, uint64_t wires, uint64_t levels);
 void rig_chip_float(struct rig *rig, uint64_t wires);
-/* What the video, or else the SSD1963, sends to the glass. */
+/* What the video, or else the controller, sends to the glass. */
 uint32_t rig_signal_pixel(const struct rig *rig, unsigned int x, unsigned int y);
+/* The rules of the 8080 bus, as a read begins and as a write ends. */
+void rig_begin_read(struct rig *rig, uint64_t levels);
+void rig_check_latch(struct rig *rig, uint64_t before, uint64_t after);
 void rig_settle(struct rig *rig);
 void rig_upset(struct rig *rig);
+
+/* A strobe counts while both it and CS are low. */
+static inline bool rig_strobed(uint64_t levels, enum role strobe)
+{
+	return !(levels & (WIRE(strobe) | WIRE(ROLE_CS)));
+}

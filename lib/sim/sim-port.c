@@ -115,28 +115,48 @@ static const struct port_ops ops = {
 static uint64_t identity_of(const struct sim_module *module)
 {
 	const size_t layout = sizeof(struct sim_file);
+	const int32_t glass[] = {
+		module->glass.width,   module->glass.height, module->offset.width,
+		module->offset.height, module->mirror,	     module->negative,
+		module->bridge,	       module->bgr,	     module->needs_gpio0,
+	};
 	uint64_t hash = hash_bytes(module->wiring, &layout, sizeof(layout));
 
-	hash = hash_bytes(hash, &module->glass, sizeof(module->glass));
-	hash = hash_bytes(hash, &module->bgr, sizeof(module->bgr));
-	return hash_bytes(hash, &module->needs_gpio0, sizeof(module->needs_gpio0));
+	return hash_bytes(hash, glass, sizeof(glass));
 }
 
-static struct size largest_glass(const struct board *board)
+static const struct dbi_chip *dbi_chip_of(const struct sim_module *module)
 {
+	return module->dbi_chip ? dbi_model_find(module->dbi_chip) : NULL;
+}
+
+/* The controller's memory, lying down; or with none, the largest video. */
+static struct size largest_glass(const struct board *board, const struct sim_module *module)
+{
+	const struct dbi_chip *chip = dbi_chip_of(module);
+
+	if (chip)
+		return (struct size){ .width = (int)chip->rows, .height = (int)chip->columns };
 	if (board_wired(board, ROLE_WR))
 		return (struct size){ .width = SSD1963_MODEL_COLUMNS,
 				      .height = SSD1963_MODEL_ROWS };
 	return (struct size){ .width = RIG_WIDTH_MAX, .height = RIG_HEIGHT_MAX };
 }
 
-/* The file stops after the pixels that this board uses: an SSD1963's memory, or one frame. */
-static size_t file_size(const struct sim_port *sim)
+/* The file stops after the pixels that this board uses: a controller's memory, or one frame. */
+static size_t file_size(const struct board *board, const struct sim_module *module)
 {
-	const struct board *board = sim->base.board;
-	struct size stored = board_wired(board, ROLE_WR) ? largest_glass(board) : sim->glass;
+	bool has_memory = module->dbi_chip || board_wired(board, ROLE_WR);
+	struct size stored = has_memory ? largest_glass(board, module) : module->glass;
 
 	return offsetof(struct sim_file, rig.pixels) + size_area(stored) * sizeof(uint32_t);
+}
+
+static enum dbi_link dbi_link_of(const struct board *board, const struct sim_module *module)
+{
+	if (board_wired(board, ROLE_WR))
+		return board_wired(board, ROLE_DB15) ? DBI_16_BIT : DBI_8_BIT;
+	return module->bridge ? DBI_BRIDGE : DBI_SPI;
 }
 
 /* The file must be zeroed. */
@@ -148,7 +168,13 @@ static void build_rig(struct sim_port *sim, const struct sim_module *module)
 		.height = (uint32_t)module->glass.height,
 		.bgr = module->bgr,
 		.needs_gpio0 = module->needs_gpio0,
+		.left = (uint32_t)module->offset.width,
+		.top = (uint32_t)module->offset.height,
+		.negative = module->negative,
+		.mirror_x = module->mirror & INVERT_X,
+		.mirror_y = module->mirror & INVERT_Y,
 	};
+	const struct dbi_chip *chip = dbi_chip_of(module);
 	struct rig *rig = &sim->file->rig;
 	uint64_t wired = 0;
 
@@ -160,6 +186,8 @@ static void build_rig(struct sim_port *sim, const struct sim_module *module)
 	rig->now = SECOND;
 	rig->bus_needs_vdd = true;
 	rig_power_up(rig, wired, (uint32_t)board->bus.crystal_hz, glass);
+	if (chip)
+		dbi_model_fit(rig, chip, dbi_link_of(board, module));
 	if (module->registers)
 		rgb_model_fit(rig, module->registers);
 	rgb_model_set_layout(rig, board->serial.frame);
@@ -176,7 +204,7 @@ static int fail_to_keep(const struct sim_port *sim, const struct rundir *dir)
 
 static int map_rig(struct sim_port *sim, const struct rundir *dir, const struct sim_module *module)
 {
-	size_t size = file_size(sim);
+	size_t size = file_size(sim->base.board, module);
 	off_t old_size;
 	void *map;
 
@@ -228,10 +256,12 @@ int sim_check_built(struct log *log)
 int sim_port_new(struct log *log, const struct board *board, const struct rundir *dir,
 		 const struct sim_module *module, struct port **out)
 {
-	struct size largest = largest_glass(board);
+	struct size largest = largest_glass(board, module);
 	struct sim_port *sim;
 	int result;
 
+	largest.width -= module->offset.width;
+	largest.height -= module->offset.height;
 	if (module->glass.width > largest.width || module->glass.height > largest.height)
 		return fail(log, -EINVAL, "the simulator has no %dx%d glass; use at most %dx%d",
 			    module->glass.width, module->glass.height, largest.width,

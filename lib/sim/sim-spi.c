@@ -11,10 +11,15 @@ struct sim_spi {
 static int exchange(struct spi *base, const uint8_t *out, uint8_t *in, size_t size)
 {
 	struct sim_spi *spi = container_of(base, struct sim_spi, base);
+	struct rig *rig = sim_lock(spi->sim);
+	bool fits = size <= rig->spi_message_max;
 
-	rig_spi(sim_lock(spi->sim), &spi->settings, out, in, size, true);
+	if (fits)
+		rig_spi(rig, &spi->settings, out, in, size, true);
+	else
+		rig_fault(rig, "spidev: a message of %zu bytes is over bufsiz", size);
 	sim_unlock(spi->sim);
-	return 0;
+	return fits ? 0 : -EMSGSIZE;
 }
 
 static int ask(struct spi *base, uint8_t out, uint8_t *in)
@@ -50,6 +55,8 @@ int sim_open_spi(struct port *port, const struct spi_request *request, struct sp
 		.sim = sim_from_port(port),
 		.settings = settings,
 	};
+	spi->base.message_max = sim_lock(spi->sim)->spi_message_max;
+	sim_unlock(spi->sim);
 	*out = &spi->base;
 	return 0;
 }

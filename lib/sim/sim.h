@@ -6,12 +6,17 @@
 #include "base/rundir.h"
 #include "port/port.h"
 
-/* The module to simulate. It has an SSD1963 if the board wires one up, and else takes video. */
+/* The module to simulate. With no DBI chip, it has an SSD1963 if the board wires one up. */
 struct sim_module {
 	/* A register model of rgb-model.c. With NULL, or another name, it has no serial port. */
 	const char *registers;
+	const char *dbi_chip; /* a chip of dbi-model.c, or NULL */
 	struct size glass;
-	bool bgr; /* red and blue change places between the SSD1963 and the glass */
+	struct size offset; /* of the glass in a DBI chip's memory */
+	int32_t mirror; /* enum axes: those that a DBI chip's glass shows backwards */
+	bool negative; /* a DBI chip's glass needs command 21 */
+	bool bridge; /* SPI reaches a DBI chip through shift registers */
+	bool bgr; /* red and blue change places, against the controller's usual glass */
 	bool needs_gpio0; /* the glass is off unless the SSD1963's GPIO0 is high */
 	uint64_t wiring; /* a hash; a rig that was built for another, or other glass, is replaced */
 };

@@ -2,9 +2,6 @@
 /* The SSD1963 model's frame memory, its clocks, and the picture that they make. */
 #include "sim/rig.h"
 
-/* A cell of memory is a colour with this mark, or 0 if nobody has written it. */
-#define WRITTEN 0x1000000u
-
 /* The values of command F0 */
 enum { FORMAT_8_BIT = 0, FORMAT_PACKED = 2, FORMAT_565 = 3 };
 
@@ -17,14 +14,9 @@ static size_t cell_index(uint32_t x, uint32_t y)
 	return (size_t)y * SSD1963_MODEL_COLUMNS + x;
 }
 
-/* Memory that has not been written holds noise, which is the same on every run. */
 static uint32_t colour_at(const struct rig *rig, uint32_t x, uint32_t y)
 {
-	uint32_t cell = rig->pixels[cell_index(x, y)];
-
-	if (cell & WRITTEN)
-		return cell & RIG_WHITE;
-	return (x * x + 977 * y * y + x * y) * 2654435761u >> 8;
+	return model_colour(rig->pixels[cell_index(x, y)], x, y);
 }
 
 void ssd1963_model_lose_memory(struct rig *rig)
@@ -41,7 +33,7 @@ bool ssd1963_model_has_noise(const struct rig *rig)
 {
 	for (uint32_t y = 0; y < rig->glass.height; y++)
 		for (uint32_t x = 0; x < rig->glass.width; x++)
-			if (!(rig->pixels[cell_index(x, y)] & WRITTEN))
+			if (!(rig->pixels[cell_index(x, y)] & RIG_WRITTEN))
 				return true;
 	return false;
 }
@@ -78,7 +70,7 @@ static bool advance(struct rig *rig, bool may_overrun, struct place *place)
 static void put_pixel(struct rig *rig, uint32_t colour)
 {
 	struct ssd1963_model *chip = &rig->ssd1963;
-	const uint32_t cell = WRITTEN | (colour & RIG_WHITE);
+	const uint32_t cell = RIG_WRITTEN | (colour & RIG_WHITE);
 	struct place place;
 
 	rig->count.pixels++;
@@ -103,14 +95,6 @@ static void put_byte(struct rig *rig, uint32_t byte)
 		put_pixel(rig, chip->part_pixel);
 }
 
-/* How the chip does this is not published. The model repeats each channel's top bits. */
-static uint32_t widen_565(uint16_t word)
-{
-	uint32_t wide = (word & 0xf800u) << 8 | (word & 0x07e0u) << 5 | (word & 0x001fu) << 3;
-
-	return wide | (wide >> 5 & 0x070007) | (wide >> 6 & 0x000300);
-}
-
 void ssd1963_model_write_pixels(struct rig *rig, uint16_t word)
 {
 	uint8_t format = rig->ssd1963.set.format & 7;
@@ -122,7 +106,7 @@ void ssd1963_model_write_pixels(struct rig *rig, uint16_t word)
 		put_byte(rig, word >> 8);
 		put_byte(rig, word);
 	} else if (format == FORMAT_565 && wide_bus) {
-		put_pixel(rig, widen_565(word));
+		put_pixel(rig, model_widen_565(word));
 	} else {
 		if (rig->ssd1963.transferred == 0)
 			ssd1963_model_breach(rig, "ssd1963: format %u does not fit the wiring",
@@ -249,7 +233,6 @@ uint32_t ssd1963_model_pixel(const struct rig *rig, unsigned int x, unsigned int
 {
 	const struct ssd1963_model *chip = &rig->ssd1963;
 	bool sends_bgr = chip->set.address_mode & ADDRESS_BGR;
-	uint32_t colour;
 
 	if (!ssd1963_model_showing(rig))
 		return RIG_WHITE;
@@ -258,14 +241,8 @@ uint32_t ssd1963_model_pixel(const struct rig *rig, unsigned int x, unsigned int
 	if (chip->set.address_mode & ADDRESS_FLIP_Y)
 		y = rig->glass.height - 1 - y;
 
-	colour = colour_at(rig, x, scrolled_row(chip, y));
-	if (sends_bgr != rig->glass.bgr)
-		colour = (colour & 0xff) << 16 | (colour & 0xff00) | colour >> 16;
-	if (chip->idle)
-		colour = (colour & 0x808080) / 0x80 * 0xff;
-	if (chip->inverted)
-		colour ^= RIG_WHITE;
-	return colour;
+	return model_tint(colour_at(rig, x, scrolled_row(chip, y)), sends_bgr != rig->glass.bgr,
+			  chip->idle, chip->inverted);
 }
 
 void ssd1963_model_report(const struct rig *rig, struct rig_text *out)

@@ -320,11 +320,7 @@ static void begin_read(struct rig *rig, uint64_t wires)
 	uint8_t bytes[16] = { 0 };
 	uint16_t word = 0;
 
-	rig->count.reads++;
-	if (rig->host_drives & DATA_WIRES)
-		rig_fault(rig, "contention: RD fell while the host drives the data lines");
-	if (!(wires & WIRE(ROLE_DC)))
-		rig_fault(rig, "ssd1963: a read needs D/C high");
+	rig_begin_read(rig, wires);
 	if (chip->reads_to_wake) {
 		chip->reads_to_wake--;
 		chip->has_command = false;
@@ -359,12 +355,6 @@ static void move_backlight(struct rig *rig, bool lit)
 		ssd1963_model_breach(rig, "ssd1963: the backlight shows unwritten memory");
 }
 
-/* A strobe counts while both it and CS are low. */
-static bool is_strobed(uint64_t levels, enum role strobe)
-{
-	return !(levels & (WIRE(strobe) | WIRE(ROLE_CS)));
-}
-
 static void move_write_strobe(struct rig *rig, uint64_t before, uint64_t after)
 {
 	struct ssd1963_model *chip = &rig->ssd1963;
@@ -375,10 +365,9 @@ static void move_write_strobe(struct rig *rig, uint64_t before, uint64_t after)
 	chip->strobe_moved = rig->now;
 
 	/* The word is latched as the strobe ends. */
-	if (is_strobed(after, ROLE_WR))
+	if (rig_strobed(after, ROLE_WR))
 		return;
-	if ((before ^ after) & (DATA_WIRES | WIRE(ROLE_DC)))
-		rig_fault(rig, "ssd1963: the data moved on the latching edge");
+	rig_check_latch(rig, before, after);
 	take_word(rig, before);
 }
 
@@ -393,11 +382,11 @@ void ssd1963_model_wires(struct rig *rig, uint64_t before, uint64_t after)
 	if (!(after & WIRE(ROLE_BUS_RESET)))
 		return;
 
-	if (is_strobed(before, ROLE_WR) != is_strobed(after, ROLE_WR))
+	if (rig_strobed(before, ROLE_WR) != rig_strobed(after, ROLE_WR))
 		move_write_strobe(rig, before, after);
-	if (!is_strobed(before, ROLE_RD) && is_strobed(after, ROLE_RD))
+	if (!rig_strobed(before, ROLE_RD) && rig_strobed(after, ROLE_RD))
 		begin_read(rig, after);
-	else if (is_strobed(before, ROLE_RD) && !is_strobed(after, ROLE_RD))
+	else if (rig_strobed(before, ROLE_RD) && !rig_strobed(after, ROLE_RD))
 		rig_chip_float(rig, DATA_WIRES);
 	if ((moved & after & WIRE(ROLE_CS)) && rig->ssd1963.command == 0x2c)
 		ssd1963_model_end_update(&rig->ssd1963);

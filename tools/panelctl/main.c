@@ -182,6 +182,7 @@ static const struct cli_command commands[] = {
 			"  keep-lines 0|1     whether a released line keeps its level\n"
 			"  pull-down 0|1      whether a released reset line falls, unless it is biased\n"
 			"  word-time NS       what a bus word takes; above 0, torn frames are counted\n"
+			"  bufsiz BYTES       the longest SPI message that spidev takes\n"
 			"  per-line 0|1       whether the lines of one call change in turn",
 	},
 	{ .name = NULL },
