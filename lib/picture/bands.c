@@ -50,13 +50,14 @@ static int64_t band_cost(const struct plan *plan, const uint64_t *columns, const
 			 int rows, struct rect area)
 {
 	int gap = plan_widest_gap(plan, rows);
+	bool may_stop = rows > 1 && !plan->work->is_transposed;
 	int spans = 0;
 	int pixels = 0;
 	int next;
 
 	for (int x = mask_next(columns, area.left, area.right, true); x < area.right; x = next) {
 		int end = mask_piece(columns, x, area.right, gap, &next);
-		int tail = rows > 1 ? mask_end(last_row, x, end) : end;
+		int tail = may_stop ? mask_end(last_row, x, end) : end;
 
 		spans++;
 		pixels += (end - x) * (rows - 1) + tail - x;

@@ -2,7 +2,9 @@
 /* A mask has one bit for each pixel of a row: pixel x is bit x % 64 of word x / 64. */
 #pragma once
 
-#include "util/util.h"
+#include <string.h>
+
+#include "base/geometry.h"
 
 #define MASK_WORD_BITS 64
 
@@ -16,6 +18,17 @@ static inline uint64_t *masks_row(struct masks masks, int y)
 {
 	return masks.words + (size_t)y * masks.words_per_row;
 }
+
+static inline void masks_clear(struct masks masks, int top, int bottom)
+{
+	memset(masks_row(masks, top), 0,
+	       (size_t)(bottom - top) * masks.words_per_row * sizeof(*masks.words));
+}
+
+/* Rows @top to @bottom - 1, from the leftmost bit that is set in them to the rightmost. */
+struct rect masks_bounds(struct masks masks, int top, int bottom);
+/* Copies the columns of @from, which is clear outside @area, to the rows of @to. */
+void masks_transpose(struct masks to, struct masks from, struct rect area);
 
 /* The word that has the bit of pixel @x. */
 static inline size_t mask_word(int x)

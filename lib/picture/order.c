@@ -9,7 +9,7 @@
 
 #include "picture/plan-steps.h"
 
-/* Places in `spans`. */
+/* Places in `ordered`. */
 struct group {
 	size_t first, end;
 };
@@ -32,16 +32,15 @@ static void swap_spans(struct span *a, struct span *b)
 	*b = held;
 }
 
-/* A counting sort from `found` into `spans`. It leaves the end of each row's group behind. */
+/* A counting sort from `found` into `ordered`. It leaves the end of each row's group behind. */
 static void sort_by_top(struct plan *plan)
 {
 	const struct span *found = plan->work->found;
 	size_t *places = plan->work->group_ends;
 	size_t total = 0;
 
-	plan->count = plan->work->found_count;
 	memset(places, 0, (size_t)plan->size.height * sizeof(*places));
-	for (size_t i = 0; i < plan->count; i++)
+	for (size_t i = 0; i < plan->work->found_count; i++)
 		places[found[i].top]++;
 
 	for (int y = 0; y < plan->size.height; y++) {
@@ -51,15 +50,15 @@ static void sort_by_top(struct plan *plan)
 		total += in_row;
 	}
 
-	for (size_t i = 0; i < plan->count; i++)
-		plan->spans[places[found[i].top]++] = found[i];
+	for (size_t i = 0; i < plan->work->found_count; i++)
+		plan->work->ordered[places[found[i].top]++] = found[i];
 }
 
 /* Looks for a pair that can share columns, and moves it to where the groups meet. */
 static bool link_groups(struct plan *plan, struct group upper, struct group lower)
 {
 	size_t *span_at_left = plan->work->span_at_left;
-	struct span *spans = plan->spans;
+	struct span *spans = plan->work->ordered;
 
 	for (size_t i = lower.first; i < lower.end; i++)
 		span_at_left[spans[i].left] = i;
@@ -105,9 +104,9 @@ static void link_all_groups(struct plan *plan)
  */
 static void choose_right_edges(struct plan *plan, struct span window)
 {
-	const struct span *end = plan->spans + plan->count;
+	const struct span *end = plan->work->ordered + plan->work->found_count;
 
-	for (struct span *span = plan->spans; span < end; span++) {
+	for (struct span *span = plan->work->ordered; span < end; span++) {
 		const struct span *next = span + 1;
 
 		if (span->rows == 1) {

@@ -18,6 +18,9 @@ struct run {
 };
 
 struct plan_work {
+	struct plan *transposed; /* plans the columns as if they were rows; or NULL */
+	bool is_transposed; /* so its spans cannot end in mid-row */
+
 	struct run *runs;
 	int runs_max;
 
@@ -31,6 +34,9 @@ struct plan_work {
 	size_t found_count, found_max;
 	bool overflowed; /* some spans did not fit into `found` */
 
+	int64_t price; /* of `spans`, the cheapest plan so far */
+
+	struct span *ordered; /* as many as `found` */
 	size_t *group_ends; /* one for each row, for order.c */
 	size_t *span_at_left; /* one for each column */
 };
@@ -53,9 +59,13 @@ static inline int plan_widest_gap(const struct plan *plan, int rows)
 	return plan_span_cost(plan) / (rows * plan->costs.pixel);
 }
 
+/* cover.c. How many runs a frame may have, and still be cut into shapes. */
+int plan_runs_max(const struct plan *plan);
+/* cover.c. Fills `found` from rows @top to @bottom - 1 of `changed`, whose gaps it may fill. */
+void plan_cover(struct plan *plan, int top, int bottom);
 /* shapes.c. Fills `runs` from rows @top to @bottom - 1. Returns how many, or -E2BIG. */
 int plan_find_shapes(struct plan *plan, int top, int bottom);
 /* bands.c. Adds to `found` a cover of @masks, which are clear to the left and right of @area. */
 void plan_bands(struct plan *plan, struct masks masks, struct rect area, struct band_search search);
-/* order.c. Fills `spans` from `found`. */
+/* order.c. Fills `ordered` from `found`. */
 void plan_order(struct plan *plan, struct span window);

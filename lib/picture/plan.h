@@ -22,8 +22,12 @@
  *  4. The spans are put in an order in which they share axes (order.c). These two share their top
  *     row: (1 + 5 + 5 + 19) + (1 + 5 + 9) = 45 words. A window round it all would take 140.
  *
- * This is a heuristic whose work is bounded. Its result never costs more than sending the rows
- * from the first change to the last whole.
+ * Every band cuts across all of its shape. Where spans are dear, as on SPI, that suits lines of
+ * text or a chart only if they lie one way. So there steps 1 to 3 (cover.c) are also taken with
+ * columns in place of rows, and the cheaper plan is kept.
+ *
+ * This is a heuristic whose work is bounded. Its result never costs more than one tight box around
+ * the changes.
  */
 #pragma once
 
@@ -62,7 +66,10 @@ struct plan {
 /* Returns 0 or -ENOMEM; plan_finish() is due either way. */
 int plan_init(struct plan *plan, struct size size, struct plan_costs costs);
 void plan_finish(struct plan *plan);
-/* Plans rows @top to @bottom - 1, allocating nothing. @window is the one that the chip has now. */
+/*
+ * Plans rows @top to @bottom - 1, of which the first and the last have a change, allocating
+ * nothing. @window is the one that the chip has now.
+ */
 void plan_spans(struct plan *plan, int top, int bottom, struct span window);
 /* What it costs to send @spans to a chip that has @window. */
 int64_t plan_price(struct plan_costs costs, const struct span *spans, size_t count,

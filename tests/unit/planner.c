@@ -12,6 +12,7 @@ static const struct size sizes[] = {
 	{ .width = 320, .height = 240 }, { .width = 480, .height = 272 },
 	{ .width = 800, .height = 480 }, { .width = 864, .height = 480 },
 	{ .width = 333, .height = 217 }, { .width = 65, .height = 479 },
+	{ .width = 320, .height = 480 }, { .width = 240, .height = 320 },
 	{ .width = 17, .height = 19 },	 { .width = 16, .height = 16 },
 };
 
@@ -22,7 +23,11 @@ static const struct bus {
 	{ .pixel_size = 2, .costs = { .begin = 2, .axis = 10, .pixel = 2 } },
 	{ .pixel_size = 4, .costs = { .begin = 2, .axis = 10, .pixel = 3 } },
 	{ .pixel_size = 4, .costs = { .begin = 2, .axis = 10, .pixel = 6 } },
-	/* As on SPI, where each command is a system call. */
+	/* SPI, in bytes on the wire: with 16-bit pixels, with 18, and through the bridge. */
+	{ .pixel_size = 2, .costs = { .begin = 121, .axis = 125, .pixel = 2 } },
+	{ .pixel_size = 4, .costs = { .begin = 121, .axis = 125, .pixel = 3 } },
+	{ .pixel_size = 2, .costs = { .begin = 122, .axis = 130, .pixel = 2 } },
+	/* With slow system calls. */
 	{ .pixel_size = 2, .costs = { .begin = 700, .axis = 1400, .pixel = 2 } },
 	/* The ends of what is allowed. */
 	{ .pixel_size = 4, .costs = { .begin = 1000000, .axis = 1000000, .pixel = 1 } },
@@ -30,11 +35,14 @@ static const struct bus {
 };
 
 static const struct plan_costs in_words = { .begin = 2, .axis = 10, .pixel = 2 };
+static const struct plan_costs on_spi = { .begin = 121, .axis = 125, .pixel = 2 };
+static const struct size upright = { .width = 320, .height = 480 };
 
 static struct size size;
 static struct frame frame;
 static struct update *update;
 static struct span window;
+static struct rect changed; /* bounds the pixels of `memory` that a draw has changed */
 static uint32_t seed;
 /* All are 0xRRGGBB. `picture` is turned; the others lie as the glass does. */
 static uint32_t *wanted, *memory, *picture;
@@ -119,8 +127,11 @@ static int64_t send_span(const struct span *span)
 	for (int i = 0; i < (int)span->count; i++) {
 		int x = span->left + i % width;
 		int y = span->top + i / width;
+		uint32_t pixel = pixel_of_row(update->rows[y], x);
 
-		memory[y * size.width + x] = pixel_of_row(update->rows[y], x);
+		if (memory[y * size.width + x] != pixel)
+			changed = rect_union(changed, (struct rect){ x, y, x + 1, y + 1 });
+		memory[y * size.width + x] = pixel;
 	}
 	if (span->left != window.left || span->right != window.right)
 		cost += costs->axis;
@@ -141,17 +152,19 @@ static int64_t draw_part(struct rect area)
 		.pixels = &picture[area.top * width + area.left],
 		.stride = width * sizeof(*picture),
 	};
-	int64_t whole = costs->begin + 2 * costs->axis + (int64_t)size_area(size) * costs->pixel;
-	int64_t cost = 0;
+	int64_t box, cost = 0;
 
 	for (int y = area.top; y < area.bottom; y++)
 		for (int x = area.left; x < area.right; x++)
 			picture[y * width + x] = in_picture(x, y);
 	if (rect_is_empty(update_plan(update, frame_draw(&frame, &image), window)))
 		return 0;
+	changed = (struct rect){ 0 };
 	for (size_t i = 0; i < update->plan.count; i++)
 		cost += send_span(&update->plan.spans[i]);
-	ck_assert_int_le(cost, whole + 1);
+	box = costs->begin + 2 * costs->axis +
+	      (int64_t)size_area(rect_size(changed)) * costs->pixel;
+	ck_assert_int_le(cost, box + 1);
 	return cost;
 }
 
@@ -456,5 +469,49 @@ TEST(dear_commands_make_for_few_spans)
 			*on_glass(x, y) = COLOUR_BITS;
 	draw();
 	ck_assert_int_eq(update->plan.count, 1);
+	finish();
+}
+
+/* Stripes of many lengths, as lines of text are. None is worth joining to its neighbour. */
+TEST_EACH(stripes_take_a_span_each_whichever_way_they_lie, 16)
+{
+	const struct size turned = size_turned(upright, _i % 2 * 90);
+	const int pitch = 16 + _i / 2, count = turned.height / pitch;
+	int64_t one_each = 0;
+
+	seed = _i;
+	start(upright, 2, on_spi, false);
+	for (int i = 0; i < count; i++) {
+		int left = below(turned.width / 3), right = turned.width - below(turned.width / 3);
+		int top = i * pitch, bottom = top + pitch - 3;
+
+		if (_i % 2)
+			fill((struct rect){ top, left, bottom, right }, COLOUR_BITS);
+		else
+			fill((struct rect){ left, top, right, bottom }, COLOUR_BITS);
+		one_each += on_spi.begin + 2 * on_spi.axis +
+			    (right - left) * (bottom - top) * on_spi.pixel;
+	}
+	ck_assert_int_le(draw(), one_each);
+	finish();
+}
+
+/* Sideways on glass that lies down is up or down in its upright memory. */
+TEST_EACH(a_slide_on_spi_sends_only_what_it_uncovers, 8)
+{
+	const int way = _i % 2 ? 1 : -1;
+
+	seed = _i;
+	start(upright, 2, on_spi, true);
+	ck_assert_int_eq(frame_turn(&frame, _i % 4 * 90), 0);
+	move_band(0, size.height, size.height);
+	draw();
+	for (int step = 0; step < 12; step++) {
+		int shift = 1 + below(100);
+
+		move_band(0, size.height, way * shift);
+		ck_assert_int_le(draw(), 2 * (on_spi.begin + 2 * on_spi.axis) +
+						 shift * size.width * on_spi.pixel);
+	}
 	finish();
 }
