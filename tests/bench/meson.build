@@ -24,7 +24,7 @@ if tslib.found()
 endif
 
 scenes = declare_dependency(
-  sources: 'scenes.c',
+  sources: ['paint.c', 'scenes.c'],
   link_with: [common, lib_objects],
   include_directories: [tool_headers, lib_headers],
   dependencies: lib_dependencies,

@@ -4,75 +4,17 @@
 #include <math.h>
 #include <stdio.h>
 
-#include "common/canvas.h"
-
 static uint32_t pixels[HEIGHT * WIDTH];
 static struct canvas canvas = { .width = WIDTH, .height = HEIGHT, .pixels = pixels };
 
-uint32_t scene_hash(uint32_t value)
-{
-	value = (value ^ value >> 16) * 0x45d9f3b + 1;
-	value = (value ^ value >> 16) * 0x45d9f3b;
-	return value ^ value >> 16;
-}
-
 static void finish(frame565 frame)
 {
-	for (int i = 0; i < WIDTH * HEIGHT; i++)
-		frame[i / WIDTH][i % WIDTH] = (pixels[i] >> 8 & 0xf800) | (pixels[i] >> 5 & 0x7e0) |
-					      (pixels[i] >> 3 & 0x1f);
+	paint_to_565(&canvas, frame[0]);
 }
 
-/* The tools' 5x7 font, emboldened and doubled in height to fill 8x16 cells. */
 static void text_8x16(int x, int y, const char *text, uint32_t colour)
 {
-	for (; *text; text++, x += 8) {
-		uint32_t bits[7 * 5] = { 0 };
-		struct canvas glyph = { .width = 5, .height = 7, .pixels = bits };
-
-		canvas_label(&glyph, 2, 3, 1, (char[]){ *text, '\0' }, 1);
-		for (int i = 0; i < 7 * 5; i++)
-			if (bits[i])
-				canvas_fill(&canvas, x + i % 5, y + 1 + i / 5 * 2, 2, 2, colour);
-	}
-}
-
-static const char *words(uint32_t seed, int shortest, int longest)
-{
-	static char text[41];
-	int length = shortest + (int)(scene_hash(seed) % (longest - shortest + 1));
-
-	for (int i = 0; i < length; i++) {
-		uint32_t pick = scene_hash(seed * 41 + i + 1) % 32;
-
-		text[i] = (char)(pick < 26 ? 'A' + pick : ' ');
-	}
-	text[length] = '\0';
-	return text;
-}
-
-static void stroke(double x0, double y0, double x1, double y1, int thickness, uint32_t colour)
-{
-	int steps = 1 + (int)hypot(x1 - x0, y1 - y0) * 2;
-
-	for (int i = 0; i <= steps; i++)
-		canvas_fill(&canvas, (int)(x0 + (x1 - x0) * i / steps),
-			    (int)(y0 + (y1 - y0) * i / steps), thickness, thickness, colour);
-}
-
-/* Smooth shapes and grain, as a photograph has. */
-static void photograph(int left, int top, uint32_t grain)
-{
-	for (int i = 0; i < WIDTH * HEIGHT; i++) {
-		int x = i % WIDTH + left, y = i / WIDTH + top;
-		double light =
-			100 + 55 * sin(x / 37.0 + sin(y / 23.0)) + 35 * cos(y / 29.0 + x / 71.0);
-		uint32_t noise = scene_hash(y * 4096 + x + grain) % 24;
-
-		pixels[i] = ((uint32_t)light + noise) << 16 |
-			    ((uint32_t)(light * 0.8) + noise) << 8 |
-			    (uint32_t)(230 - light + noise);
-	}
+	paint_text(&canvas, &font_8x16, x, y, text, colour);
 }
 
 static void draw_clock(frame565 frame, int tick)
@@ -87,9 +29,9 @@ static void draw_clock(frame565 frame, int tick)
 	for (int mark = 0; mark < 12; mark++)
 		canvas_fill(&canvas, 160 + (int)(74 * sin(mark * M_PI / 6)),
 			    155 - (int)(74 * cos(mark * M_PI / 6)), 3, 3, WHITE);
-	stroke(160, 155, 160 + 55 * sin(time * M_PI / 1800), 155 - 55 * cos(time * M_PI / 1800), 4,
-	       WHITE);
-	stroke(160, 155, 160 + 68 * sin(angle), 155 - 68 * cos(angle), 2, 0xff4000);
+	paint_stroke(&canvas, 160, 155, 160 + 55 * sin(time * M_PI / 1800),
+		     155 - 55 * cos(time * M_PI / 1800), 4, WHITE);
+	paint_stroke(&canvas, 160, 155, 160 + 68 * sin(angle), 155 - 68 * cos(angle), 2, 0xff4000);
 	finish(frame);
 }
 
@@ -97,7 +39,7 @@ static void draw_console(frame565 frame, int tick)
 {
 	canvas_clear(&canvas, BLACK);
 	for (int line = 0; line < 15; line++)
-		text_8x16(0, 16 * line, words(tick + line, 8, 40), 0xc0c0c0);
+		text_8x16(0, 16 * line, scene_words(tick + line, 8, 40), 0xc0c0c0);
 	finish(frame);
 }
 
@@ -117,7 +59,7 @@ static void paint_list(int left, int tick)
 		canvas_fill(&canvas, 0, y, WIDTH, 28, item % 2 ? WHITE : 0xe8e8f0);
 		canvas_fill(&canvas, 0, y + 27, WIDTH, 1, 0x909090);
 		canvas_fill(&canvas, left + 6, y + 4, 20, 20, scene_hash(item));
-		text_8x16(left + 34, y + 6, words(item, 14, 34), 0x202020);
+		text_8x16(left + 34, y + 6, scene_words(item, 14, 34), 0x202020);
 	}
 	canvas_fill(&canvas, 0, 0, WIDTH, 28, 0x204080);
 	canvas_fill(&canvas, 0, HEIGHT - 24, WIDTH, 24, 0x303030);
@@ -164,7 +106,8 @@ static void draw_gauges(frame565 frame, int tick)
 		       x = 55 + 105 * gauge;
 		char text[16];
 
-		stroke(x, 60, x - 44 * cos(value * M_PI), 60 - 44 * sin(value * M_PI), 3, 0xffc000);
+		paint_stroke(&canvas, x, 60, x - 44 * cos(value * M_PI),
+			     60 - 44 * sin(value * M_PI), 3, 0xffc000);
 		snprintf(text, sizeof(text), "%5.1f", value * 100);
 		text_8x16((int)x - 20, 70, text, WHITE);
 		canvas_fill(&canvas, (int)x - 45, 96, (int)(90 * value), 12, 0x30c060);
@@ -172,24 +115,18 @@ static void draw_gauges(frame565 frame, int tick)
 	for (int y = 130; y < HEIGHT; y += 25)
 		canvas_fill(&canvas, 0, y, WIDTH, 1, 0x404040);
 	for (int step = 0; step < 80; step++)
-		stroke(4 * step, signal_at(tick + step), 4 * step + 4, signal_at(tick + step + 1),
-		       2, 0x40c0ff);
+		paint_stroke(&canvas, 4 * step, signal_at(tick + step), 4 * step + 4,
+			     signal_at(tick + step + 1), 2, 0x40c0ff);
 	finish(frame);
-}
-
-static int bounce(int position, int room)
-{
-	position %= 2 * room;
-	return position < room ? position : 2 * room - position;
 }
 
 static void draw_sprites(frame565 frame, int tick)
 {
-	photograph(0, 0, 0);
+	paint_photograph(&canvas, 0, 0, 0);
 	for (int sprite = 0; sprite < 8; sprite++) {
 		int radius = 10 + sprite % 4 * 3;
-		int left = bounce(sprite * 67 + tick * (1 + sprite % 4), WIDTH - 2 * radius);
-		int top = bounce(sprite * 91 + tick * (1 + sprite % 3), HEIGHT - 2 * radius);
+		int left = scene_bounce(sprite * 67 + tick * (1 + sprite % 4), WIDTH - 2 * radius);
+		int top = scene_bounce(sprite * 91 + tick * (1 + sprite % 3), HEIGHT - 2 * radius);
 
 		for (int y = -radius; y < radius; y++)
 			for (int x = -radius; x < radius; x++)
@@ -203,7 +140,7 @@ static void draw_sprites(frame565 frame, int tick)
 
 static void draw_video(frame565 frame, int tick)
 {
-	photograph(3 * tick, tick, tick * 7919);
+	paint_photograph(&canvas, 3 * tick, tick, tick * 7919);
 	finish(frame);
 }
 

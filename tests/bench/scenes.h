@@ -2,8 +2,7 @@
 /* Repeatable 320x240 RGB565 animations of the kinds that these panels show. */
 #pragma once
 
-#include <stddef.h>
-#include <stdint.h>
+#include "paint.h"
 
 #define WIDTH 320
 #define HEIGHT 240
@@ -18,5 +17,3 @@ struct scene {
 
 /* Ends with a NULL name. */
 extern const struct scene scenes[];
-
-uint32_t scene_hash(uint32_t value);
