@@ -23,6 +23,7 @@ struct traced_spi {
 	struct spi base;
 	struct spi *inner;
 	struct trace *const *slot;
+	int select; /* its wire in the trace */
 };
 
 struct traced_i2c {
@@ -174,7 +175,7 @@ static int spi_exchange(struct spi *base, const uint8_t *out, uint8_t *in, size_
 	struct traced_spi *spi = spi_of(base);
 	int result = spi->inner->exchange(spi->inner, out, in, size);
 
-	trace_spi(*spi->slot, out, in, size);
+	trace_spi(*spi->slot, spi->select, out, in, size);
 	return result;
 }
 
@@ -184,7 +185,7 @@ static int spi_ask(struct spi *base, uint8_t out, uint8_t *in)
 	int result = spi->inner->ask(spi->inner, out, in);
 	const uint8_t on_data_pin[] = { out, *in };
 
-	trace_spi(*spi->slot, on_data_pin, NULL, sizeof(on_data_pin));
+	trace_spi(*spi->slot, spi->select, on_data_pin, NULL, sizeof(on_data_pin));
 	return result;
 }
 
@@ -206,6 +207,7 @@ static int open_spi(struct port *port, const struct spi_request *request, struct
 	*spi = (struct traced_spi){
 		.base = { .exchange = spi_exchange, .ask = spi_ask, .release = release_spi },
 		.slot = port_of(port)->slot,
+		.select = request->use == SPI_DISPLAY ? WIRE_DISPLAY_CS : WIRE_SPI_CS,
 	};
 	result = inner_port(port)->ops->open_spi(inner_port(port), request, &spi->inner);
 	if (result < 0) {

@@ -12,7 +12,7 @@
 #define IDLE_HIGH                                                                     \
 	(ON(ROLE_WR) | ON(ROLE_RD) | ON(ROLE_DC) | ON(ROLE_CS) | ON(ROLE_BUS_RESET) | \
 	 ON(ROLE_SERIAL_ENABLE) | ON(ROLE_SERIAL_CLOCK) | ON(ROLE_SERIAL_RESET) |     \
-	 ON(WIRE_SPI_CS) | ON(WIRE_SCL) | ON(WIRE_SDA))
+	 ON(WIRE_SPI_CS) | ON(WIRE_SCL) | ON(WIRE_SDA) | ON(WIRE_DISPLAY_CS))
 
 /* The data wires are numbered instead. */
 static const char *const wire_names[WIRE_COUNT] = {
@@ -39,6 +39,7 @@ static const char *const wire_names[WIRE_COUNT] = {
 	[WIRE_SPI_IN] = "SPI_MISO",
 	[WIRE_SCL] = "SCL",
 	[WIRE_SDA] = "SDA",
+	[WIRE_DISPLAY_CS] = "DISPLAY_CS",
 };
 
 struct trace {
@@ -118,6 +119,8 @@ struct trace *trace_new(int fd, const struct board *board)
 	for (int wire = 0; wire < WIRE_COUNT; wire++)
 		if (wire >= ROLE_COUNT || board_wired(board, (enum role)wire))
 			trace->wires |= ON(wire);
+	if (!board_bus_is_spi(board))
+		trace->wires &= ~ON(WIRE_DISPLAY_CS);
 	return trace;
 }
 
@@ -203,18 +206,18 @@ static bool bit_of(const uint8_t *bytes, size_t bit)
 }
 
 /* Drawn in mode 0, whatever the mode: the bits are sampled on the rising edge either way. */
-void trace_spi(struct trace *trace, const uint8_t *out, const uint8_t *in, size_t size)
+void trace_spi(struct trace *trace, int select, const uint8_t *out, const uint8_t *in, size_t size)
 {
 	if (!lock(trace))
 		return;
-	set_wires(trace, ON(WIRE_SPI_CS), 0);
+	set_wires(trace, ON(select), 0);
 	for (size_t bit = 0; bit < 8 * size; bit++) {
 		set_wires(trace, ON(WIRE_SPI_CLOCK) | ON(WIRE_SPI_OUT) | ON(WIRE_SPI_IN),
 			  AT(WIRE_SPI_OUT, bit_of(out, bit)) | AT(WIRE_SPI_IN, bit_of(in, bit)));
 		set_wires(trace, ON(WIRE_SPI_CLOCK), ON(WIRE_SPI_CLOCK));
 	}
 	set_wires(trace, ON(WIRE_SPI_CLOCK), 0);
-	set_wires(trace, ON(WIRE_SPI_CS), ON(WIRE_SPI_CS));
+	set_wires(trace, ON(select), ON(select));
 	unlock(trace);
 }
 

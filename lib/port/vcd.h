@@ -16,6 +16,7 @@ enum {
 	WIRE_SPI_IN,
 	WIRE_SCL,
 	WIRE_SDA,
+	WIRE_DISPLAY_CS, /* only on a board whose pixels go over SPI */
 	WIRE_COUNT
 };
 
@@ -32,8 +33,8 @@ void trace_flush(struct trace *trace);
 void trace_wait(struct trace *trace, uint64_t nanoseconds);
 /* One moment: a bit of @wires for each that is given its bit of @levels. */
 void trace_set(struct trace *trace, uint64_t wires, uint64_t levels);
-/* One SPI message. Either buffer may be NULL. */
-void trace_spi(struct trace *trace, const uint8_t *out, const uint8_t *in, size_t size);
+/* One SPI message, under the wire @select. Either buffer may be NULL. */
+void trace_spi(struct trace *trace, int select, const uint8_t *out, const uint8_t *in, size_t size);
 /* A start and the bytes that follow it; with @stop, the transfer's end. */
 void trace_i2c(struct trace *trace, uint8_t address_byte, const uint8_t *bytes, size_t size,
 	       bool answered, bool stop);

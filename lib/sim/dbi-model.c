@@ -86,6 +86,7 @@ void dbi_model_power_up(struct rig *rig)
 
 void dbi_model_fit(struct rig *rig, const struct dbi_chip *chip, enum dbi_link link)
 {
+	dbi_model_lose_memory(rig);
 	rig->dbi.chip = *chip;
 	rig->dbi.link = link;
 	dbi_model_power_up(rig);

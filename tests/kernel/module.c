@@ -16,8 +16,11 @@ static bool is_in_pixel_stream(void)
 {
 	bool selected = !((rig->levels | rig->stuck) & WIRE(ROLE_CS));
 
-	return rig->rgb.kind == RGB_NONE && selected && (rig->levels & WIRE(ROLE_DC)) &&
-	       rig->ssd1963.command == 0x2c && rig->ssd1963.transferred >= 8;
+	if (rig->rgb.kind != RGB_NONE || !selected || !(rig->levels & WIRE(ROLE_DC)))
+		return false;
+	if (dbi_model_is_fitted(&rig->dbi))
+		return rig->dbi.command == 0x2c && rig->dbi.streamed >= 8;
+	return rig->ssd1963.command == 0x2c && rig->ssd1963.transferred >= 8;
 }
 
 struct rig *bench_enter(void)
@@ -77,9 +80,11 @@ static int picture_show(struct seq_file *file, void *unused)
 }
 DEFINE_SHOW_ATTRIBUTE(picture);
 
-/* The bench has no video, so its glass is always an SSD1963's. */
+/* The bench has no video, so its glass is an SSD1963's until a DBI chip is fitted. */
 static int fit_glass(struct rig_glass glass)
 {
+	if (dbi_model_is_fitted(&rig->dbi))
+		return -EBUSY;
 	if (glass.width < 1 || glass.width > SSD1963_MODEL_COLUMNS || glass.height < 1 ||
 	    glass.height > SSD1963_MODEL_ROWS)
 		return -EINVAL;
@@ -89,16 +94,43 @@ static int fit_glass(struct rig_glass glass)
 	return 0;
 }
 
-/* Beside the commands of lib/sim/control.c, there are `renumber` and `glass WIDTHxHEIGHT`. */
+static int fit_dbi(const char *name, const char *link_name, bool ips)
+{
+	static const char *const links[] = {
+		[DBI_SPI] = "spi",
+		[DBI_BRIDGE] = "bridge",
+		[DBI_8_BIT] = "8",
+		[DBI_16_BIT] = "16",
+	};
+	const struct dbi_chip *chip = dbi_model_find(name);
+	int link = match_string(links, ARRAY_SIZE(links), link_name);
+
+	if (!chip || link < 0)
+		return -EINVAL;
+	bench_enter()->glass =
+		(struct rig_glass){ .width = chip->rows, .height = chip->columns, .negative = ips };
+	dbi_model_fit(rig, chip, link);
+	bench_leave();
+	return 0;
+}
+
+/*
+ * Beside the commands of lib/sim/control.c, there are `renumber`, `glass WIDTHxHEIGHT` and
+ * `dbi CHIP spi|bridge|8|16 IPS`.
+ */
 static int run_command(char *command)
 {
 	struct rig_glass glass = { 0 };
+	char chip[8], link[8];
 	bool known;
+	int ips;
 
 	if (sysfs_streq(command, "renumber"))
 		return bench_renumber_gpio();
 	if (sscanf(command, "glass %ux%u", &glass.width, &glass.height) == 2)
 		return fit_glass(glass);
+	if (sscanf(command, "dbi %7s %7s %d", chip, link, &ips) == 3)
+		return fit_dbi(chip, link, ips);
 	known = rig_control(bench_enter(), command);
 	bench_leave();
 	return known ? 0 : -EINVAL;
