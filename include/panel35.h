@@ -20,7 +20,8 @@
  * Ownership  A call keeps none of the pointers that it is given. A string that it returns
  *            belongs to the library, and lasts as long as the handle; with no handle, for ever.
  * Threads    Calls on one handle must not overlap. Handles are independent, and may pass between
- *            threads, but not to the child of a fork(). A call with no handle is always safe.
+ *            threads. After a fork(), only one of the two processes may go on using one, as
+ *            with daemon(). A call with no handle is always safe.
  *
  * The library never prints, exits, forks or installs a signal handler.
  */

@@ -11,6 +11,12 @@ module_names = [
   'er-tftm070-4',
   'ssd1963',
   'rgb',
+  'ili9341',
+  'st7789',
+  'hx8357d',
+  'st7796',
+  'ili9486',
+  'ili9488',
 ]
 
 module_entries = ''

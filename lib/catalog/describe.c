@@ -22,6 +22,10 @@ static void complete_timing(struct module *module)
 {
 	struct timing *timing = &module->timing;
 
+	if (module_is_dbi(module)) {
+		*timing = (struct timing){ 0 };
+		return;
+	}
 	timing->h.active = module->size.width;
 	timing->v.active = module->size.height;
 	timing->hsync_high = board_or(timing->hsync_high, 0);
@@ -110,7 +114,7 @@ static int fill_timing(struct log *log, const struct board *board, struct module
 			string_append(missing, sizeof(missing), "%s%s", missing[0] ? ", " : "",
 				      figures[i].key);
 	}
-	if (missing[0])
+	if (missing[0] && !module_is_dbi(module))
 		return board_fail(
 			log, board, board_has(board, SECTION_TIMING) ? "timing" : "panel.model",
 			"the model %s has no timing of its own; from the glass's datasheet, add under [timing]: %s",

@@ -65,33 +65,61 @@ static int send_spans(struct dcs_picture *picture, struct span_walk walk)
 
 static int send_band(struct dcs_picture *picture, struct scroll scroll)
 {
+	const struct dcs_margins margins = picture->dcs->margins;
+	const int below = glass_size(picture).height - scroll.top - scroll.height;
 	uint8_t bytes[6];
 
-	put_be16(bytes, scroll.top);
+	put_be16(bytes, margins.top + scroll.top);
 	put_be16(bytes + 2, scroll.height);
-	put_be16(bytes + 4, glass_size(picture).height - scroll.top - scroll.height);
+	put_be16(bytes + 4, below + margins.bottom);
 	return dcs_send(picture->dcs, DCS_SCROLL_AREA, bytes, sizeof(bytes));
+}
+
+static int send_first_row(struct dcs_picture *picture, int row)
+{
+	uint8_t bytes[2];
+
+	put_be16(bytes, picture->dcs->margins.top + row);
+	return dcs_send(picture->dcs, DCS_SCROLL_START, bytes, sizeof(bytes));
+}
+
+static int end_scroll(struct dcs_picture *picture, struct scroll old)
+{
+	int result = picture->rewinds ? send_first_row(picture, old.top) : 0;
+
+	if (result < 0)
+		return result;
+	return dcs_send_bare(picture->dcs, DCS_NORMAL_MODE);
 }
 
 static int send_scroll(struct dcs_picture *picture, struct scroll scroll)
 {
 	struct scroll old = *picture->scroll;
 	bool same_band = scroll.top == old.top && scroll.height == old.height;
-	uint8_t first_row[2];
 
 	*picture->scroll = scroll;
 	if (same_band && scroll.offset == old.offset)
 		return 0;
 	if (scroll.height == 0)
-		return dcs_send_bare(picture->dcs, DCS_NORMAL_MODE);
+		return end_scroll(picture, old);
 	if (!same_band) {
 		int result = send_band(picture, scroll);
 
 		if (result < 0)
 			return result;
 	}
-	put_be16(first_row, scroll.top + scroll.offset);
-	return dcs_send(picture->dcs, DCS_SCROLL_START, first_row, sizeof(first_row));
+	return send_first_row(picture, scroll.top + scroll.offset);
+}
+
+int dcs_picture_end_any_scroll(struct dcs_picture *picture)
+{
+	const struct scroll whole = { .height = (uint16_t)glass_size(picture).height };
+	int result = send_band(picture, whole);
+
+	*picture->scroll = (struct scroll){ 0 };
+	if (result < 0)
+		return result;
+	return end_scroll(picture, whole);
 }
 
 struct rect dcs_picture_plan(struct dcs_picture *picture, struct rect area)

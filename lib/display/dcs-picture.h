@@ -10,6 +10,7 @@ struct dcs_picture {
 	struct dcs *dcs;
 	struct update *update;
 	struct scroll *scroll; /* the one that the chip has */
+	bool rewinds; /* before normal mode, which alone is not known to end a scroll */
 	const struct dcs_sync *sync; /* NULL, unless the driver sets it: updates are then timed */
 };
 
@@ -26,5 +27,7 @@ int dcs_picture_read(struct dcs_picture *picture, uint8_t *glass);
 int dcs_picture_compare(struct dcs_picture *picture, struct rect area, bool *matches);
 int dcs_picture_resend(struct dcs_picture *picture, int top, int bottom);
 
+/* For a chip whose scroll is not known. A repaint is due. */
+int dcs_picture_end_any_scroll(struct dcs_picture *picture);
 /* For when somebody else has scrolled the chip, so that the next repaint ends that. */
 void dcs_picture_note_scrolled(struct dcs_picture *picture);

@@ -6,7 +6,6 @@
 #include "chip/register-file.h"
 #include "util/word.h"
 
-#define SETTLE_MS 5 /* after a soft reset, sleep or wake */
 #define AXIS_BYTES 4
 #define OPAQUE 0xff000000u
 
@@ -15,6 +14,7 @@ void dcs_init(struct dcs *dcs, struct command_bus *bus, const char *name, enum w
 	dcs->bus = bus;
 	dcs->name = name;
 	dcs->format = format;
+	dcs->margins = (struct dcs_margins){ 0 };
 	dcs->recess = NULL;
 	dcs_forget_window(dcs);
 }
@@ -28,13 +28,15 @@ void dcs_forget_window(struct dcs *dcs)
 
 size_t dcs_pixel_size(enum wire_format format)
 {
-	return format == WIRE_565 ? sizeof(uint16_t) : sizeof(uint32_t);
+	return format == WIRE_565 || format == WIRE_565_BYTES ? sizeof(uint16_t) : sizeof(uint32_t);
 }
 
 static size_t words_for(enum wire_format format, size_t pixels)
 {
 	if (format == WIRE_565)
 		return pixels;
+	if (format == WIRE_565_BYTES)
+		return 2 * pixels;
 	if (format == WIRE_888)
 		return 3 * pixels;
 	return (3 * pixels + 1) / 2;
@@ -82,7 +84,7 @@ int dcs_send(struct dcs *dcs, uint8_t opcode, const uint8_t *bytes, size_t count
 		result = dcs_select(dcs, false);
 	/* The chip may have taken the command even if the bus then failed. */
 	if (opcode == DCS_SOFT_RESET || opcode == DCS_SLEEP || opcode == DCS_WAKE)
-		port_wait_ms(dcs->bus->port, SETTLE_MS);
+		port_wait_ms(dcs->bus->port, DCS_SETTLE_MS);
 	return result;
 }
 
@@ -96,17 +98,19 @@ int dcs_send_byte(struct dcs *dcs, uint8_t opcode, uint8_t value)
 	return dcs_send(dcs, opcode, &value, 1);
 }
 
+int dcs_send_step(struct dcs *dcs, const struct start_up *list, const struct start_up_step *step)
+{
+	if (step->action == START_UP_COMMAND)
+		return dcs_send(dcs, step->opcode, start_up_parameters(list, step), step->count);
+	port_wait_ms(dcs->bus->port, step->delay_ms);
+	return 0;
+}
+
 int dcs_send_list(struct dcs *dcs, const struct start_up *list)
 {
 	for (size_t i = 0; i < list->step_count; i++) {
-		const struct start_up_step *step = &list->steps[i];
-		int result = 0;
+		int result = dcs_send_step(dcs, list, &list->steps[i]);
 
-		if (step->action == START_UP_DELAY)
-			port_wait_ms(dcs->bus->port, step->delay_ms);
-		else
-			result = dcs_send(dcs, step->opcode, start_up_parameters(list, step),
-					  step->count);
 		if (result < 0)
 			return result;
 	}
@@ -148,10 +152,11 @@ int dcs_query(struct dcs *dcs, uint8_t opcode, uint8_t *bytes, size_t count)
 /* Always all four bytes: what a chip does with a shortened command is not documented. */
 static int set_axis(struct dcs *dcs, uint8_t opcode, uint16_t first, uint16_t last)
 {
+	const int margin = opcode == DCS_COLUMNS ? dcs->margins.left : dcs->margins.top;
 	uint8_t bytes[AXIS_BYTES];
 
-	put_be16(bytes, first);
-	put_be16(bytes + 2, last);
+	put_be16(bytes, margin + first);
+	put_be16(bytes + 2, margin + last);
 	log_command(dcs, opcode, "", bytes, sizeof(bytes));
 	return dcs->bus->ops->command(dcs->bus, opcode, bytes, sizeof(bytes));
 }
@@ -206,13 +211,24 @@ static size_t encode_bytes(const uint32_t *pixels, size_t count, uint16_t *words
 	return 3 * count;
 }
 
+static size_t encode_halves(const uint16_t *pixels, size_t count, uint16_t *words)
+{
+	for (size_t i = 0; i < count; i++) {
+		words[2 * i] = pixels[i] >> 8;
+		words[2 * i + 1] = pixels[i] & 0xff;
+	}
+	return 2 * count;
+}
+
 static int write_run(struct dcs *dcs, struct packer *packer, const void *pixels, size_t count)
 {
 	size_t used;
 
 	if (dcs->format == WIRE_565)
 		return dcs->bus->ops->write(dcs->bus, pixels, count);
-	if (dcs->format == WIRE_888)
+	if (dcs->format == WIRE_565_BYTES)
+		used = encode_halves(pixels, count, dcs->words);
+	else if (dcs->format == WIRE_888)
 		used = encode_bytes(pixels, count, dcs->words);
 	else
 		used = encode_packed(packer, pixels, count, dcs->words);

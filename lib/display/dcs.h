@@ -7,12 +7,15 @@
 #include "picture/plan.h"
 
 #define DCS_WIDTH_MAX 864
+#define DCS_SETTLE_MS 5 /* dcs_send() waits this long after a soft reset, sleep or wake */
 /* Long read-backs are known to lose words. This many pixels at a time are safe. */
 #define DCS_CAREFUL_READ 16
 
 enum dcs_opcode {
 	DCS_SOFT_RESET = 0x01,
 	DCS_GET_POWER_MODE = 0x0a,
+	DCS_GET_ADDRESS_MODE = 0x0b,
+	DCS_GET_PIXEL_FORMAT = 0x0c,
 	DCS_GET_DISPLAY_MODE = 0x0d,
 	DCS_SLEEP = 0x10,
 	DCS_WAKE = 0x11,
@@ -29,12 +32,14 @@ enum dcs_opcode {
 	DCS_ADDRESS_MODE = 0x36,
 	DCS_SCROLL_START = 0x37,
 	DCS_IDLE_OFF = 0x38,
+	DCS_PIXEL_FORMAT = 0x3a,
 	DCS_GET_SCAN_LINE = 0x45,
 };
 
-/* How pixels travel. In memory they are uint16_t for WIRE_565, and otherwise uint32_t. */
+/* How pixels travel. In memory they are uint16_t for 565, and otherwise uint32_t. */
 enum wire_format {
 	WIRE_565, /* a word a pixel */
+	WIRE_565_BYTES, /* a word for its high byte, and one for its low; never read */
 	WIRE_888, /* a word for each of red, green and blue */
 	WIRE_888_PACKED, /* three 16-bit words for two pixels */
 };
@@ -44,10 +49,16 @@ struct dcs_window {
 	uint16_t left, right, top, bottom;
 };
 
+/* The memory beside the glass, in pixels. All other coordinates leave it out. */
+struct dcs_margins {
+	int left, top, bottom;
+};
+
 struct dcs {
 	struct command_bus *bus;
 	const char *name; /* begins its lines of the debug log */
 	enum wire_format format;
+	struct dcs_margins margins; /* none, unless the driver sets them */
 	struct dcs_window window; /* as last sent */
 	const struct recess *recess; /* for dcs_write_pixels(); NULL while it must not pause */
 	uint16_t words[3 * DCS_WIDTH_MAX]; /* one row, on its way */
@@ -63,6 +74,7 @@ struct plan_costs dcs_costs(const struct dcs *dcs);
 int dcs_send(struct dcs *dcs, uint8_t opcode, const uint8_t *bytes, size_t count);
 int dcs_send_bare(struct dcs *dcs, uint8_t opcode);
 int dcs_send_byte(struct dcs *dcs, uint8_t opcode, uint8_t value);
+int dcs_send_step(struct dcs *dcs, const struct start_up *list, const struct start_up_step *step);
 int dcs_send_list(struct dcs *dcs, const struct start_up *list);
 /* Always slowly, as a chip that was upset is back on its slowest clock. */
 int dcs_query(struct dcs *dcs, uint8_t opcode, uint8_t *bytes, size_t count);

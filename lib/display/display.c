@@ -4,18 +4,17 @@
 
 #include <string.h>
 
+#include "display/dbi.h"
 #include "display/ssd1963.h"
 #include "display/video.h"
 #include "util/hash.h"
 
-static const struct display_type *const types[] = { &ssd1963_display, &video_display };
-
 const struct display_type *display_type_of_module(const struct module *module)
 {
-	for (size_t i = 0; i < ARRAY_SIZE(types); i++)
-		if (strcmp(types[i]->model, module->controller) == 0)
-			return types[i];
-	return &video_display;
+	for (size_t i = 0; i < DBI_CHIP_COUNT; i++)
+		if (strcmp(dbi_chips[i].type.model, module->controller) == 0)
+			return &dbi_chips[i].type;
+	return module_has_controller(module) ? &ssd1963_display : &video_display;
 }
 
 const struct display_type *display_type_of_board(const struct board *board,
@@ -36,7 +35,7 @@ static int check_glass(struct log *log, const struct board *board, const struct 
 			log, board, "module.size",
 			"a size of %dx%d is over the %s's limit of %dx%d; check it, and give the width first",
 			size.width, size.height, name, type->size_max.width, type->size_max.height);
-	if (board->module.offset.width || board->module.offset.height)
+	if (!type->takes_offset && (board->module.offset.width || board->module.offset.height))
 		return board_fail(
 			log, board, "module.offset",
 			"the %s has no offset; remove it, and place the picture with the back porches in [timing]",

@@ -10,6 +10,7 @@
 #include "base/findings.h"
 #include "catalog/module.h"
 #include "chip/register-file.h"
+#include "display/dbi-setup.h"
 #include "display/recess.h"
 #include "display/ssd1963-setup.h"
 #include "picture/scroll.h"
@@ -20,13 +21,14 @@ struct display_setup {
 	const struct display_type *type;
 	bool wired; /* false if the board gives pixels no way to the module */
 	struct frame_layout layout; /* the glass's size, and the format of its pixels */
-	bool can_read;
+	bool can_read; /* pixels */
 	bool invert;
 	enum axes mirror;
 	struct timing timing;
 	uint64_t fingerprint; /* changes with anything that a running chip would not follow */
 	union {
 		struct ssd1963_setup ssd1963;
+		struct dbi_setup dbi;
 	};
 };
 
@@ -36,6 +38,7 @@ enum trial { TRIAL_UNTRIED, TRIAL_PASSED, TRIAL_FAILED };
 struct display_memo {
 	struct scroll scroll;
 	uint32_t bus_cost_ps; /* see struct dcs_sync */
+	bool is_awake; /* for a controller that must not be woken twice in haste */
 	bool left_running; /* a transient process left its picture up, and the console hidden */
 	enum trial mapped_trial;
 	int32_t mapped_trial_pulse_ns;
@@ -112,7 +115,7 @@ struct display_ops {
 	int (*set_light)(struct display *display, int level); /* up to LIGHT_FULL */
 	int (*send_command)(struct display *display, uint8_t opcode, const uint8_t *bytes,
 			    size_t count, struct side_effects *effects);
-	/* Needs `can_read`. */
+	/* Needs the leave of check_query(). */
 	int (*query)(struct display *display, uint8_t opcode, uint8_t *bytes, size_t count);
 	/* Runs before anything is sent, as over a bad wire any command could be any other. */
 	void (*check_wires)(struct display *display, struct findings *findings,
@@ -124,6 +127,7 @@ struct display_type {
 	const char *chip; /* for messages; NULL if there is no controller */
 	const char *summary; /* how pixels arrive */
 	struct size size_max;
+	bool takes_offset; /* of the glass in its memory */
 	const struct register_map *settings; /* or NULL */
 
 	/* Fills in what display_configure() has not, or refuses the board. */

@@ -42,6 +42,9 @@ static void follow_trial(const struct fast_path *path)
 	if (!path->bus->base.can_read)
 		note(path,
 		     "without RD a mapped bus cannot be checked; gpio = mapped would use it anyway");
+	else if (!path->context->setup->can_read)
+		note(path,
+		     "this chip's pixels are not read, so a mapped bus cannot be checked; gpio = mapped would use it anyway");
 	else if (trial == TRIAL_FAILED)
 		note(path,
 		     "a full-speed pattern read back wrong; shorten the wires or raise pulse, then run `panelctl init`");

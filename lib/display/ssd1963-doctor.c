@@ -145,14 +145,10 @@ void ssd1963_check_wires(struct display *display, struct findings *findings,
 {
 	struct ssd1963 *chip = ssd1963_from(display);
 	struct command_bus *bus = &chip->bus.base;
-	struct wire_fault fault = straight;
-	int result = wires_check_at_host(&chip->bus, &fault);
+	struct wire_fault fault;
 	bool was_slow;
 
-	if (!report_wires(chip, findings, "data-host", result, fault))
-		return;
-	findings_add(findings, VERDICT_OK, "data-host", "every data line follows at the host");
-	if (!bus->can_read)
+	if (!wires_check_at_host(&chip->bus, findings, chip->context.pins) || !bus->can_read)
 		return;
 	effects->stops = true;
 	was_slow = bus->ops->set_slow(bus, true);

@@ -26,7 +26,7 @@ static int find_stuck(struct bus8080 *bus, struct wire_fault *fault)
 	return 0;
 }
 
-int wires_check_at_host(struct bus8080 *bus, struct wire_fault *fault)
+static int find_fault_at_host(struct bus8080 *bus, struct wire_fault *fault)
 {
 	int result = find_stuck(bus, fault);
 
@@ -94,4 +94,19 @@ void wires_report(struct findings *findings, const char *check, struct wire_faul
 	else
 		findings_add(findings, VERDICT_FAULT, check, "DB%d is %s: check %s", fault.line,
 			     kinds[fault.kind], place_of(fault.line, board, pins).text);
+}
+
+bool wires_check_at_host(struct bus8080 *bus, struct findings *findings, const char *pins)
+{
+	const struct port *port = bus->base.port;
+	struct wire_fault fault = { .kind = WIRE_SOUND };
+	int result = find_fault_at_host(bus, &fault);
+
+	if (result >= 0 && fault.kind != WIRE_SOUND) {
+		wires_report(findings, "data-host", fault, port->board, pins);
+		return false;
+	}
+	findings_add_result(findings, "data-host", result, port->log,
+			    "every data line follows at the host");
+	return result >= 0;
 }

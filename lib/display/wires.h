@@ -20,8 +20,8 @@ struct wire_fault {
 	int other; /* and of the one that it is shorted to, or swapped with */
 };
 
-/* Needs no chip, and sends it nothing. @fault is left alone if there is none. */
-int wires_check_at_host(struct bus8080 *bus, struct wire_fault *fault);
+/* Needs no chip, and sends it nothing. Adds a finding, and returns whether all is well. */
+bool wires_check_at_host(struct bus8080 *bus, struct findings *findings, const char *pins);
 /* Adds a finding that says where to look. @pins is the module's connector, or NULL. */
 void wires_report(struct findings *findings, const char *check, struct wire_fault fault,
 		  const struct board *board, const char *pins);

@@ -65,7 +65,7 @@ static bool read_frame(struct store *store, struct frame *frame)
 
 static int copy_frame(struct frame *from, struct frame *to)
 {
-	const struct size size = from->layout.size;
+	const struct size size = size_turned(from->layout.size, from->layout.turn);
 	uint32_t *pixels = calloc(size_area(size), sizeof(*pixels));
 	const struct image image = {
 		.area = rect_of_size(size),
@@ -86,7 +86,7 @@ static int copy_frame(struct frame *from, struct frame *to)
 	return result;
 }
 
-/* The depth or the order of colours has changed. The file stays as it is until the next paint. */
+/* The depth, colour order or turn has changed. The file stays as it is until the next paint. */
 static int convert_picture(struct store *store)
 {
 	struct frame_layout layout = store->saved.layout;
@@ -112,7 +112,8 @@ static int load_picture(struct store *store)
 	store->journal = (struct journal){ 0 };
 	if (old->size.width != layout->size.width || old->size.height != layout->size.height)
 		return 0;
-	if (old->pixel_size != layout->pixel_size || old->bgr != layout->bgr)
+	if (old->pixel_size != layout->pixel_size || old->bgr != layout->bgr ||
+	    old->turn != layout->turn)
 		return convert_picture(store);
 	store->file_has_frame = read_frame(store, &store->frame);
 	store->has_picture = store->file_has_frame;

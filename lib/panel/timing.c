@@ -80,6 +80,11 @@ int timing_expected(struct log *log, const struct config *config, const uint8_t 
 	const char *published = config->module.other_formats;
 	struct timing *timing = &video->timing;
 
+	if (module_is_dbi(&config->module))
+		return fail(
+			log, -EINVAL,
+			"the %s's controller makes its own video timing, so none is needed; just draw on it",
+			config->module.name);
 	*video = video_for(config, values);
 	if (timing_format(config, values).signal == SIGNAL_OTHER)
 		return fail(

@@ -54,9 +54,15 @@ static size_t aligned_stride(int width, size_t pixel_size)
 	return ((size_t)width * pixel_size + 3) / 4 * 4;
 }
 
+/* From the picture to the memory. */
+static int whole_turn(const struct frame_layout *layout)
+{
+	return (layout->rotate + layout->turn) % 360;
+}
+
 static struct size picture_size(const struct frame *frame)
 {
-	return size_turned(frame->layout.size, frame->layout.rotate);
+	return size_turned(frame->layout.size, whole_turn(&frame->layout));
 }
 
 static size_t staged_pixel_size(enum panel35_format format)
@@ -98,7 +104,7 @@ static struct rect rect_on_glass(const struct frame_layout *layout, struct rect 
 	int width = layout->size.width;
 	int height = layout->size.height;
 
-	switch (layout->rotate) {
+	switch (whole_turn(layout)) {
 	case 90:
 		return (struct rect){
 			.left = width - rect.bottom,
@@ -175,7 +181,8 @@ int frame_turn(struct frame *frame, int rotate)
 	for (enum panel35_format format = PANEL35_FORMAT_RGB565; format < FORMAT_COUNT; format++) {
 		unwrap(&frame->sources[format]);
 		frame->sources[format] = wrap_staging(frame, format);
-		if (!frame->sources[format] || !turn(frame->sources[format], rotate))
+		if (!frame->sources[format] ||
+		    !turn(frame->sources[format], whole_turn(&frame->layout)))
 			return -ENOMEM;
 	}
 	frame->is_turned = true;
@@ -265,7 +272,7 @@ int frame_export(struct frame *frame, void *glass, enum panel35_format format, v
 	size_t staged_stride = staging_stride(frame, format);
 	size_t row_size = (size_t)size.width * staged_pixel_size(format);
 
-	if (!source || !picture || !turn(source, 360 - frame->layout.rotate))
+	if (!source || !picture || !turn(source, 360 - whole_turn(&frame->layout)))
 		return -ENOMEM;
 	pixman_image_composite32(PIXMAN_OP_SRC, source, NULL, picture, 0, 0, 0, 0, 0, 0, size.width,
 				 size.height);

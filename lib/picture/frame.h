@@ -7,11 +7,12 @@
 #include "picture/image.h"
 
 struct frame_layout {
-	struct size size; /* of the glass, lying down */
+	struct size size; /* of the glass, as the controller's memory has it */
+	int turn; /* of that memory, in degrees clockwise from the glass lying down */
 	size_t pixel_size; /* 2 for 565, or 4 */
 	int coarse_depth; /* 16 or 18 if only so many bits of a 4-byte pixel are shown; else 0 */
 	bool bgr;
-	int rotate;
+	int rotate; /* of the picture on the glass */
 };
 
 struct frame {
