@@ -451,16 +451,16 @@ int panel35_touch_state(struct panel35_touch *touch, struct panel35_touch_event 
 int panel35_touch_gesture(struct panel35_touch *touch);
 
 /**
- * Ends all contacts, leaving their ups to be read, and stops reading. With no server, an FT5x06
- * hibernates if it has a reset or wake line to come back by.
+ * Ends all contacts, leaving their ups to be read, and stops reading. With no server, a capacitive
+ * chip hibernates if it has a line to come back by: reset or wake, or for a GT911 the interrupt.
  */
 int panel35_touch_sleep(struct panel35_touch *touch);
 
-/** Resumes reading. Waking an FT5x06 takes 300 ms, for which this call does not wait. */
+/** Resumes reading. Waking a chip takes up to 300 ms, of which this call waits at most 61. */
 int panel35_touch_wake(struct panel35_touch *touch);
 
 /**
- * Reads from 1 to 256 of the FT5x06's registers.
+ * Reads from 1 to 256 of a capacitive chip's registers. A GT911's count from 0x8100.
  *
  * Errors: -ENOTSUP for other sensors.
  */
@@ -470,7 +470,7 @@ int panel35_touch_read_register(struct panel35_touch *touch, uint8_t address, ui
 /**
  * Writes one of them. Flags: PANEL35_FORCE.
  *
- * Errors: -ENOTSUP for other sensors; -EPERM if it is guarded.
+ * Errors: -ENOTSUP for other sensors; -EPERM if it is guarded, as all of a GT911's are.
  */
 int panel35_touch_write_register(struct panel35_touch *touch, uint8_t address, uint8_t value,
 				 unsigned int flags);

@@ -1,5 +1,5 @@
 #!/bin/bash
-# tests/samples.sh FOLDER: public images and touch data with known answers, which are not ours to ship.
+# tests/samples.sh FOLDER: public images, touch data and start-up lists with known answers, which are not ours to ship.
 # shellcheck source=tests/touch-harness.sh
 . "$(dirname "$0")/touch-harness.sh"
 SAMPLES=$(realpath "$1")
@@ -59,6 +59,31 @@ test_images() {
 		count=$((count + 1))
 	done < <(rows "$SAMPLES/images/expected.tsv")
 	same $count 203
+}
+
+# start_with FILE: starts a panel with that list, and prints the commands that it got.
+# On the refboard, this needs tft=st7796 ips=1 ctp=gt911.
+start_with() {
+	use_board st7796-gt911 "[module]\nstart-up = $1"
+	panelctl off 2>/dev/null
+	bench clear
+	panelctl init 2>/dev/null
+	fbpush fill red 2>/dev/null
+	bench faults >&2
+	bench log | cut -d ' ' -f 2-
+}
+
+test_start_up_lists() {
+	local file count=0 ANY_PANEL=1
+	only_on sim refboard
+	for file in "$SAMPLES"/start-up/*.{txt,init}; do
+		echo "$file"
+		start_with "$file" >sent
+		[[ $file != *.txt ]] || start_with "${file%.txt}.bin" | diff sent -
+		cksum <sent >>sums
+		count=$((count + 1))
+	done
+	same "$count $(sort -u sums | wc -l)" '10 10'
 }
 
 ups_are() {

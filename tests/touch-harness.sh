@@ -28,6 +28,31 @@ events() {
 	paste -s -d , events
 }
 
+five_fingers() {
+	local id
+	watch
+	for id in 0 1 2 3 4; do
+		bench finger $id $((10 + id * 60)) $((20 + id))
+		saw "down $id $((10 + id * 60)) $((20 + id))"
+	done
+	bench finger 3 200 100
+	saw 'move 3 200 100'
+	for id in 2 0 4 1 3; do
+		bench lift $id
+		saw "up $id .*"
+	done
+	stop $READER
+	same "$(grep -c . events) $(tail -n 1 events)" '11 up 3 200 100'
+}
+
+# A capacitive chip is asked every 5 s whether it is still there, which may spoil one look.
+is_still() {
+	local before
+	before="$(bench state i2c_transfers) $(bench state spi_messages) $(grep ctxt "/proc/$READER"/task/*/status)"
+	sleep 0.5
+	same "$(bench state i2c_transfers) $(bench state spi_messages) $(grep ctxt "/proc/$READER"/task/*/status)" "$before"
+}
+
 was_read() {
 	(($(bench state i2c_transfers) > $1))
 }

@@ -145,7 +145,7 @@ const struct key board_keys[] = {
 	{ LINE(TOUCH, "reset", TOUCH_RESET) },
 	{ LINE(TOUCH, "wake", TOUCH_WAKE) },
 	{ KEY(TOUCH, "range", RANGE, touch.range) },
-	{ KEY(TOUCH, "swap", BOOL, touch.swap) },
+	{ KEY(TOUCH, "swap", BOOL, touch.swap), OPTIONAL },
 	{ KEY(TOUCH, "invert", AXES, touch.invert) },
 	{ KEY(TOUCH, "settle", MICROSECONDS, touch.settle_us), FROM_TO(0, 10000), OPTIONAL },
 	{ KEY(TOUCH, "threshold", NUMBER, touch.threshold), FROM_TO(0, 4095), OPTIONAL },

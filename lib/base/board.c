@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/board-keys.h"
+#include "base/start-up-read.h"
 #include "util/word.h"
 
 static void set_defaults(struct board *board, const char *path)
@@ -122,7 +123,7 @@ int board_read(struct log *log, const char *path, char *text, struct board *boar
 	set_defaults(board, path);
 	while ((result = ini_next(&reader)) > 0) {
 		if (reader.statement) {
-			result = start_up_add(&reader, &board->start_up);
+			result = start_up_read_statement(&reader, &board->start_up);
 		} else if (reader.key) {
 			result = store_key(&reader, (enum section)section, board);
 		} else {

@@ -4,15 +4,15 @@
 
 #include "base/ini.h"
 
-#define START_UP_STEPS_MAX 128
-#define START_UP_BYTES_MAX 1024
+#define START_UP_STEPS_MAX 256
+#define START_UP_BYTES_MAX 2048
 #define START_UP_DELAY_MAX_MS 5000 /* of all delays together */
 
 enum start_up_action { START_UP_COMMAND, START_UP_DELAY };
 
 struct start_up_step {
 	enum start_up_action action;
-	int line; /* in its file, for messages */
+	int line; /* in its file, for messages; 0 in firmware */
 	uint16_t delay_ms;
 	uint8_t opcode;
 	uint8_t count; /* of parameters */
@@ -26,10 +26,14 @@ struct start_up {
 	size_t byte_count;
 };
 
-/* Adds the reader's statement: "command OP BYTE..." or "delay MS". */
-int start_up_add(struct ini_reader *reader, struct start_up *list);
-/* Adds every statement of a file that holds nothing else. */
-int start_up_load(struct log *log, const char *path, struct start_up *list);
+/* These fail at the list's limits, and name the file and line of @at. */
+int start_up_add_command(const struct ini_reader *at, struct start_up *list, uint8_t opcode);
+int start_up_add_parameter(const struct ini_reader *at, struct start_up *list, uint8_t byte);
+int start_up_add_delay(const struct ini_reader *at, struct start_up *list, int64_t delay_ms);
+/* A whole command as panel-mipi-dbi means it: 00 with one parameter is a delay. */
+int start_up_add_record(const struct ini_reader *at, struct start_up *list, uint8_t opcode,
+			const uint8_t *bytes, size_t count);
+
 /* Changes with what would be sent, but not with where it stands in its file. */
 uint64_t start_up_hash(uint64_t hash, const struct start_up *list);
 

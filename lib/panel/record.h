@@ -13,7 +13,7 @@
 struct record {
 	const struct rundir *dir;
 	const struct config *config;
-	const char *part; /* "picture", "backlight", "touch" or "server" */
+	const char *part; /* "picture", "backlight", "touch", "touch-range" or "server" */
 	int fd;
 	bool claimed;
 };

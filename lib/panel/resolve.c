@@ -6,6 +6,7 @@
 
 #include "base/dpi-pins.h"
 #include "catalog/catalog.h"
+#include "chip/ft5x06.h"
 #include "panel/guard.h"
 #include "panel/rails.h"
 #include "panel/sim-wiring.h"
@@ -155,6 +156,8 @@ static int resolve_touch(struct log *log, struct config *config)
 {
 	struct board *board = &config->board;
 
+	if (board->touch.controller == TOUCH_FT6X36)
+		board->touch.contacts = MIN(board->touch.contacts, FT6X36_CONTACTS);
 	if (board->touch.controller != BOARD_UNSET)
 		return 0;
 	if (strncmp(board->touch.device, "/dev/input/", strlen("/dev/input/")) == 0)

@@ -4,11 +4,13 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "panel/record.h"
 #include "touch/capacitive.h"
 #include "touch/evdev-source.h"
 #include "touch/film.h"
 
 #define CALIBRATION_FOLDER "/var/lib/panel35"
+#define RANGE_RECORD "touch-range"
 
 /* A relative path in a board file starts from that file's folder. */
 static void locate_given_file(const struct board *board, struct sensor *sensor)
@@ -75,11 +77,69 @@ int sensor_contacts(const struct config *config)
 	return config->board.touch.contacts;
 }
 
+/* Programs that do not hold the chip need its range too, so its holder leaves that in a record. */
+static int share_range(struct log *log, const struct config *config, struct size range)
+{
+	struct record record;
+	struct rundir dir;
+	int result = config_open_rundir(config, log, &dir);
+
+	record_init(&record, &dir, config, RANGE_RECORD);
+	if (result >= 0)
+		result = record_claim(&record);
+	if (result >= 0)
+		result = record_store(&record, &range, sizeof(range));
+	record_close(&record);
+	rundir_close(&dir);
+	return result;
+}
+
+/* All zero if the chip has not been opened since the host started. */
+static struct size shared_range(const struct config *config)
+{
+	struct log discarded = { 0 };
+	struct size range = { 0 };
+	struct record record;
+	struct rundir dir;
+	int result = config_open_rundir(config, &discarded, &dir);
+
+	record_init(&record, &dir, config, RANGE_RECORD);
+	if (result >= 0)
+		record_load(&record, &range, sizeof(range));
+	record_close(&record);
+	rundir_close(&dir);
+	return range;
+}
+
+/* Unless it says otherwise, a capacitive sensor is taken to count in pixels. */
+static struct size pixel_range(const struct config *config)
+{
+	return size_turned(config->module.size, config->board.touch.swap > 0 ? 90 : 0);
+}
+
+static void set_range(struct sensor_axes *axes, struct size counts)
+{
+	axes->range[0].max = MAX(counts.width - 1, 0);
+	axes->range[1].max = MAX(counts.height - 1, 0);
+}
+
+/* These two chips sit on glass that is made upright, and count from its top left corner. */
+static bool lies_on_its_side(const struct config *config, const struct range range[2])
+{
+	const struct board_touch *touch = &config->board.touch;
+
+	if (touch->controller != TOUCH_GT911 && touch->controller != TOUCH_FT6X36)
+		return false;
+	if (touch->swap != BOARD_UNSET || config->module.size.width <= config->module.size.height)
+		return false;
+	return range[0].max - range[0].min < range[1].max - range[1].min;
+}
+
 struct sensor_axes sensor_axes(const struct config *config)
 {
 	const struct board *board = &config->board;
 	struct sensor_axes axes = {
-		.swap = board->touch.swap != 0,
+		.swap = board->touch.swap > 0,
 		.invert_x = (board->touch.invert & INVERT_X) != 0,
 		.invert_y = (board->touch.invert & INVERT_Y) != 0,
 	};
@@ -89,31 +149,41 @@ struct sensor_axes sensor_axes(const struct config *config)
 	} else if (board->touch.controller == TOUCH_EVDEV) {
 		if (!config->simulated)
 			ask_kernel_for_range(board->touch.device, axes.range);
+	} else if (board->touch.controller == TOUCH_GT911) {
+		set_range(&axes, shared_range(config));
 	} else if (is_resistive(board)) {
 		axes.range[0].max = ADC_FULL_SCALE;
 		axes.range[1].max = ADC_FULL_SCALE;
 	} else {
-		/* A capacitive sensor is taken to count in pixels. */
-		struct size counts = size_turned(config->module.size, axes.swap ? 90 : 0);
-
-		axes.range[0].max = counts.width - 1;
-		axes.range[1].max = counts.height - 1;
+		set_range(&axes, pixel_range(config));
+	}
+	if (lies_on_its_side(config, axes.range)) {
+		axes.swap = true;
+		axes.invert_y = !axes.invert_y;
 	}
 	return axes;
+}
+
+struct calibration sensor_uncalibrated(const struct config *config)
+{
+	struct sensor_axes axes = sensor_axes(config);
+
+	if (config->board.touch.controller == TOUCH_GT911 && !axes.range[0].max)
+		set_range(&axes, pixel_range(config));
+	return calibration_from_axes(&axes, config->module.size);
 }
 
 int sensor_describe(struct log *log, const struct config *config, bool with_calibration,
 		    struct sensor *sensor)
 {
 	const struct board *board = &config->board;
-	struct sensor_axes axes = sensor_axes(config);
 	int result;
 
 	*sensor = (struct sensor){
 		.resistive = is_resistive(board),
 		.evdev = board->touch.controller == TOUCH_EVDEV ? board->touch.device : NULL,
 		.rotate = board->rotate,
-		.calibration = calibration_from_axes(&axes, config->module.size),
+		.calibration = sensor_uncalibrated(config),
 	};
 	result = locate_file(log, config, sensor);
 	if (result < 0)
@@ -138,15 +208,31 @@ static int open_evdev(struct port *port, const struct config *config, struct sou
 	return evdev_source_new(port->log, config->board.touch.device, out);
 }
 
-static int open_capacitive(struct port *port, const struct board *board, struct source **out)
+static int open_capacitive(struct port *port, const struct config *config,
+			   int (*new_chip)(struct port *, const struct touch_chip_config *,
+					   struct touch_chip **),
+			   struct source **out)
 {
-	const struct ft5x06_config chip = {
+	const struct board *board = &config->board;
+	const struct touch_chip_config wiring = {
 		.device = board->touch.device,
 		.address = board->touch.address,
 		.has_reset = board_wired(board, ROLE_TOUCH_RESET),
+		.has_interrupt = board_wired(board, ROLE_TOUCH_INTERRUPT),
 	};
+	struct touch_chip *chip;
+	int result = new_chip(port, &wiring, &chip);
 
-	return capacitive_source_new(port, &chip, out);
+	if (result < 0)
+		return result;
+	if (board->touch.controller == TOUCH_GT911)
+		result = share_range(port->log, config,
+				     chip->range.width ? chip->range : pixel_range(config));
+	if (result < 0) {
+		chip->ops->free(chip);
+		return result;
+	}
+	return capacitive_source_new(chip, out);
 }
 
 /* Negative if the maker does not say. */
@@ -197,8 +283,12 @@ int sensor_open_source(struct port *port, const struct config *config, struct so
 	case TOUCH_XPT2046:
 	case TOUCH_ADS7846:
 		return open_film(port, config, ADC_XPT2046, out);
+	case TOUCH_GT911:
+		return open_capacitive(port, config, gt911_new, out);
+	case TOUCH_FT6X36:
+		return open_capacitive(port, config, ft6x36_new, out);
 	default:
-		return open_capacitive(port, &config->board, out);
+		return open_capacitive(port, config, ft5x06_new, out);
 	}
 }
 

@@ -19,8 +19,10 @@ struct sensor {
 
 /* How many contacts can be down at once. 0 if there is no sensor. */
 int sensor_contacts(const struct config *config);
-/* The ranges are all zero if only the kernel knows them, and it cannot be asked. */
+/* The ranges are all zero if only the kernel or the chip knows them, and has not told. */
 struct sensor_axes sensor_axes(const struct config *config);
+/* What stands in for a calibration, from those axes. */
+struct calibration sensor_uncalibrated(const struct config *config);
 /* @with_calibration: read the file too, and fail if that is broken. */
 int sensor_describe(struct log *log, const struct config *config, bool with_calibration,
 		    struct sensor *sensor);

@@ -197,7 +197,7 @@ static int fail_no_registers(struct local_touch *touch)
 {
 	return fail(
 		touch->log, -ENOTSUP,
-		"only the FT5x06 has touch registers; `panelctl touch --raw` shows this sensor's readings");
+		"only a capacitive chip has touch registers; `panelctl touch --raw` shows this sensor's readings");
 }
 
 /* Passes @result on. Using a register may have reset the chip. */
@@ -374,6 +374,9 @@ static int open_sensor(struct local_touch *touch, const struct config *config, b
 		note_health(touch, true, 0);
 	if (result < 0)
 		return result;
+	/* The chip may have told its range just now. */
+	if (!sensor.calibrated)
+		touch->calibration = sensor_uncalibrated(config);
 	return start_reading(touch, raw);
 }
 

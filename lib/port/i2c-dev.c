@@ -49,30 +49,43 @@ static int read_smbus(struct i2c_dev *dev, uint8_t command, uint8_t *bytes, size
 	return result;
 }
 
-static int read_bytes(struct i2c *base, uint8_t command, uint8_t *bytes, size_t size)
+static int transfer(struct i2c_dev *dev, struct i2c_msg *messages, uint32_t count)
 {
-	struct i2c_dev *dev = container_of(base, struct i2c_dev, base);
-	struct i2c_msg messages[] = {
-		{ .addr = dev->address, .len = 1, .buf = &command },
-		{ .addr = dev->address, .flags = I2C_M_RD, .len = (uint16_t)size, .buf = bytes },
-	};
-	struct i2c_rdwr_ioctl_data transfer = { .msgs = messages, .nmsgs = ARRAY_SIZE(messages) };
+	struct i2c_rdwr_ioctl_data request = { .msgs = messages, .nmsgs = count };
 	int done;
 
 	if (!(dev->functions & I2C_FUNC_I2C))
-		return read_smbus(dev, command, bytes, size);
-	done = ioctl(dev->fd, I2C_RDWR, &transfer);
+		return -EOPNOTSUPP;
+	done = ioctl(dev->fd, I2C_RDWR, &request);
 	if (done < 0)
 		return system_error();
-	return done == ARRAY_SIZE(messages) ? 0 : -EIO;
+	return (uint32_t)done == count ? 0 : -EIO;
 }
 
-static int write_byte(struct i2c *base, uint8_t command, uint8_t value)
+static int read_bytes(struct i2c *base, uint16_t command, uint8_t *bytes, size_t size)
 {
+	struct i2c_dev *dev = container_of(base, struct i2c_dev, base);
+	struct i2c_output output = i2c_output(command, NULL);
+	struct i2c_msg messages[] = {
+		{ .addr = dev->address, .len = output.size, .buf = output.bytes },
+		{ .addr = dev->address, .flags = I2C_M_RD, .len = (uint16_t)size, .buf = bytes },
+	};
+
+	if (command <= UINT8_MAX && !(dev->functions & I2C_FUNC_I2C))
+		return read_smbus(dev, (uint8_t)command, bytes, size);
+	return transfer(dev, messages, ARRAY_SIZE(messages));
+}
+
+static int write_byte(struct i2c *base, uint16_t command, uint8_t value)
+{
+	struct i2c_dev *dev = container_of(base, struct i2c_dev, base);
+	struct i2c_output output = i2c_output(command, &value);
+	struct i2c_msg message = { .addr = dev->address, .len = output.size, .buf = output.bytes };
 	union i2c_smbus_data data = { .byte = value };
 
-	return smbus(container_of(base, struct i2c_dev, base), I2C_SMBUS_WRITE, command,
-		     I2C_SMBUS_BYTE_DATA, &data);
+	if (command <= UINT8_MAX)
+		return smbus(dev, I2C_SMBUS_WRITE, (uint8_t)command, I2C_SMBUS_BYTE_DATA, &data);
+	return transfer(dev, &message, 1);
 }
 
 static void release(struct i2c *base)

@@ -83,12 +83,31 @@ struct spi {
 /* One device on an I2C bus. Errors are -errno, and leave the message to the caller. */
 struct i2c {
 	/* One transfer: sends @command, then reads. At most I2C_READ_MAX bytes. */
-	int (*read)(struct i2c *i2c, uint8_t command, uint8_t *bytes, size_t size);
-	int (*write)(struct i2c *i2c, uint8_t command, uint8_t value);
+	int (*read)(struct i2c *i2c, uint16_t command, uint8_t *bytes, size_t size);
+	int (*write)(struct i2c *i2c, uint16_t command, uint8_t value);
 	void (*release)(struct i2c *i2c);
 };
 
 #define I2C_READ_MAX 32
+
+/* What the host sends in one transfer. */
+struct i2c_output {
+	uint8_t bytes[3];
+	uint16_t size;
+};
+
+/* A command above 0xFF has two bytes, the high one first. @value is NULL for a read. */
+static inline struct i2c_output i2c_output(uint16_t command, const uint8_t *value)
+{
+	struct i2c_output output = { .size = 0 };
+
+	if (command > UINT8_MAX)
+		output.bytes[output.size++] = (uint8_t)(command >> 8);
+	output.bytes[output.size++] = (uint8_t)command;
+	if (value)
+		output.bytes[output.size++] = *value;
+	return output;
+}
 
 /* The 8080 bus's data, WR and DC, driven through a SoC's registers while libgpiod holds them. */
 struct fast_bus {

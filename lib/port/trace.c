@@ -219,25 +219,26 @@ static int open_spi(struct port *port, const struct spi_request *request, struct
 	return 0;
 }
 
-static int i2c_read(struct i2c *base, uint8_t command, uint8_t *bytes, size_t size)
+static int i2c_read(struct i2c *base, uint16_t command, uint8_t *bytes, size_t size)
 {
 	struct traced_i2c *i2c = i2c_of(base);
+	const struct i2c_output output = i2c_output(command, NULL);
 	int result = i2c->inner->read(i2c->inner, command, bytes, size);
 	bool answered = result == 0;
 
-	trace_i2c(*i2c->slot, i2c->address_byte, &command, 1, answered, !answered);
+	trace_i2c(*i2c->slot, i2c->address_byte, output.bytes, output.size, answered, !answered);
 	if (answered)
 		trace_i2c(*i2c->slot, i2c->address_byte | 1, bytes, size, true, true);
 	return result;
 }
 
-static int i2c_write(struct i2c *base, uint8_t command, uint8_t value)
+static int i2c_write(struct i2c *base, uint16_t command, uint8_t value)
 {
 	struct traced_i2c *i2c = i2c_of(base);
-	const uint8_t bytes[] = { command, value };
+	const struct i2c_output output = i2c_output(command, &value);
 	int result = i2c->inner->write(i2c->inner, command, value);
 
-	trace_i2c(*i2c->slot, i2c->address_byte, bytes, sizeof(bytes), result == 0, true);
+	trace_i2c(*i2c->slot, i2c->address_byte, output.bytes, output.size, result == 0, true);
 	return result;
 }
 

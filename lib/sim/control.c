@@ -79,6 +79,12 @@ static bool control_touch(struct rig *rig, struct command *command)
 	if (matches(command, "vanish", "n"))
 		return touch_model_finger(rig, n[1], FINGER_NONE, 0, 0);
 
+	if (matches(command, "touch-range", "nn")) {
+		touch->gt911.width = (uint32_t)n[1];
+		touch->gt911.height = (uint32_t)n[2];
+		return true;
+	}
+
 	if (matches(command, "garbage", ""))
 		touch_model_garbage(rig);
 	else if (matches(command, "pen", "nn"))

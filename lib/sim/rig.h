@@ -22,6 +22,7 @@
 
 #include "base/role.h"
 #include "sim/dbi-model.h"
+#include "sim/gt911-model.h"
 #include "sim/model-colour.h"
 #include "sim/rgb-model.h"
 #include "sim/ssd1963-model.h"
@@ -30,7 +31,7 @@
 #define WIRE(role) ((uint64_t)1 << (role))
 #define DATA_WIRES ((uint64_t)0xffff)
 #define SUPPLIES (WIRE(ROLE_VDD) | WIRE(ROLE_AVDD) | WIRE(ROLE_VGL) | WIRE(ROLE_VGH))
-#define TOUCH_WIRES (WIRE(ROLE_TOUCH_RESET) | WIRE(ROLE_TOUCH_WAKE))
+#define TOUCH_WIRES (WIRE(ROLE_TOUCH_INTERRUPT) | WIRE(ROLE_TOUCH_RESET) | WIRE(ROLE_TOUCH_WAKE))
 
 #define RIG_WIDTH_MAX 1280
 #define RIG_HEIGHT_MAX 800

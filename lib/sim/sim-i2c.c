@@ -8,25 +8,24 @@ struct sim_i2c {
 	uint8_t address;
 };
 
-static int transfer(struct i2c *base, const uint8_t *out, size_t out_size, uint8_t *in,
-		    size_t in_size)
+static int transfer(struct i2c *base, struct i2c_output out, uint8_t *in, size_t in_size)
 {
 	struct sim_i2c *i2c = container_of(base, struct sim_i2c, base);
-	bool answered =
-		touch_model_i2c(sim_lock_timed(i2c->sim), i2c->address, out, out_size, in, in_size);
+	bool answered = touch_model_i2c(sim_lock_timed(i2c->sim), i2c->address, out.bytes, out.size,
+					in, in_size);
 
 	sim_unlock(i2c->sim);
 	return answered ? 0 : -ENXIO;
 }
 
-static int read_bytes(struct i2c *base, uint8_t command, uint8_t *bytes, size_t size)
+static int read_bytes(struct i2c *base, uint16_t command, uint8_t *bytes, size_t size)
 {
-	return transfer(base, &command, 1, bytes, size);
+	return transfer(base, i2c_output(command, NULL), bytes, size);
 }
 
-static int write_byte(struct i2c *base, uint8_t command, uint8_t value)
+static int write_byte(struct i2c *base, uint16_t command, uint8_t value)
 {
-	return transfer(base, (const uint8_t[]){ command, value }, 2, NULL, 0);
+	return transfer(base, i2c_output(command, &value), NULL, 0);
 }
 
 static void release(struct i2c *base)

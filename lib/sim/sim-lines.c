@@ -133,8 +133,8 @@ int sim_request_lines(struct port *port, const struct lines_request *request, st
 		.request = *request,
 	};
 	apply_biases(lines);
-	if (request->mode == LINES_OUTPUT || request->mode == LINES_PARKED)
-		turn(&lines->base, request->mode == LINES_PARKED);
+	if (request->mode != LINES_AS_IS)
+		turn(&lines->base, request->mode != LINES_OUTPUT);
 	*out = &lines->base;
 	return 0;
 }

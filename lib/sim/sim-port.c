@@ -202,6 +202,13 @@ static int fail_to_keep(const struct sim_port *sim, const struct rundir *dir)
 		dir->path);
 }
 
+static enum capacitive_model capacitive_model_of(const struct board *board)
+{
+	if (board->touch.controller == TOUCH_GT911)
+		return MODEL_GT911;
+	return board->touch.controller == TOUCH_FT6X36 ? MODEL_FT6X36 : MODEL_FT5X06;
+}
+
 static int map_rig(struct sim_port *sim, const struct rundir *dir, const struct sim_module *module)
 {
 	size_t size = file_size(sim->base.board, module);
@@ -231,6 +238,9 @@ static int map_rig(struct sim_port *sim, const struct rundir *dir, const struct 
 		memset(sim->file, 0, MIN((size_t)old_size, size));
 		build_rig(sim, module);
 	}
+	/* A change of touch chip leaves the rest of the rig as it is. */
+	touch_model_fit(sim_lock(sim), capacitive_model_of(sim->base.board));
+	sim_unlock(sim);
 	if (flock(sim->fd, LOCK_UN) < 0)
 		return fail_system(sim->base.log, "cannot unlock the simulator in %s: %m",
 				   dir->path);

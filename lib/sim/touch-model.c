@@ -2,6 +2,7 @@
 #include "sim/rig.h"
 
 #define FINGERS 5
+#define FT6X36_FINGERS 2
 #define HEADER_SIZE 3
 #define RECORD_SIZE 6
 #define REPORT_SIZE (HEADER_SIZE + RECORD_SIZE * FINGERS)
@@ -15,7 +16,7 @@
 /* In the order of the TSC2007's commands C to F. */
 enum channel { X, Y, Z1, Z2, OTHER };
 
-static uint64_t uptime(const struct rig *rig)
+uint64_t touch_model_uptime(const struct rig *rig)
 {
 	return rig->now + rig->waited;
 }
@@ -26,14 +27,23 @@ static void boot(struct touch_model *chip)
 	memset(chip->registers, 0, sizeof(chip->registers));
 	memset(chip->registers, 0xff, REPORT_SIZE);
 	chip->registers[0x86] = 1; /* it may doze */
-	chip->registers[0xa3] = 0x55; /* its identity */
+	chip->registers[0xa3] = chip->fitted == MODEL_FT6X36 ? 0x36 : 0x55; /* its identity */
 	chip->registers[0xa4] = 1; /* the interrupt is a pulse for each report */
 }
 
 void touch_model_power_up(struct rig *rig)
 {
 	boot(&rig->touch);
+	gt911_model_power_up(rig);
 	rig->touch.last_channel = OTHER;
+}
+
+void touch_model_fit(struct rig *rig, enum capacitive_model chip)
+{
+	if (rig->touch.fitted == chip)
+		return;
+	rig->touch.fitted = chip;
+	touch_model_power_up(rig);
 }
 
 static bool is_awake(const struct rig *rig)
@@ -46,15 +56,20 @@ void touch_model_wires(struct rig *rig, uint64_t before, uint64_t after)
 	struct touch_model *chip = &rig->touch;
 	uint64_t rose = after & ~before;
 
+	if (chip->fitted == MODEL_GT911) {
+		gt911_model_wires(rig, before, after);
+		return;
+	}
 	if (before & ~after & WIRE(ROLE_TOUCH_RESET))
-		chip->reset_fell = uptime(rig);
-	if ((rose & WIRE(ROLE_TOUCH_RESET)) && uptime(rig) - chip->reset_fell < RESET_NS)
+		chip->reset_fell = touch_model_uptime(rig);
+	if ((rose & WIRE(ROLE_TOUCH_RESET)) &&
+	    touch_model_uptime(rig) - chip->reset_fell < RESET_NS)
 		rig_fault(rig, "ft5x06: the reset pulse is under 5 ms");
 	if ((rose & WIRE(ROLE_TOUCH_RESET)) ||
 	    ((rose & WIRE(ROLE_TOUCH_WAKE)) && chip->registers[POWER] == HIBERNATING)) {
 		rig_note(rig, "ft5x06 reset");
 		boot(chip);
-		chip->booted_at = uptime(rig) + BOOT_NS;
+		chip->booted_at = touch_model_uptime(rig) + BOOT_NS;
 	}
 }
 
@@ -82,8 +97,18 @@ bool touch_model_finger(struct rig *rig, int32_t id, enum finger_event event, in
 	struct touch_model *chip = &rig->touch;
 	uint8_t *record;
 
-	if (id >= FINGERS)
+	if (id >= (chip->fitted == MODEL_FT6X36 ? FT6X36_FINGERS : FINGERS))
 		return false;
+	if (chip->fitted == MODEL_GT911) {
+		const struct gt911_finger finger = {
+			.down = event == FINGER_DOWN,
+			.x = (uint16_t)x,
+			.y = (uint16_t)y,
+		};
+
+		gt911_model_finger(rig, id, finger, event != FINGER_NONE);
+		return true;
+	}
 	record = record_of(chip, id);
 	if (event == FINGER_DOWN) {
 		if (is_touching(record))
@@ -107,6 +132,10 @@ bool touch_model_finger(struct rig *rig, int32_t id, enum finger_event event, in
 
 void touch_model_garbage(struct rig *rig)
 {
+	if (rig->touch.fitted == MODEL_GT911) {
+		gt911_model_garbage(rig);
+		return;
+	}
 	memset(rig->touch.registers, 0xff, REPORT_SIZE);
 	signal_report(rig);
 }
@@ -118,7 +147,7 @@ static bool ft5x06_transfer(struct rig *rig, const uint8_t *out, size_t out_size
 
 	if (!is_awake(rig))
 		return false;
-	if (uptime(rig) < chip->booted_at) {
+	if (touch_model_uptime(rig) < chip->booted_at) {
 		rig_fault(rig, "ft5x06: addressed within 300 ms of a reset");
 		return false;
 	}
@@ -233,6 +262,8 @@ bool touch_model_i2c(struct rig *rig, uint8_t address, const uint8_t *out, size_
 	}
 	if (out_size == 0 || rig->unplugged)
 		return false;
+	if (rig->touch.fitted == MODEL_GT911 && (address & 0xfc) != 0x48)
+		return gt911_model_i2c(rig, address, out, out_size, in, in_size);
 	if (address == 0x38)
 		return ft5x06_transfer(rig, out, out_size, in, in_size);
 	if ((address & 0xfc) != 0x48 || out[0] >> 4 == 0xb || in_size != 2)

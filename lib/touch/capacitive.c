@@ -8,6 +8,9 @@
 #define POLL (17 * MILLISECOND)
 /* A lift can come with no interrupt, so the chip is still asked while anything is down. */
 #define POLL_WITH_INTERRUPT (30 * MILLISECOND)
+/* A GT911's report can trail its interrupt by 10 ms. */
+#define TRAIL_MAX (20 * MILLISECOND)
+#define POLL_FOR_TRAILING (4 * MILLISECOND)
 #define SLOW_POLL (200 * MILLISECOND)
 /* A chip that has hung gives no interrupt, so an idle one is asked whether it is still there. */
 #define PROBE_EVERY (5 * SECOND)
@@ -23,8 +26,7 @@
 
 struct capacitive {
 	struct source base;
-	struct ft5x06 chip;
-	struct lines *interrupt; /* NULL if it is not wired */
+	struct touch_chip *chip;
 	bool down;
 	bool probing; /* the read that is due only asks whether it answers */
 	bool booting;
@@ -33,7 +35,11 @@ struct capacitive {
 
 	/* What the chip holds before the first touch is garbage, until that changes. */
 	bool has_start_report;
-	uint8_t start_report[FT5X06_REPORT_SIZE];
+	struct touch_report start_report;
+
+	/* For a chip that gives each report once */
+	bool lost_report; /* the last was garbage, and may have stood for a lift */
+	uint64_t expected_until; /* a report may yet follow the last interrupt */
 
 	/* These are 0 while all is well. */
 	uint64_t bad_since; /* the first read in a row that gave no frame */
@@ -85,13 +91,17 @@ static void note_answer(struct capacitive *touch)
 	touch->failing_since = 0;
 }
 
+/* What the chip holds by now is old, or garbage. */
 static void begin_reading(struct capacitive *touch, uint64_t now)
 {
+	struct touch_chip *chip = touch->chip;
+	bool answers = chip->ops->read_report(chip, &touch->start_report) >= 0;
+
 	touch->booting = false;
-	touch->has_start_report = ft5x06_read_report(&touch->chip, touch->start_report) == 0;
-	if (touch->has_start_report)
+	touch->has_start_report = answers && !chip->ops->reports_once;
+	if (answers)
 		note_answer(touch);
-	if (touch->interrupt && touch->has_start_report)
+	if (chip->interrupt && touch->has_start_report)
 		wait_for_interrupt(touch, now);
 	else
 		read_at(touch, now);
@@ -99,15 +109,26 @@ static void begin_reading(struct capacitive *touch, uint64_t now)
 
 static void finish_boot(struct capacitive *touch, uint64_t now)
 {
-	ft5x06_configure(&touch->chip);
+	touch->chip->ops->finish_boot(touch->chip);
 	begin_reading(touch, now);
 }
 
-static int restart(struct capacitive *touch, uint64_t now)
+static uint64_t boot_time(const struct capacitive *touch)
+{
+	return touch->chip->ops->boot + BOOT_MARGIN;
+}
+
+/* Passes on the @result of starting the chip. */
+static int expect_boot(struct capacitive *touch, int result)
 {
 	touch->booting = true;
-	touch->base.due = now + FT5X06_BOOT + BOOT_MARGIN;
-	return ft5x06_restart(&touch->chip);
+	touch->base.due = clock_now() + boot_time(touch);
+	return result;
+}
+
+static void restart(struct capacitive *touch)
+{
+	expect_boot(touch, touch->chip->ops->restart(touch->chip));
 }
 
 static void note_death(struct capacitive *touch)
@@ -116,7 +137,7 @@ static void note_death(struct capacitive *touch)
 
 	touch->base.dead = true;
 	touch->restart_due = 0;
-	if (ft5x06_can_restart(&touch->chip))
+	if (touch->chip->can_restart)
 		log_warning(log, "the touch controller does not answer, and is reset");
 	else
 		log_warning(
@@ -140,17 +161,19 @@ static void handle_bus_failure(struct capacitive *touch, uint64_t now)
 		return;
 	if (!touch->base.dead)
 		note_death(touch);
-	if (!ft5x06_can_restart(&touch->chip) || now < touch->restart_due)
+	if (!touch->chip->can_restart || now < touch->restart_due)
 		return;
 	touch->restart_due = now + MIN(failing_for, RESTART_WAIT_MAX);
 	touch->base.resets++;
-	restart(touch, now);
+	restart(touch);
 }
 
 static void plan_next_read(struct capacitive *touch, uint64_t now, bool was_good)
 {
-	if (!touch->interrupt)
+	if (!touch->chip->interrupt)
 		read_at(touch, now + POLL);
+	else if (now < touch->expected_until)
+		read_at(touch, now + POLL_FOR_TRAILING);
 	else if (!touch->down)
 		wait_for_interrupt(touch, now);
 	else
@@ -170,41 +193,77 @@ static bool check_on_glass(struct capacitive *touch, const struct touch_frame *f
 	return false;
 }
 
-/* Reads the chip, and sets when to do so again. Returns whether @frame is to be believed. */
-static bool read_chip(struct capacitive *touch, uint64_t now, bool signalled,
-		      struct touch_frame *frame)
+static bool accept_report(struct capacitive *touch, const struct touch_report *report,
+			  struct touch_frame *frame)
 {
-	uint8_t report[FT5X06_REPORT_SIZE];
+	if (!touch->chip->ops->decode(touch->chip, report, frame) || !check_on_glass(touch, frame))
+		return false;
+	touch->base.gesture = report->gesture;
+	touch->down = frame->count > 0;
+	return true;
+}
+
+enum reading { READING_GOOD, READING_BAD, READING_UNCHANGED };
+
+/* For a chip that always shows its latest report. */
+static enum reading take_latest(struct capacitive *touch, uint64_t now, bool signalled,
+				const struct touch_report *report, struct touch_frame *frame)
+{
 	bool good;
 
-	if (ft5x06_read_report(&touch->chip, report) < 0) {
-		handle_bus_failure(touch, now);
-		return false;
-	}
-	note_answer(touch);
-	/* With no interrupt to vouch for it, the report could be garbage that looks like a finger.
-	 */
+	/* With no interrupt to vouch for it, it could be garbage that looks like a finger. */
 	if (touch->probing && !signalled) {
 		wait_for_interrupt(touch, now);
-		return false;
+		return READING_BAD;
 	}
-	if (signalled || memcmp(report, touch->start_report, sizeof(report)) != 0)
+	if (signalled || memcmp(report, &touch->start_report, sizeof(*report)) != 0)
 		touch->has_start_report = false;
-	good = !touch->has_start_report && ft5x06_decode(report, frame) &&
-	       check_on_glass(touch, frame);
-	if (good) {
-		touch->base.gesture = report[FT5X06_REPORT_GESTURE];
-		touch->down = frame->count > 0;
-	}
+	good = !touch->has_start_report && accept_report(touch, report, frame);
 	plan_next_read(touch, now, good);
-	return good;
+	return good ? READING_GOOD : READING_BAD;
+}
+
+/* For a chip that gives each report once. @report is NULL if it has none. */
+static enum reading take_news(struct capacitive *touch, uint64_t now, bool signalled,
+			      const struct touch_report *report, struct touch_frame *frame)
+{
+	if (report) {
+		touch->lost_report = !accept_report(touch, report, frame);
+		touch->expected_until = 0;
+		/* Another may have waited behind it, and its interrupt is past. */
+		read_at(touch, now + POLL);
+		return touch->lost_report ? READING_BAD : READING_GOOD;
+	}
+	if (signalled)
+		touch->expected_until = now + TRAIL_MAX;
+	plan_next_read(touch, now, !touch->lost_report);
+	return touch->lost_report ? READING_BAD : READING_UNCHANGED;
+}
+
+/* Reads the chip, and sets when to do so again. Only a good reading fills @frame. */
+static enum reading read_chip(struct capacitive *touch, uint64_t now, bool signalled,
+			      struct touch_frame *frame)
+{
+	struct touch_report report = { 0 };
+	int result = touch->chip->ops->read_report(touch->chip, &report);
+
+	if (result < 0) {
+		handle_bus_failure(touch, now);
+		return READING_BAD;
+	}
+	note_answer(touch);
+	if (touch->chip->ops->reports_once)
+		return take_news(touch, now, signalled, result > 0 ? &report : NULL, frame);
+	return take_latest(touch, now, signalled, &report, frame);
 }
 
 static bool read_frame(struct source *source, uint64_t now, struct touch_frame *frame)
 {
 	struct capacitive *touch = from_base(source);
-	bool signalled = touch->interrupt && touch->interrupt->ops->drain(touch->interrupt) > 0;
+	struct lines *interrupt = touch->chip->interrupt;
+	bool signalled = interrupt && interrupt->ops->drain(interrupt) > 0;
 	bool is_due = now >= source->due;
+	enum reading reading;
 
 	if (touch->booting) {
 		if (is_due)
@@ -213,9 +272,10 @@ static bool read_frame(struct source *source, uint64_t now, struct touch_frame *
 	}
 	if (!is_due && !signalled)
 		return false;
-	if (read_chip(touch, now, signalled, frame)) {
+	reading = read_chip(touch, now, signalled, frame);
+	if (reading != READING_BAD) {
 		touch->bad_since = 0;
-		return true;
+		return reading == READING_GOOD;
 	}
 
 	/* End the contacts now if the next read would be too late for that. */
@@ -230,17 +290,17 @@ static bool read_frame(struct source *source, uint64_t now, struct touch_frame *
 
 static int hibernate(struct capacitive *touch)
 {
-	if (touch->booting || !ft5x06_can_restart(&touch->chip))
+	if (touch->booting || !touch->chip->can_hibernate)
 		return 0;
 	touch->hibernating = true;
-	return ft5x06_hibernate(&touch->chip);
+	return touch->chip->ops->hibernate(touch->chip);
 }
 
 static int wake(struct capacitive *touch, uint64_t now)
 {
 	if (touch->hibernating) {
 		touch->hibernating = false;
-		return restart(touch, now);
+		return expect_boot(touch, touch->chip->ops->wake(touch->chip));
 	}
 	if (!touch->booting)
 		read_at(touch, now);
@@ -272,22 +332,20 @@ static void wait_for_boot(struct capacitive *touch)
 {
 	if (!touch->booting)
 		return;
-	port_wait_ms(touch->base.port, (FT5X06_BOOT + BOOT_MARGIN) / MILLISECOND);
+	port_wait_ms(touch->base.port, (unsigned int)(boot_time(touch) / MILLISECOND));
 	finish_boot(touch, clock_now());
 }
 
 /* Whoever uses a register gets the chip as opening it would: reset, if it does not answer. */
 static void revive(struct capacitive *touch)
 {
-	uint8_t report[FT5X06_REPORT_SIZE];
-
 	wait_for_boot(touch);
-	if (touch->hibernating || !ft5x06_can_restart(&touch->chip))
+	if (touch->hibernating || !touch->chip->can_restart)
 		return;
-	if (ft5x06_read_report(&touch->chip, report) == 0)
+	if (touch->chip->ops->ping(touch->chip) == 0)
 		return;
 	touch->base.resets++;
-	restart(touch, clock_now());
+	restart(touch);
 	wait_for_boot(touch);
 }
 
@@ -296,7 +354,7 @@ static int read_registers(struct source *source, uint8_t address, uint8_t *bytes
 	struct capacitive *touch = from_base(source);
 
 	revive(touch);
-	return ft5x06_read_registers(&touch->chip, address, bytes, count);
+	return touch->chip->ops->read_registers(touch->chip, address, bytes, count);
 }
 
 static int write_register(struct source *source, uint8_t address, uint8_t value, bool force)
@@ -304,15 +362,14 @@ static int write_register(struct source *source, uint8_t address, uint8_t value,
 	struct capacitive *touch = from_base(source);
 
 	revive(touch);
-	return ft5x06_write_register(&touch->chip, address, value, force);
+	return touch->chip->ops->write_register(touch->chip, address, value, force);
 }
 
 static void free_source(struct source *source)
 {
 	struct capacitive *touch = from_base(source);
 
-	ft5x06_close(&touch->chip);
-	lines_release(&touch->interrupt);
+	touch->chip->ops->free(touch->chip);
 	free(touch);
 }
 
@@ -325,33 +382,21 @@ static const struct source_ops capacitive_ops = {
 	.free = free_source,
 };
 
-static int open_parts(struct capacitive *touch, const struct ft5x06_config *config)
-{
-	struct port *port = touch->base.port;
-	int result = ft5x06_open(&touch->chip, port, config);
-
-	if (result < 0)
-		return result;
-	return port_request_one(port, ROLE_TOUCH_INTERRUPT, LINES_FALLING_EDGES, false,
-				&touch->interrupt);
-}
-
-int capacitive_source_new(struct port *port, const struct ft5x06_config *config,
-			  struct source **out)
+int capacitive_source_new(struct touch_chip *chip, struct source **out)
 {
 	struct capacitive *touch = calloc(1, sizeof(*touch));
-	int result;
+	struct port *port = chip->port;
 
-	if (!touch)
+	if (!touch) {
+		chip->ops->free(chip);
 		return fail_memory(port->log);
-	touch->base = (struct source){ .ops = &capacitive_ops, .port = port, .fd = -1 };
-	result = open_parts(touch, config);
-	if (result < 0) {
-		free_source(&touch->base);
-		return result;
 	}
-	if (touch->interrupt)
-		touch->base.fd = touch->interrupt->ops->edge_fd(touch->interrupt);
+	touch->base = (struct source){
+		.ops = &capacitive_ops,
+		.port = port,
+		.fd = chip->fd,
+	};
+	touch->chip = chip;
 	begin_reading(touch, clock_now());
 	*out = &touch->base;
 	return 0;

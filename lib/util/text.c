@@ -126,13 +126,11 @@ static ssize_t read_whole(int fd, char *bytes)
 
 #define refuse(result, ...) (snprintf(error, TEXT_ERROR_SIZE, __VA_ARGS__), (result))
 
-int text_load(const char *path, bool ends_at_nul, char **text, char error[TEXT_ERROR_SIZE])
+int text_load_bytes(const char *path, char **out, size_t *out_size, char error[TEXT_ERROR_SIZE])
 {
 	_cleanup_(close_fd) int fd = open(path, O_RDONLY | O_CLOEXEC | O_NOCTTY);
 	_cleanup_(free_text) char *bytes = NULL;
-	char *decoded;
 	ssize_t size;
-	bool cut;
 
 	if (fd < 0)
 		return refuse(system_error(), "cannot open %s: %m; check its name and permissions",
@@ -148,7 +146,23 @@ int text_load(const char *path, bool ends_at_nul, char **text, char error[TEXT_E
 			-EFBIG,
 			"%s is over the limit of 1 MiB for a text file; check that it is the right file",
 			path);
-	decoded = text_decode((const uint8_t *)bytes, (size_t)size, &cut);
+	*out = bytes;
+	*out_size = (size_t)size;
+	bytes = NULL;
+	return 0;
+}
+
+int text_load(const char *path, bool ends_at_nul, char **text, char error[TEXT_ERROR_SIZE])
+{
+	char *bytes = NULL, *decoded;
+	size_t size = 0;
+	bool cut;
+	int result = text_load_bytes(path, &bytes, &size, error);
+
+	if (!bytes)
+		return result;
+	decoded = text_decode((const uint8_t *)bytes, size, &cut);
+	free(bytes);
 	if (!decoded)
 		return refuse(-ENOMEM, "out of memory");
 	if (cut && !ends_at_nul) {

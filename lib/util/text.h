@@ -18,6 +18,8 @@ char *text_decode(const uint8_t *bytes, size_t size, bool *cut);
  * @ends_at_nul. Returns 0, or -errno with the cause and the fix in @error.
  */
 int text_load(const char *path, bool ends_at_nul, char **text, char error[TEXT_ERROR_SIZE]);
+/* The same, for a file that may not be text: its bytes as they are. The caller frees them. */
+int text_load_bytes(const char *path, char **out, size_t *out_size, char error[TEXT_ERROR_SIZE]);
 /* Cuts the next line off @rest, in place. NULL at the end. */
 char *text_next_line(char **rest);
 /* Cuts off a comment: one of @marks that has a blank or a line's end beside it, outside quotes. */

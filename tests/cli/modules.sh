@@ -155,8 +155,8 @@ test_a_bad_description_names_line_cause_and_fix() {
 		ssd1963-7|[start-up]\ndelay 3s\ndelay 3s|5: .*limit of 5000 ms
 		rgb|[module]\nsize = 480x272\n[serial]\ndevice = spi\nTIMING|5: .*no registers to set
 	END
-	describe ssd1963-7 '[start-up]' "$(printf 'command 0\\n%.0s' {0..128})" "$BUS"
-	refuses 2 'board.conf:132: .*limit of 128 steps' panelctl status
+	describe ssd1963-7 '[start-up]' "$(printf 'command 0\\n%.0s' {0..256})" "$BUS"
+	refuses 2 'board.conf:260: .*limit of 256 steps' panelctl status
 	describe rgb '[module]\nsize = 1281x800' "$TIMING"
 	refuses 2 'board.conf:4: .*limit of 1280x800' panelctl status
 	describe ht320035g '[start-up]\ncommand 0x29'

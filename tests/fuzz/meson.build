@@ -12,6 +12,7 @@ shared_parts = static_library('fuzz-shared', 'say.c', 'text.c', kwargs: settings
 # Each has its own file, the tool's files that it tests, and options.
 foreach name, target : {
   'board': ['board.c', [], []],
+  'start-up': ['start-up.c', [], []],
   'calibration': ['calibration.c', [], []],
   'points': ['points.c', [tools + 'touchcal/points.c', tools + 'touchcal/cells.c'], []],
   'import': ['import.c', [importers, common_sources], []],

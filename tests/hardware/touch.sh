@@ -8,23 +8,6 @@ ANY_PANEL=1
 DRIVER=$(cat /sys/module/refboard/parameters/driver 2>/dev/null)
 ONLY=${ONLY:-${DRIVER:+kernel_driver}}
 
-five_fingers() {
-	local id
-	watch
-	for id in 0 1 2 3 4; do
-		bench finger $id $((10 + id * 60)) $((20 + id))
-		saw "down $id $((10 + id * 60)) $((20 + id))"
-	done
-	bench finger 3 200 100
-	saw 'move 3 200 100'
-	for id in 2 0 4 1 3; do
-		bench lift $id
-		saw "up $id .*"
-	done
-	stop $READER
-	same "$(grep -c . events) $(tail -n 1 events)" '11 up 3 200 100'
-}
-
 test_five_fingers_by_interrupt() {
 	use_board rfc35aq-16bit
 	five_fingers
@@ -108,14 +91,6 @@ test_raw_ignores_the_range() {
 	refuses 3 'timed out' panelctl touch --timeout 0.1
 }
 
-# An FT5x06 is asked every 5 s whether it is still there, which may spoil one look.
-is_still() {
-	local before
-	before="$(bench state i2c_transfers) $(bench state spi_messages) $(grep ctxt "/proc/$READER"/task/*/status)"
-	sleep 0.5
-	same "$(bench state i2c_transfers) $(bench state spi_messages) $(grep ctxt "/proc/$READER"/task/*/status)" "$before"
-}
-
 idle_costs_nothing() {
 	watch
 	sleep 0.3
@@ -148,6 +123,22 @@ test_registers_hibernation_and_waking() {
 	refuses 2 'only a reset or wake line' panelctl reg --touch 0xa5 3
 	use_board rfc35aq-8bit '[touch]\naddress = 0x3a'
 	refuses 1 'no FT5x06 answers at 0x3a' panelctl touch
+}
+
+test_an_ft6x36_has_two_contacts() {
+	use_board rfc35aq-16bit '[touch]\ncontroller = ft6x36'
+	watch
+	bench finger 0 10 20 && saw 'down 0 10 20'
+	bench finger 1 300 200 && saw 'down 1 300 200'
+	bench lift 0 && saw 'up 0 10 20'
+	bench finger 1 310 210 && saw 'move 1 310 210'
+	bench lift 1 && saw 'up 1 310 210'
+	stop $READER
+	same "$(grep -c . events)" 5
+	use_board rfc35aq-16bit '[touch]\ncontroller = ft6x36\nrange = 240x320'
+	same "$(touchcal map 0 0), $(touchcal map 239 10)" '0 239, 10 0'
+	use_board rfc35aq-8bit '[touch]\ncontroller = ft6x36\naddress = 0x3a'
+	refuses 1 'no FT6x36 answers at 0x3a' panelctl touch
 }
 
 film() {

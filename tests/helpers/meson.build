@@ -1,6 +1,7 @@
 helpers = [
   executable('picture', 'picture.c'),
   executable('die-at', 'die-at.c', dependencies: libpanel35_dep),
+  executable('dozer', 'dozer.c', dependencies: libpanel35_dep),
   executable('in-locale', 'in-locale.c', dependencies: libpanel35_dep),
   executable('lvgl-stand-in', '../lvgl/stand-in.c', '../../examples/lvgl-glue.c',
              include_directories: ['../lvgl', '../../examples'], dependencies: libpanel35_dep),

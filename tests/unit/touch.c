@@ -3,6 +3,7 @@
 #include <poll.h>
 
 #include "chip/ft5x06.h"
+#include "chip/gt911.h"
 #include "touch/filter.h"
 #include "touch/source.h"
 #include "touch/tracker.h"
@@ -32,7 +33,8 @@ static const struct {
 TEST_EACH(ft5x06_quirks, ARRAY_SIZE(reports))
 {
 	struct touch_frame frame;
-	int contacts = ft5x06_decode(reports[_i].report, &frame) ? (int)frame.count : -1;
+	int contacts =
+		ft5x06_decode(reports[_i].report, FT5X06_CONTACTS, &frame) ? (int)frame.count : -1;
 
 	ck_assert_int_eq(contacts, reports[_i].contacts);
 	if (contacts > 0) {
@@ -40,6 +42,22 @@ TEST_EACH(ft5x06_quirks, ARRAY_SIZE(reports))
 		ck_assert(frame.contacts[contacts - 1].x == reports[_i].x &&
 			  frame.contacts[contacts - 1].y == reports[_i].y);
 	}
+}
+
+TEST(gt911_reports)
+{
+	uint8_t report[GT911_REPORT_SIZE] = { 0x82, 3, 0xdf, 1, 0x3f, 1, 9, 0, 0, 0, 5, 0, 6 };
+	struct touch_frame frame;
+
+	ck_assert(gt911_decode(report, &frame) && frame.count == 2);
+	ck_assert(frame.contacts[0].key == 3 && frame.contacts[0].x == 479);
+	ck_assert(frame.contacts[0].y == 319 && frame.contacts[1].y == 6);
+	report[9] = 3; /* one ID twice */
+	ck_assert(!gt911_decode(report, &frame));
+	report[0] = 0x86;
+	ck_assert(!gt911_decode(report, &frame));
+	report[0] = 0x80;
+	ck_assert(gt911_decode(report, &frame) && frame.count == 0);
 }
 
 TEST_EACH(any_frames_give_each_down_one_up_at_its_last_position, 5)

@@ -38,8 +38,21 @@ static int open_and_describe_sensor(struct cli *cli, struct sensor *sensor)
 	return result;
 }
 
+static int print_range(struct report *report, struct sensor_axes axes)
+{
+	char text[160];
+
+	snprintf(
+		text, sizeof(text),
+		"it answers, and its range of %dx%d is fitted to the glass; if touch is off, run `touchcal run`",
+		axes.range[0].max - axes.range[0].min + 1,
+		axes.range[1].max - axes.range[1].min + 1);
+	return print_finding(report, VERDICT_OK, "touch", text);
+}
+
 static int check_touch(struct cli *cli, struct report *report)
 {
+	const struct config *config = &cli->panel->config;
 	struct sensor sensor = { 0 };
 	int result = open_and_describe_sensor(cli, &sensor);
 
@@ -56,6 +69,8 @@ static int check_touch(struct cli *cli, struct report *report)
 			"the ADC opens, but only a press can check the film: try `panelctl touch --raw`");
 	if (sensor.calibrated)
 		return print_finding(report, VERDICT_OK, "touch", "it answers, and is calibrated");
+	if (config->board.touch.controller == TOUCH_GT911)
+		return print_range(report, sensor_axes(config));
 	return print_finding(report, VERDICT_OK, "touch",
 			     "it answers; `touchcal run` would calibrate it");
 }

@@ -170,6 +170,7 @@ static const struct cli_command commands[] = {
 			"  finger ID X Y      put a finger down, in raw units; lift ID or vanish ID ends it\n"
 			"  pen X Y [OHMS]     press the film, in counts; pen up ends it; noise N blurs it\n"
 			"  garbage            a nonsense touch report; i2c-fail N: N transfers fail\n"
+			"  touch-range W H    the range that a GT911 states\n"
 			"  state [KEY]        counters, line levels and clocks\n"
 			"  log, faults        what the chips received; the rules broken (exit 1 if any)\n"
 			"  clear              zero the counters and the log\n"
