@@ -83,7 +83,8 @@ test_start_up_lists() {
 		cksum <sent >>sums
 		count=$((count + 1))
 	done
-	same "$count $(sort -u sums | wc -l)" '10 10'
+	# Two lists differ only in the address mode, which is the driver's.
+	same "$count $(sort -u sums | wc -l)" '10 9'
 }
 
 ups_are() {

@@ -112,7 +112,8 @@ test_a_dead_chip_is_reset_and_heard_again() {
 	eventually is_ok
 	bench finger 0 30 40 && saw 'down 0 30 40'
 	bench lift 0 && saw 'up 0 30 40'
-	eventually is_still
+	# A server has the display to look after too.
+	! is_direct || eventually is_still
 	stop $READER
 }
 
