@@ -452,7 +452,8 @@ int panel35_touch_gesture(struct panel35_touch *touch);
 
 /**
  * Ends all contacts, leaving their ups to be read, and stops reading. With no server, a capacitive
- * chip hibernates if it has a line to come back by: reset or wake, or for a GT911 the interrupt.
+ * chip hibernates if it has a line to come back by: reset or wake, or for a GT911 both reset and
+ * interrupt.
  */
 int panel35_touch_sleep(struct panel35_touch *touch);
 

@@ -45,14 +45,6 @@ five_fingers() {
 	same "$(grep -c . events) $(tail -n 1 events)" '11 up 3 200 100'
 }
 
-# A capacitive chip is asked every 5 s whether it is still there, which may spoil one look.
-is_still() {
-	local before
-	before="$(bench state i2c_transfers) $(bench state spi_messages) $(grep ctxt "/proc/$READER"/task/*/status)"
-	sleep 0.5
-	same "$(bench state i2c_transfers) $(bench state spi_messages) $(grep ctxt "/proc/$READER"/task/*/status)" "$before"
-}
-
 was_read() {
 	(($(bench state i2c_transfers) > $1))
 }

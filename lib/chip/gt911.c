@@ -200,15 +200,9 @@ static int wake(struct touch_chip *base)
 	return drive_int(chip, false, 0);
 }
 
-/* With no reset line, all that can be mended is a sleep that another process has begun. */
 static int restart(struct touch_chip *base)
 {
-	struct gt911 *chip = from_base(base);
-
-	if (base->reset)
-		return reset(chip);
-	chip->slept_at = clock_now();
-	return wake(base);
+	return reset(from_base(base));
 }
 
 /* If INT cannot be had back, the chip is polled. */
@@ -217,15 +211,20 @@ static void finish_boot(struct touch_chip *base)
 	listen_to_int(from_base(base));
 }
 
+/* INT must be low. A running chip drives that line itself, so it is taken over in a reset. */
 static int hibernate(struct touch_chip *base)
 {
 	struct gt911 *chip = from_base(base);
-	int result = drive_int(chip, false, 0);
+	int result = reset(chip);
 
+	if (result < 0)
+		return result;
+	port_wait_ms(base->port, BOOT_MS);
+	result = find(base);
 	if (result == 0)
-		result = explain(chip, write_byte(chip, REGISTER_COMMAND, COMMAND_SLEEP));
+		result = write_byte(chip, REGISTER_COMMAND, COMMAND_SLEEP);
 	chip->slept_at = clock_now();
-	return result;
+	return explain(chip, result);
 }
 
 /* A chip that has restarted with nobody driving INT may be at its other address. */
@@ -407,8 +406,8 @@ int gt911_new(struct port *port, const struct touch_chip_config *config, struct 
 		.base.port = port,
 		.base.device = config->device,
 		.base.fd = -1,
-		.base.can_restart = config->has_reset || config->has_interrupt,
-		.base.can_hibernate = config->has_interrupt,
+		.base.can_restart = config->has_reset,
+		.base.can_hibernate = config->has_reset && config->has_interrupt,
 		.addresses = { { .number = ADDRESS_INT_LOW }, { .number = ADDRESS_INT_HIGH } },
 		.address_count = 2,
 	};

@@ -112,8 +112,10 @@ test_a_dead_chip_is_reset_and_heard_again() {
 	eventually is_ok
 	bench finger 0 30 40 && saw 'down 0 30 40'
 	bench lift 0 && saw 'up 0 30 40'
-	# A server has the display to look after too.
-	! is_direct || eventually is_still
+	bench faults
+	bench clear
+	sleep 0.5
+	between "$(bench state i2c_transfers)" 0 9 # it is not being polled
 	stop $READER
 }
 
@@ -132,15 +134,17 @@ rubbed() {
 
 test_sleep_and_wake() {
 	direct_only 'a server keeps the chip awake'
-	wire '-reset = CTP'
+	wire
 	dozer wake >place &
+	eventually is_waiting $!
+	sleep 0.5 # while it starts, INT is the host's
 	eventually rubbed $!
 	wait $!
 	bench lift 0
 	same "$(<place)" '30 40'
 	dozer
 	lands 1 2 1 2
-	[[ $BENCH != sim ]] || same "$(bench log | grep -o 'gt911 .*' | cut -c 7- | paste -s -d ,)" sleep,wake,sleep,wake
+	[[ $BENCH != sim ]] || same "$(bench log | grep -oP 'gt911 \K\w+' | paste -s -d ,)" reset,sleep,wake,reset,sleep,reset
 }
 
 test_registers_are_read_but_never_written() {

@@ -91,6 +91,14 @@ test_raw_ignores_the_range() {
 	refuses 3 'timed out' panelctl touch --timeout 0.1
 }
 
+# A capacitive chip is asked every 5 s whether it is still there, which may spoil one look.
+is_still() {
+	local before
+	before="$(bench state i2c_transfers) $(bench state spi_messages) $(grep ctxt "/proc/$READER"/task/*/status)"
+	sleep 0.5
+	same "$(bench state i2c_transfers) $(bench state spi_messages) $(grep ctxt "/proc/$READER"/task/*/status)" "$before"
+}
+
 idle_costs_nothing() {
 	watch
 	sleep 0.3
