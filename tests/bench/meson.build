@@ -36,6 +36,17 @@ benchmark('words', words, env: scratch, verbose: true, timeout: 300)
 # Words are counts, so a short run is a test as well.
 test('words', words, args: '12', env: scratch, protocol: 'tap', suite: 'sim', timeout: 600)
 
+wire = executable('wire', 'wire.c', 'spi-scenes.c', dependencies: scenes)
+wire_board = meson.current_build_dir() / 'wire.conf'
+wire_scratch = {'PANEL35_RUNTIME_DIR': meson.current_build_dir() / 'wire-run'}
+benchmark('wire', wire, args: wire_board, env: wire_scratch, protocol: 'tap', verbose: true,
+          timeout: 900)
+test('wire', wire, args: [wire_board, '3', '4'], env: wire_scratch, protocol: 'tap', suite: 'sim',
+     timeout: 600)
+if drm.found()
+  executable('wire-play', 'wire-play.c', 'spi-scenes.c', dependencies: scenes)
+endif
+
 benchmark('tearing', executable('tearing', 'tearing.c', dependencies: scenes),
           args: meson.current_build_dir() / 'tearing.conf',
           env: {'PANEL35_RUNTIME_DIR': meson.current_build_dir() / 'tearing-run'},

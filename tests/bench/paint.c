@@ -1,7 +1,10 @@
 // SPDX-License-Identifier: MIT
 #include "paint.h"
 
+#include <complex.h>
 #include <math.h>
+
+#define WIDTH_MAX 480
 
 const struct font font_8x16 = { .cell = { 8, 16 }, .pitch = { 1, 2 }, .dot = { 2, 2 } };
 
@@ -59,17 +62,28 @@ void paint_stroke(struct canvas *canvas, double x0, double y0, double x1, double
 			    (int)(y0 + (y1 - y0) * i / steps), thickness, thickness, colour);
 }
 
+/* Each wave is a column's angle plus a row's. Under emulation, a sine for each pixel is too slow.
+ */
 void paint_photograph(struct canvas *canvas, int left, int top, uint32_t grain)
 {
-	for (int i = 0; i < canvas->width * canvas->height; i++) {
-		int x = i % canvas->width + left, y = i / canvas->width + top;
-		double light =
-			100 + 55 * sin(x / 37.0 + sin(y / 23.0)) + 35 * cos(y / 29.0 + x / 71.0);
-		uint32_t noise = scene_hash(y * 4096 + x + grain) % 24;
+	static double complex ripples[WIDTH_MAX], swells[WIDTH_MAX];
+	uint32_t *pixel = canvas->pixels;
 
-		canvas->pixels[i] = ((uint32_t)light + noise) << 16 |
-				    ((uint32_t)(light * 0.8) + noise) << 8 |
-				    (uint32_t)(230 - light + noise);
+	for (int i = 0; i < canvas->width; i++) {
+		ripples[i] = 55 * cexp(I * ((left + i) / 37.0));
+		swells[i] = 35 * cexp(I * ((left + i) / 71.0));
+	}
+	for (int y = top; y < top + canvas->height; y++) {
+		const double complex ripple = cexp(I * sin(y / 23.0)), swell = cexp(I * (y / 29.0));
+
+		for (int i = 0; i < canvas->width; i++) {
+			double light = 100 + cimag(ripples[i] * ripple) + creal(swells[i] * swell);
+			uint32_t noise = scene_hash(y * 4096 + left + i + grain) % 24;
+
+			*pixel++ = ((uint32_t)light + noise) << 16 |
+				   ((uint32_t)(light * 0.8) + noise) << 8 |
+				   (uint32_t)(230 - light + noise);
+		}
 	}
 }
 
@@ -77,4 +91,15 @@ void paint_to_565(const struct canvas *canvas, uint16_t *pixels)
 {
 	for (int i = 0; i < canvas->width * canvas->height; i++)
 		pixels[i] = rgb_to_565(canvas->pixels[i]);
+}
+
+struct rect scene_changes(const uint16_t *before, const uint16_t *after, struct size size)
+{
+	struct rect box = { 0 };
+
+	for (int y = 0; y < size.height; y++)
+		for (int x = 0; x < size.width; x++)
+			if (before[y * size.width + x] != after[y * size.width + x])
+				box = rect_union(box, (struct rect){ x, y, x + 1, y + 1 });
+	return box;
 }

@@ -19,6 +19,8 @@ uint32_t scene_hash(uint32_t value);
 const char *scene_words(uint32_t seed, int shortest, int longest);
 /* Goes to and fro between 0 and @room as @position grows. */
 int scene_bounce(int position, int room);
+/* The tight box around the pixels that differ. */
+struct rect scene_changes(const uint16_t *before, const uint16_t *after, struct size size);
 
 void paint_text(struct canvas *canvas, const struct font *font, int x, int y, const char *text,
 		uint32_t colour);
