@@ -131,7 +131,26 @@ foreach feature, source : {
 endforeach
 
 # `panelctl new` prints the board files of data/boards.
-board_models = ['rfc35aq', 'ht320035g', 'pt035tn01', 'a035qn01-0.4', 'a035qn01-0.6', 'ssd1963', 'rgb']
+board_models = [
+  'rfc35aq',
+  'ht320035g',
+  'pt035tn01',
+  'a035qn01-0.4',
+  'a035qn01-0.6',
+  'waveshare-3.5a',
+  'waveshare-3.5b',
+  'waveshare-3.5b-v2',
+  'waveshare-3.5c',
+  'waveshare-3.5f',
+  'waveshare-3.5g',
+  'mpi3501',
+  'mhs35',
+  'mhs35-ips',
+  'piscreen',
+  'ssd1963',
+  'rgb',
+  'ili9341',
+]
 templates = ''
 foreach model : board_models
   text = fs.read(meson.project_source_root() / 'data/boards' / model + '.conf')

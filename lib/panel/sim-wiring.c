@@ -29,6 +29,7 @@ static const struct dbi_board {
 } dbi_boards[] = {
 	{ .model = "waveshare-3.5a", .chip = "ili9486", .bridge = true },
 	{ .model = "waveshare-3.5b", .chip = "ili9486", .bridge = true, .ips = true },
+	{ .model = "waveshare-3.5b-v2", .chip = "ili9486", .bridge = true, .ips = true },
 	{ .model = "waveshare-3.5c", .chip = "ili9486", .bridge = true },
 	{ .model = "waveshare-3.5f", .chip = "st7796", .ips = true, .capacitive = true },
 	{ .model = "waveshare-3.5g", .chip = "st7796", .ips = true },

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "panelctl/panelctl.h"
+#include "util/word.h"
 
 static const struct {
 	const char *model, *text;
@@ -12,10 +13,16 @@ static const struct {
 
 static void print_module(struct report *report, const struct module *module)
 {
-	const char *pixels = display_type_of_module(module)->summary;
+	const struct display_type *type = display_type_of_module(module);
+	char pixels[64];
 
+	/* A DBI controller can be on either bus, but the boards that carry one have chosen. */
+	if (module_is_dbi(module) && strcmp(module->name, module->controller) != 0)
+		snprintf(pixels, sizeof(pixels), "%s on SPI", type->chip);
+	else
+		string_copy(pixels, sizeof(pixels), type->summary);
 	if (!report->json) {
-		printf("%-14s %-32s %s\n", module->name, module->title, pixels);
+		printf("%-17s %-32s %s\n", module->name, module->title, pixels);
 		return;
 	}
 	report_open(report, NULL, '{');
@@ -51,10 +58,11 @@ static const char *find_template(const char *model)
 	return NULL;
 }
 
-/* A module with no template of its own is wired as its bare controller is. */
+/* A module with no template of its own is wired as its bare controller is, and all DBI chips alike.
+ */
 static void print_derived_template(const struct module *module)
 {
-	const char *bare = find_template(module->controller);
+	const char *bare = find_template(module_is_dbi(module) ? "ili9341" : module->controller);
 	const char *wiring = bare ? strstr(bare, "\n[bus]\n") : NULL;
 
 	printf("# %s, on a Raspberry Pi header.\n"
