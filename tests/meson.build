@@ -107,6 +107,7 @@ both_ways = [
   'cli/panelctl',
   'cli/rgb',
   'cli/sharing',
+  'cli/spi-boards',
   'cli/touch-sizes',
   'cli/touchcal',
   'cli/typed',

@@ -13,6 +13,11 @@ int handle_find_module(struct panel35 *panel, const char *name, struct module *o
 	return module_find(&panel->log, name, out);
 }
 
+const struct config *handle_config(const struct panel35 *panel)
+{
+	return &panel->config;
+}
+
 const struct module *handle_module(const struct panel35 *panel)
 {
 	return &panel->config.module;

@@ -13,6 +13,8 @@
 /* The module that @name means. @panel need not be open: it only takes the error. */
 int handle_find_module(struct panel35 *panel, const char *name, struct module *out);
 const struct module *handle_module(const struct panel35 *panel);
+/* The board file, and all that was worked out from it. */
+const struct config *handle_config(const struct panel35 *panel);
 
 /* Field @index of the panel, as for panel35_field_name(). Also gives its range and reset value. */
 const struct field_info *handle_field(const struct panel35 *panel, size_t index,

@@ -7,7 +7,9 @@
 #include "port/gpio-map.h"
 #include "port/i2c-dev.h"
 #include "port/mapped.h"
+#include "port/overlays.h"
 #include "port/screen.h"
+#include "port/spi-sysfs.h"
 #include "port/spidev.h"
 
 struct host_port {
@@ -48,12 +50,21 @@ static int locate(struct port *port, enum role role, struct gpio_address *addres
 
 static int fail_busy(struct port *port, enum role role, const char *holder)
 {
+	const struct board *board = port->board;
+	const char *device = role_is_touch(role) ? board->touch.device : board->bus.device;
 	const char *fix = "stop that program or driver, or move the wire";
+	struct overlay_advice advice;
+	/* A line's holder is only a label such as "dc". The chip select tells whose it is. */
+	int result = spi_check_unclaimed(port->log, device);
 
+	if (result < 0)
+		return result;
 	if (strncmp(holder, "spi", 3) == 0)
-		fix = "disable SPI or move the wire";
+		fix = board_bus_is_spi(board) ? "move the wire" : "disable SPI or move the wire";
 	else if (strcmp(holder, GPIO_CONSUMER) == 0)
 		fix = "another board file or run-time folder is in use for the same wires";
+	else if (overlays_advise(&advice))
+		fix = advice.text;
 	return fail(port->log, -EBUSY, "line %s is held by \"%s\"; %s",
 		    board_line_label(port->board, role).text, holder[0] ? holder : "the kernel",
 		    fix);

@@ -5,6 +5,8 @@
 #include <linux/spi/spidev.h>
 #include <sys/ioctl.h>
 
+#include "port/spi-sysfs.h"
+
 #define BUFSIZ_FILE "/sys/module/spidev/parameters/bufsiz"
 #define BUFSIZ_USUAL 4096
 /* spidev rounds a transfer up to the DMA alignment, which is at most this, before it compares. */
@@ -104,9 +106,10 @@ int spidev_open(struct port *port, const struct spi_request *request, struct spi
 	struct spidev *spi;
 	int result;
 
+	if (fd < 0 && errno == ENOENT)
+		return spi_fail_missing(port->log, request->path);
 	if (fd < 0)
-		return fail_open(port->log, request->path,
-				 "enable SPI, and bind spidev to that chip select");
+		return fail_open(port->log, request->path, "name a device such as /dev/spidev0.0");
 	result = set_mode(port->log, fd, request);
 	if (result < 0)
 		return result;

@@ -67,6 +67,7 @@ test_the_c_example_draws() {
 test_the_board_file_examples_load() {
 	examples panel35.conf.5 | csplit --quiet --elide-empty-files --prefix board - '/^\[panel\]/' '{*}'
 	has "$(panelctl --sim ssd1963 -c board01 init --dry-run)" '^ssd1963 BA 01$'
+	has "$(panelctl --sim st7789 -c board02 status)" '^width=280$'
 	export PANEL35_CONFIG=board00 PANEL35_SIM=rfc35aq
 	quietly panelctl on
 	has "$(panelctl status)" '^width=240$'
@@ -112,6 +113,8 @@ test_completion() {
 	completes '--dry-run' panelctl init --d
 	completes '' panelctl off --j
 	completes 'a035qn01-0.4 a035qn01-0.6' panelctl new a0
+	completes 'mhs35 mhs35-ips' panelctl new mh
+	completes 'invert=' panelctl --sim mhs35 set i
 	completes 'rfc35aq rgb' fbpush --sim = r
 	completes 'hflip hdly hue_saturation' panelctl -c board.conf get h
 	completes 'sthp=' panelctl --sim a035qn01-0.6 set stvp = 1 sth

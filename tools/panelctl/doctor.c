@@ -2,6 +2,7 @@
 /* `panelctl doctor`. */
 #include <errno.h>
 #include <limits.h>
+#include <stdarg.h>
 
 #include "panelctl/panelctl.h"
 
@@ -106,6 +107,50 @@ static int print_findings(struct report *report, const struct findings *findings
 	return findings_have_fault(findings) ? EXIT_FAILED : EXIT_OK;
 }
 
+static _printf_(3) void print_hint(struct report *report, const char *check, const char *format,
+				   ...)
+{
+	char text[256];
+	va_list args;
+
+	va_start(args, format);
+	vsnprintf(text, sizeof(text), format, args);
+	va_end(args);
+	print_finding(report, VERDICT_SKIP, check, text);
+}
+
+static const char *opposite(bool flag)
+{
+	return flag ? "no" : "yes";
+}
+
+/* A DBI chip cannot tell how its board and its glass are wired to it. */
+static void print_looks(struct report *report, const struct config *config)
+{
+	const struct board *board = &config->board;
+
+	print_hint(report, "picture",
+		   "only your eyes can check it: run `fbpush pattern`, and compare as follows");
+	if (board_bus_is_spi(board)) {
+		print_hint(
+			report, "bridge",
+			"if the glass stays white or black, try bridge = %s in [bus]; then check dc, reset and the model",
+			opposite(board->bus.bridge));
+		print_hint(
+			report, "clock",
+			"specks, shifted rows, or a picture only now and then: %g MHz is too fast, so halve speed in [bus]",
+			board->bus.speed_hz / 1e6);
+	}
+	print_hint(report, "colours", "RED is blue, and YELLOW is cyan: set bgr = %s in [bus]",
+		   opposite(board->bus.bgr));
+	print_hint(report, "inversion",
+		   "WHITE is black, and the arrow is dark: set invert = %s in [module]",
+		   opposite(config->display.invert));
+	print_hint(
+		report, "mirror",
+		"the letters read backwards: change mirror in [module] to x, y or none; if it is only turned, change rotate in [panel]");
+}
+
 int run_doctor(struct cli *cli)
 {
 	const char *line = cli_option(cli, "toggle");
@@ -123,8 +168,11 @@ int run_doctor(struct cli *cli)
 		return status;
 	report_open(&report, NULL, '[');
 	status = print_findings(&report, &findings);
-	if (status == EXIT_OK)
+	if (status == EXIT_OK) {
 		status = check_touch(cli, &report);
+		if (module_is_dbi(handle_module(cli->panel)))
+			print_looks(&report, handle_config(cli->panel));
+	}
 	report_close(&report);
 	return status;
 }

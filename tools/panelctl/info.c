@@ -169,6 +169,7 @@ static void describe_values(const struct field_info *field, struct range range,
 /* Returns false past the last field. */
 static bool describe_field(struct cli *cli, size_t index, struct field_text *text)
 {
+	const struct config *config = handle_config(cli->panel);
 	struct range range;
 	const struct field_info *field = handle_field(cli->panel, index, &range, text->reset);
 
@@ -179,9 +180,10 @@ static bool describe_field(struct cli *cli, size_t index, struct field_text *tex
 	text->guard = field->guard;
 	text->evidence = field->evidence == EVIDENCE_CONFIRMED ? "confirmed" : "single-source";
 	describe_values(field, range, text->values);
-	/* The controller's fields have its name and a dot before their own. */
-	if (strchr(field->name, '.'))
-		string_copy(text->where, sizeof(text->where), "SSD1963");
+	/* An SSD1963's fields have its name and a dot before their own. A DBI module has no others.
+	 */
+	if (strchr(field->name, '.') || module_is_dbi(&config->module))
+		string_copy(text->where, sizeof(text->where), config->display.type->chip);
 	else
 		snprintf(text->where, sizeof(text->where), "R%02X[%d:%d]", field->reg,
 			 field->shift + field->width - 1, field->shift);
@@ -223,6 +225,15 @@ static void print_fields(struct cli *cli, struct report *report, const struct mo
 		puts("\nThe reset values, but for ddly's, are what other drivers write; the maker lists none.");
 }
 
+static void print_no_pins(const struct module *module)
+{
+	if (module_is_dbi(module))
+		printf("  `panelctl new %s` shows those on a Raspberry Pi's header.\n",
+		       module->name);
+	else
+		puts("  They are not on record; see the module's datasheet.");
+}
+
 static void print_pins(struct report *report, const struct module *module)
 {
 	const char *pin = module->pins ? module->pins : "";
@@ -241,7 +252,7 @@ static void print_pins(struct report *report, const struct module *module)
 	}
 	report_close(report);
 	if (count == 0 && !report->json)
-		puts("  They are not on record; see the module's datasheet.");
+		print_no_pins(module);
 	if (count != LOOKALIKE_PINS)
 		return;
 	if (report->json)
@@ -255,11 +266,28 @@ static void print_summary(struct report *report, const struct module *module)
 	text_fact(report, "model", module->name);
 	text_fact(report, "title", module->title);
 	text_fact(report, "source", module->source);
-	if (!size_equal(module->size, unstated_size))
+	if (module_is_dbi(module) || !size_equal(module->size, unstated_size))
 		fact(report, "size", "%dx%d", module->size.width, module->size.height);
 	if (module->width_um && module->height_um)
 		fact(report, "active_area", "%.2f x %.2f mm", module->width_um / 1e3,
 		     module->height_um / 1e3);
+}
+
+/* A DBI chip makes its own timing, so its glass and its bus are all that there is to tell. */
+static void print_dbi(struct report *report, const struct config *config)
+{
+	const struct module *module = &config->module;
+	const struct board *board = &config->board;
+
+	text_fact(report, "controller", module->controller);
+	text_fact(report, "note", module->timing_note);
+	text_fact(report, "glass", config->display.invert ? "inverted" : "not inverted");
+	if (!board_bus_is_spi(board))
+		return;
+	heading(report, "bus", '{');
+	fact(report, "speed", "%g MHz", board->bus.speed_hz / 1e6);
+	text_fact(report, "framing", board->bus.bridge ? "16-bit bridge" : "plain");
+	report_close(report);
 }
 
 int run_info(struct cli *cli)
@@ -276,6 +304,8 @@ int run_info(struct cli *cli)
 	if (cli_option(cli, "pins")) {
 		print_pins(&report, module);
 	} else {
+		if (module_is_dbi(module))
+			print_dbi(&report, handle_config(cli->panel));
 		print_timing(&report, module);
 		print_limits(&report, module);
 		print_supplies(&report, module);
