@@ -39,11 +39,33 @@ static void read_chip(const char *folder, struct chip_select *select)
 		string_copy(select->chip, sizeof(select->chip), alias + strlen("spi:"));
 }
 
+static void read_device(const char *folder, struct chip_select *select)
+{
+	select->exists = true;
+	read_driver(folder, select);
+	read_chip(folder, select);
+}
+
+/* Without a device tree, a device's name hides its chip select. A lone one is taken for ours. */
+static void read_named_device(const char *bus, struct chip_select *select)
+{
+	_cleanup_(nodes_free) struct nodes devices = { 0 };
+	struct chip_select found = *select;
+	char pattern[PATH_MAX];
+
+	snprintf(pattern, sizeof(pattern), "%s/spi-*", bus);
+	if (nodes_find(&devices, pattern) < 0 || devices.count != 1)
+		return;
+	read_device(devices.paths[0], &found);
+	if (strcmp(found.driver, "spidev") != 0)
+		*select = found;
+}
+
 /* Returns false if @path is not one of the kernel's own names. */
 static bool look_up(const char *path, struct chip_select *select)
 {
 	const char *address;
-	char folder[64];
+	char bus[64], folder[64];
 
 	*select = (struct chip_select){ 0 };
 	if (strncmp(path, NODE_PREFIX, strlen(NODE_PREFIX)) != 0)
@@ -52,13 +74,14 @@ static bool look_up(const char *path, struct chip_select *select)
 	if (!strchr(address, '.') || address[strspn(address, DIGITS ".")])
 		return false;
 
-	snprintf(folder, sizeof(folder), "/sys/class/spi_master/spi%.*s",
-		 (int)strspn(address, DIGITS), address);
-	select->bus_exists = access(folder, F_OK) == 0;
+	snprintf(bus, sizeof(bus), "/sys/class/spi_master/spi%.*s", (int)strspn(address, DIGITS),
+		 address);
+	select->bus_exists = access(bus, F_OK) == 0;
 	snprintf(folder, sizeof(folder), "/sys/bus/spi/devices/spi%s", address);
-	select->exists = access(folder, F_OK) == 0;
-	read_driver(folder, select);
-	read_chip(folder, select);
+	if (access(folder, F_OK) == 0)
+		read_device(folder, select);
+	else
+		read_named_device(bus, select);
 	return true;
 }
 

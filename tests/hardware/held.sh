@@ -4,15 +4,15 @@
 # shellcheck source=tests/harness.sh
 . "$(dirname "$0")/../harness.sh"
 
-# offered CHIP-SELECT NAME: skips the test unless the device tree has that chip there.
+# offered NAME: skips the test unless the kernel was told of that chip.
 offered() {
 	only_on refboard
-	[[ $(<"/sys/bus/spi/devices/spi0.$1/modalias") == "spi:$2" ]] || skip "no $2 is offered"
+	grep -qx "spi:$1" /sys/bus/spi/devices/*/modalias || skip "no $1 is offered"
 	ANY_PANEL=1 use_board ili9486-bridge
 }
 
 test_the_displays_driver_is_named() {
-	offered 0 rpi-lcd-35
+	offered rpi-lcd-35
 	refuses 1 'no /dev/spidev0.0, .*set aside for a driver of "rpi-lcd-35"' fbpush pattern
 	modprobe ili9486
 	refuses 1 'no /dev/spidev0.0, .*driver ili9486 holds.*dtoverlay' fbpush pattern
@@ -21,7 +21,7 @@ test_the_displays_driver_is_named() {
 }
 
 test_the_touch_chips_driver_is_named() {
-	offered 1 ads7846
+	offered ads7846
 	modprobe ads7846
 	quietly fbpush pattern
 	refuses 1 '^fault +touch .*no /dev/spidev0.1, .*driver ads7846 holds' panelctl doctor
