@@ -108,6 +108,7 @@ both_ways = [
   'cli/rgb',
   'cli/sharing',
   'cli/spi-boards',
+  'cli/term',
   'cli/touch-sizes',
   'cli/touchcal',
   'cli/typed',
@@ -135,7 +136,7 @@ foreach name : both_ways
        kwargs: on_simulator + {'suite': 'served'})
 endforeach
 
-foreach name : ['ssd1963', 'gpio', 'keeping', 'serial', 'supply', 'touch', 'evdev', 'screen', 'dpi', 'renumber',
+foreach name : ['ssd1963', 'gpio', 'keeping', 'serial', 'supply', 'touch', 'evdev', 'screen', 'dpi', 'renumber', 'keyboard',
                 'server']
   test(name, find_program('kernel/run'), args: files('hardware' / name + '.sh'), env: environment,
        depends: needs, protocol: 'tap', suite: 'kernel', timeout: 1500)

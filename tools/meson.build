@@ -4,6 +4,11 @@ exif = dependency('libexif', required: get_option('exif'), include_type: 'system
 
 gif = cc.find_library('gif', has_headers: 'gif_lib.h', required: get_option('gif'))
 freetype = dependency('freetype2', required: get_option('text'), include_type: 'system')
+fcft = dependency('fcft', version: '>= 3.1', required: get_option('term'), include_type: 'system')
+fontconfig = dependency('fontconfig', required: get_option('term'), include_type: 'system')
+vterm = dependency('vterm', version: '>= 0.1.4', required: get_option('term'), include_type: 'system')
+keyboard_option = get_option('keyboard').require(evdev.found(), error_message: 'it needs -Devdev=enabled')
+xkb = dependency('xkbcommon', required: keyboard_option, include_type: 'system')
 threads = dependency('threads')
 
 features = {
@@ -14,6 +19,8 @@ features = {
   'BMP': get_option('bmp').allowed(),
   'PNM': get_option('pnm').allowed(),
   'TEXT': freetype.found(),
+  'TERM': fcft.found() and fontconfig.found() and vterm.found(),
+  'KEYBOARD': xkb.found(),
 }
 tool_args = [strict]
 foreach name, enabled : features
@@ -130,6 +137,21 @@ foreach feature, source : {
   endif
 endforeach
 
+if features['TERM']
+  fbpush_sources += files(
+    'fbpush/font.c',
+    'fbpush/term/child.c',
+    'fbpush/term/screen.c',
+    'fbpush/term/sieve.c',
+    'fbpush/term/term.c',
+  )
+  if features['KEYBOARD']
+    fbpush_sources += files('fbpush/term/keyboards.c', 'fbpush/term/layout.c')
+  else
+    fbpush_sources += files('fbpush/term/no-keyboards.c')
+  endif
+endif
+
 # `panelctl new` prints the board files of data/boards.
 board_models = [
   'rfc35aq',
@@ -199,7 +221,8 @@ fbpush = executable(
   fbpush_sources,
   kwargs: tool_settings,
   link_with: [capture, common, util],
-  dependencies: [libpanel35_dep, libm, png, jpeg, exif, gif, freetype, pixman, threads],
+  dependencies: [libpanel35_dep, libm, png, jpeg, exif, gif, freetype, fcft, fontconfig, vterm, xkb,
+                 evdev, pixman, threads],
   install: true,
 )
 

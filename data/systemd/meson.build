@@ -23,6 +23,15 @@ if get_option('server')
   )
 endif
 
+if features['TERM'] and features['KEYBOARD']
+  configure_file(
+    input: 'panel35-login.service.in',
+    output: 'panel35-login.service',
+    configuration: {'BINDIR': get_option('prefix') / get_option('bindir')},
+    install_dir: 'lib/systemd/system',
+  )
+endif
+
 # These give the group its access, with or without a server.
 install_data('sysusers.conf', rename: 'panel35.conf', install_dir: 'lib/sysusers.d')
 install_data('tmpfiles.conf', rename: 'panel35.conf', install_dir: 'lib/tmpfiles.d')

@@ -73,6 +73,10 @@ if cc.has_header('valgrind/callgrind.h')
   )
 endif
 
+if features['TERM']
+  benchmark('flood', find_program('flood'), verbose: true, timeout: 300,
+            args: [tool_named['fbpush'], executable('vterm-alone', 'vterm-alone.c', dependencies: vterm)])
+endif
 benchmark('still', executable('still', 'still.c', link_with: capture, dependencies: scenes), verbose: true)
 benchmark('images', find_program('images'), args: tool_named['fbpush'], verbose: true, timeout: 300)
 if not meson.is_cross_build()

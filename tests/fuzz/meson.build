@@ -5,12 +5,12 @@ importers = [tools + 'touchcal/foreign.c', tools + 'touchcal/numbers.c', tools +
              tools + 'touchcal/x11.c']
 bmp = ['-DDECODE=decode_bmp', '-DMAGIC=\'B\'']
 pnm = ['-DDECODE=decode_pnm', '-DMAGIC=\'P\'']
-settings = {'include_directories': [lib_headers, tool_headers], 'dependencies': [lib_dependencies, threads]}
+settings = {'include_directories': [lib_headers, tool_headers], 'dependencies': [lib_dependencies, threads, vterm]}
 
 shared_parts = static_library('fuzz-shared', 'say.c', 'text.c', kwargs: settings)
 
 # Each has its own file, the tool's files that it tests, and options.
-foreach name, target : {
+fuzz_targets = {
   'board': ['board.c', [], []],
   'start-up': ['start-up.c', [], []],
   'calibration': ['calibration.c', [], []],
@@ -21,6 +21,10 @@ foreach name, target : {
   'touch': ['touch.c', [], []],
   'protocol': ['protocol.c', server_sources, []],
 }
+if features['TERM']
+  fuzz_targets += {'term': ['term.c', tools + 'fbpush/term/sieve.c', []]}
+endif
+foreach name, target : fuzz_targets
   if '-fsanitize=fuzzer-no-link' in get_option('c_args')
     executable('fuzz-' + name, target[0], target[1], c_args: target[2], kwargs: settings,
                link_with: [shared_parts, lib_objects],

@@ -1,7 +1,7 @@
 #!/bin/bash
 # docs/recipes.md under real systemd and udev. $BUILD/installed is a DESTDIR with the default prefix.
-# shellcheck source=tests/harness.sh
-. "$(dirname "$0")/../harness.sh"
+# shellcheck source=tests/touch-harness.sh
+. "$(dirname "$0")/../touch-harness.sh"
 TEST_LIMIT=${TEST_LIMIT:-1200}
 
 /sbin/modprobe -d "${KERNEL_TREE:?run this with tests/kernel/run}" -a virtio_gpu overlay
@@ -75,6 +75,37 @@ test_a_kiosk_and_then_a_status_display() {
 	same "$(inside systemctl show --value -p Result panel35 panel35-mirror | xargs)" 'success success'
 	quietly as_cron 'panelctl on && panel-status'
 	glass_is 2 2 000084
+}
+
+type_keys() {
+	local key
+	for key; do printf 'KEY_%s=1\nKEY_%s=0\n' "$key" "$key"; done >&7
+}
+
+is_running() {
+	grep -qsx "$1" /proc/[0-9]*/comm
+}
+
+test_a_login_on_the_panel() {
+	local PATIENCE=300
+	use_board rfc35aq-16bit
+	boot
+	eventually inside systemctl is-active multi-user.target
+	inside sh -c 'useradd -p "" -s /bin/sh -d / az && echo XKBLAYOUT=\"de\" >/etc/default/keyboard'
+	kernel_touchscreen 'A keyboard' KEY_{A,D,Y,ENTER,LEFTCTRL}
+	inside systemctl start panel35-login
+	eventually is_running agetty
+	# shellcheck disable=SC2016
+	eventually inside sh -c 'ls -l /proc/"$(systemctl show --value -p MainPID panel35-login)"/fd | grep -q input/event'
+	sleep 5 # agetty drops what was typed before its prompt
+	type_keys A Y ENTER
+	eventually inside sh -c 'grep -qsxz -- -sh /proc/[0-9]*/cmdline'
+	printf 'KEY_LEFTCTRL=1\nKEY_D=1\nKEY_D=0\nKEY_LEFTCTRL=0\n' >&7
+	eventually inside sh -c 'systemctl show -p NRestarts panel35-login | grep =1'
+	eventually is_running agetty
+	inside systemctl stop panel35-login
+	same "$(inside systemctl show --value -p Result panel35-login)" success
+	exec 7>&-
 }
 
 run_tests

@@ -118,8 +118,8 @@ test_updates_timed_by_the_scan_line() {
 	shows "$FIXTURES/rolled-40.ppm" 565
 	fbpush fill white --rect 10,190,20,20
 	same "$(glass_at 10 190) $(glass_at 29 209)" 'ffffff ffffff'
-	# For each update, two checks of the chip and two to four readings of two bytes
-	traffic reads $((3 * 6)) $((3 * 10))
+	# For each update, two to four readings of two bytes, and two checks unless it was just checked
+	traffic reads $((3 * 4)) $((3 * 10))
 }
 
 test_backlight_comes_last() {

@@ -95,11 +95,12 @@ tools_need_only_what_is_installed() {
 	mkdir tools
 	cp -rL "$SOURCE"/tools/{common,util,fbpush,touchcal} tools
 	find tools -name 'no-*.c' -delete
-	read -ra flags <<<"$(pkg-config --cflags --libs libdrm pixman-1 libpng libjpeg libexif freetype2)"
-	flags+=(-lgif -pthread -I tools -D_GNU_SOURCE -DHAVE_{PNG,JPEG,EXIF,GIF,BMP,PNM,TEXT}"=1"
+	read -ra flags <<<"$(pkg-config --cflags --libs libdrm pixman-1 libpng libjpeg libexif freetype2 \
+		fcft fontconfig vterm xkbcommon libevdev)"
+	flags+=(-lgif -pthread -I tools -D_GNU_SOURCE -DHAVE_{PNG,JPEG,EXIF,GIF,BMP,PNM,TEXT,TERM}"=1"
 		-Werror=implicit-function-declaration)
 	link_installed touchcal tools/{common,util,touchcal}/*.c "${flags[@]}"
-	link_installed fbpush tools/{common,util,fbpush,fbpush/capture}/*.c "${flags[@]}"
+	link_installed fbpush tools/{common,util,fbpush,fbpush/capture,fbpush/term}/*.c "${flags[@]}"
 	new_panel
 	./fbpush fill red
 	[[ $(./touchcal map 10 20) == '10 20' ]]

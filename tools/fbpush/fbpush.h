@@ -45,4 +45,5 @@ int paint_image(struct job *job);
 int paint_mirror(struct job *job);
 int paint_pattern(struct job *job);
 int paint_raw(struct job *job);
+int paint_term(struct job *job);
 int paint_text(struct job *job);

@@ -8,6 +8,13 @@ int paint_text(struct job *job)
 }
 #endif
 
+#if !HAVE_TERM
+int paint_term(struct job *job)
+{
+	return cli_fail_feature(job->cli, "terminal", "term");
+}
+#endif
+
 static int run_image(struct cli *cli)
 {
 	return job_run(cli, paint_image);
@@ -41,6 +48,11 @@ static int run_raw(struct cli *cli)
 static int run_mirror(struct cli *cli)
 {
 	return job_run(cli, paint_mirror);
+}
+
+static int run_term(struct cli *cli)
+{
+	return job_run(cli, paint_term);
 }
 
 static const struct cli_command commands[] = {
@@ -110,6 +122,16 @@ static const struct cli_command commands[] = {
 		.run = run_mirror,
 		.options = " from fps fit background dither rect hold ",
 	},
+	{
+		.name = "term",
+		.arguments = "[-- COMMAND...]",
+		.summary = "run a command in a terminal, or show standard input in one",
+		.run = run_term,
+		.max_arguments = CLI_ANY_NUMBER,
+		.options = " font size keyboard fps colour color background rect hold ",
+		.details =
+			"Standard input is passed on to COMMAND, and the exit status is its own.",
+	},
 	{ .name = NULL },
 };
 
@@ -155,6 +177,8 @@ static const struct cli_option options[] = {
 		.value = "X,Y,W,H",
 		.help = "draw in this rectangle, and leave the rest of the picture",
 	},
+	{ .name = "keyboard",
+	  .help = "type to the command with the keyboards that are plugged in" },
 	{ .name = "hold", .help = "stay until a signal, keeping lines and video as they are" },
 	{ .name = NULL },
 };

@@ -69,29 +69,37 @@ static void end_sending(struct pace *pace)
 	check(pace, panel35_wait(pace->cli->panel, -1));
 }
 
-static bool may_go_on(const struct pace *pace)
+bool pace_may_go_on(const struct pace *pace)
 {
 	return pace->status == EXIT_OK && !pace->cli->signal;
+}
+
+int pace_fd(const struct pace *pace)
+{
+	return pace->is_sending ? panel35_fd(pace->cli->panel) : -1;
+}
+
+void pace_frame_ended(struct pace *pace)
+{
+	end_sending(pace);
+	if (pace->has_next)
+		send_next(pace);
 }
 
 /* Like cli_wait(), but it also ends, with CLI_OTHER_READY, once it has seen to a frame's end. */
 static enum cli_event wait_once(struct pace *pace, int fd, double until)
 {
-	const int panel_fd = pace->is_sending ? panel35_fd(pace->cli->panel) : -1;
 	const double seconds = until == CLI_FOREVER ? CLI_FOREVER : MAX(until - cli_now(), 0);
-	const enum cli_event event = cli_wait_either(pace->cli, fd, panel_fd, seconds);
+	const enum cli_event event = cli_wait_either(pace->cli, fd, pace_fd(pace), seconds);
 
-	if (event == CLI_OTHER_READY) {
-		end_sending(pace);
-		if (pace->has_next)
-			send_next(pace);
-	}
+	if (event == CLI_OTHER_READY)
+		pace_frame_ended(pace);
 	return event;
 }
 
 static bool wait_until(struct pace *pace, int fd, double until)
 {
-	while (may_go_on(pace)) {
+	while (pace_may_go_on(pace)) {
 		const enum cli_event event = wait_once(pace, fd, until);
 
 		if (event != CLI_OTHER_READY)
@@ -104,7 +112,7 @@ bool pace_wait(struct pace *pace)
 {
 	double due;
 
-	if (pace->has_next && may_go_on(pace))
+	if (pace->has_next && pace_may_go_on(pace))
 		wait_once(pace, -1, pace->keeps_all ? CLI_FOREVER : pace->replace_at);
 	/* A late frame moves the schedule, so that the next ones do not come in a rush. */
 	due = MAX(pace->due, cli_now());
@@ -123,11 +131,11 @@ bool pace_wait_for_input(struct pace *pace, int fd)
 
 bool pace_drain(struct pace *pace)
 {
-	while (pace->is_sending && may_go_on(pace)) {
+	while (pace->is_sending && pace_may_go_on(pace)) {
 		if (wait_once(pace, -1, CLI_FOREVER) == CLI_SIGNALLED)
 			return false;
 	}
-	return may_go_on(pace);
+	return pace_may_go_on(pace);
 }
 
 void pace_show(struct pace *pace)

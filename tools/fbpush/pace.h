@@ -29,12 +29,16 @@ struct pace {
 
 /* Reads --fps, and defers the job's draws. A @default_rate of 0 means as fast as can be. */
 int pace_start(struct pace *pace, struct job *job, double default_rate);
-/* These three return false if a signal came or a frame failed. */
+/* These four return false if a signal came or a frame failed. */
+bool pace_may_go_on(const struct pace *pace);
 /* Waits until it is time to make the next frame. */
 bool pace_wait(struct pace *pace);
 bool pace_wait_for_input(struct pace *pace, int fd);
 /* Waits until every frame is sent. */
 bool pace_drain(struct pace *pace);
+/* For a caller that polls by itself: once this is readable, the next is due. It may be -1. */
+int pace_fd(const struct pace *pace);
+void pace_frame_ended(struct pace *pace);
 /* Shows what was drawn since the last frame, as soon as the panel is free. */
 void pace_show(struct pace *pace);
 /* Sends the last frame, and ends the line of progress. Returns the exit status. */

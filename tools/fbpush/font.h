@@ -1,0 +1,26 @@
+/* SPDX-License-Identifier: MIT */
+/* Fonts, through fcft. A character that the chosen one lacks comes from another that is installed.
+ */
+#pragma once
+
+#include <fcft/fcft.h>
+
+#include "common/canvas.h"
+
+enum font_style { FONT_BOLD = 1, FONT_ITALIC = 2, FONT_STYLES = 4 };
+
+/* One family at one size. Each style is loaded when it is first asked for. */
+struct font {
+	char *name; /* as fontconfig takes it */
+	int size; /* in pixels */
+	struct fcft_font *styles[FONT_STYLES];
+};
+
+/* Opens --font, which is a name or a file, or else @usual. font_close() is due either way. */
+int font_open(struct font *font, struct cli *cli, const char *usual, int size);
+void font_close(struct font *font);
+/* @style has bits of enum font_style. It gives the plain one if that cannot be loaded. */
+struct fcft_font *font_style(struct font *font, unsigned int style);
+/* Draws @glyph with its origin at (@x, @baseline). A colour glyph keeps its own colours. */
+void font_draw_glyph(pixman_image_t *target, const struct fcft_glyph *glyph, int x, int baseline,
+		     uint32_t colour);
