@@ -100,7 +100,7 @@ static const struct cli_command commands[] = {
 	{
 		.name = "reg",
 		.arguments = "ADDRESS [BYTE...]",
-		.summary = "read or write a register, or send an SSD1963 command",
+		.summary = "read or write a register, or send a raw command",
 		.run = run_reg,
 		.min_arguments = 1,
 		.max_arguments = 1 + REGISTER_BYTES_MAX,
