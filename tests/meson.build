@@ -113,6 +113,7 @@ both_ways = [
   'cli/touchcal',
   'cli/typed',
   'cli/wiring',
+  'hardware/dbi',
   'hardware/doctor',
   'hardware/gt911',
   'hardware/keeping',
@@ -136,7 +137,7 @@ foreach name : both_ways
        kwargs: on_simulator + {'suite': 'served'})
 endforeach
 
-foreach name : ['ssd1963', 'gpio', 'keeping', 'serial', 'supply', 'touch', 'evdev', 'screen', 'dpi', 'renumber', 'keyboard',
+foreach name : ['ssd1963', 'dbi', 'gpio', 'keeping', 'serial', 'supply', 'touch', 'evdev', 'screen', 'dpi', 'renumber', 'keyboard',
                 'server']
   test(name, find_program('kernel/run'), args: files('hardware' / name + '.sh'), env: environment,
        depends: needs, protocol: 'tap', suite: 'kernel', timeout: 1500)

@@ -58,7 +58,8 @@ def scroll(run: Run) -> Request:
 
 def setting(run: Run) -> Request:
     limits = run.model.board.module.limits
-    fields = run.random.sample(sorted(limits), run.random.randint(1, 2))
+    count = run.random.randint(1, min(2, len(limits)))
+    fields = run.random.sample(sorted(limits), count)
     values = {field: run.random.randint(0, limits[field]) for field in fields}
     text = " ".join(f"{field}={value}" for field, value in values.items())
     return control(f"set {text}", lambda: run.model.set(values))

@@ -21,11 +21,16 @@ class Module:
     typo: tuple[str, str]  # a line's name, and the same mistyped
     has_bus: bool
     can_read: bool = True
+    depths: tuple[int, ...] = (16, 24)
 
     @property
     def shows_level(self) -> bool:
         """Of other lights, the simulator says only whether they are lit."""
         return "pwmchip" in self.backlight
+
+    @property
+    def has_data_wires(self) -> bool:
+        return "DB15" in self.wiring
 
 
 SSD1963 = Module(
@@ -57,6 +62,25 @@ WRITE_ONLY = replace(
     wiring=SSD1963.wiring.replace("rd = RD", ""),
     backlight="pwm = ssd1963",
     can_read=False,
+)
+
+DBI = Module(
+    name="dbi",
+    model="waveshare-3.5g",
+    wiring="""
+[bus]
+device = /dev/spidev0.0
+dc = DC
+reset = RST
+read = yes
+""",
+    backlight="line = BL_E",
+    fields={"invert": 0},
+    limits={"invert": 1},
+    registers={},
+    typo=("dc = DC", "dc = NO_SUCH_LINE"),
+    has_bus=True,
+    depths=(16,),  # 18 bits do not hold its colours exactly
 )
 
 RGB_PORT = """
@@ -110,7 +134,7 @@ latched = yes
 )
 
 MODULES = {module.name: module
-           for module in (SSD1963, WRITE_ONLY, RGB, FOUR_RAILS)}
+           for module in (SSD1963, WRITE_ONLY, DBI, RGB, FOUR_RAILS)}
 
 
 @dataclass(frozen=True)

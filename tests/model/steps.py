@@ -381,10 +381,11 @@ def edited(run: Run) -> Board:
     choices: dict[str, list[int | None]] = {
         "rotate": [0, 90, 180, 270],
         "idle": [0, 0, 1],
-        "contrast": [None, 10, 20],
     }
+    if "contrast" in board.module.fields:
+        choices |= {"contrast": [None, 10, 20]}
     if board.module.has_bus:
-        choices |= {"bgr": [0, 1], "depth": [16, 24]}
+        choices |= {"bgr": [0, 1], "depth": list(board.module.depths)}
     if board.module.shows_level:
         choices |= {"dim": [0, 20], "fade": [0, 0, 40]}
     key = run.random.choice(sorted(choices))
@@ -591,6 +592,10 @@ def raw_command(run: Run) -> None:
     run.by_program(turn_on(run))
 
 
+def has_data_wires(model: Model) -> bool:
+    return model.board.module.has_data_wires
+
+
 def draw_on_stuck_wire(run: Run) -> None:
     """Commands use only the lower eight wires."""
     wire = f"DB{run.random.randint(8, 15)} {run.random.randint(0, 1)}"
@@ -600,13 +605,15 @@ def draw_on_stuck_wire(run: Run) -> None:
     run.real.sim("unstick")
 
 
-@step(3, lambda model: has_bus(model) and model.glass is Glass.SHOWING)
+@step(3, lambda model: has_data_wires(model) and model.glass is Glass.SHOWING)
 def stuck_wire_then_init(run: Run) -> None:
     draw_on_stuck_wire(run)
     run.by_program(init(run))
 
 
-@step(0.5, lambda model: has_bus(model) and served(model) and not model.is_off,
+@step(0.5,
+      lambda model: has_data_wires(model) and served(model)
+      and not model.is_off,
       is_slow=True)
 def stuck_wire(run: Run) -> None:
     """The server finds the wrong pixels by itself."""
