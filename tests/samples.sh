@@ -64,7 +64,7 @@ test_images() {
 # start_with FILE: starts a panel with that list, and prints the commands that it got.
 # On the refboard, this needs tft=st7796 ips=1 ctp=gt911.
 start_with() {
-	use_board st7796-gt911 "[module]\nstart-up = $1"
+	use_board st7796-gt911 -read "[module]\nstart-up = $1"
 	panelctl off 2>/dev/null
 	bench clear
 	panelctl init 2>/dev/null
