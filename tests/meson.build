@@ -112,6 +112,7 @@ both_ways = [
   'cli/touch-sizes',
   'cli/touchcal',
   'cli/typed',
+  'cli/wayland',
   'cli/wiring',
   'hardware/dbi',
   'hardware/doctor',

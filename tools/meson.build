@@ -9,6 +9,8 @@ fontconfig = dependency('fontconfig', required: get_option('term'), include_type
 vterm = dependency('vterm', version: '>= 0.1.4', required: get_option('term'), include_type: 'system')
 keyboard_option = get_option('keyboard').require(evdev.found(), error_message: 'it needs -Devdev=enabled')
 xkb = dependency('xkbcommon', required: keyboard_option, include_type: 'system')
+wayland = dependency('wayland-client', version: '>= 1.20', required: get_option('wayland'), include_type: 'system')
+wayland_scanner = find_program('wayland-scanner', native: true, required: get_option('wayland'))
 threads = dependency('threads')
 
 features = {
@@ -21,6 +23,7 @@ features = {
   'TEXT': freetype.found(),
   'TERM': fcft.found() and fontconfig.found() and vterm.found(),
   'KEYBOARD': xkb.found(),
+  'WAYLAND': wayland.found() and wayland_scanner.found(),
 }
 tool_args = [strict]
 foreach name, enabled : features
@@ -100,12 +103,33 @@ capture_sources = files(
   'fbpush/capture/capture.c',
   'fbpush/capture/copy.c',
   'fbpush/capture/fbdev.c',
+  'fbpush/capture/fourcc.c',
   'fbpush/capture/surface.c',
 )
 if drm.found()
   capture_sources += files('fbpush/capture/kms.c', 'fbpush/capture/kms-layout.c')
 else
   capture_sources += files('fbpush/capture/no-kms.c')
+endif
+if features['WAYLAND']
+  screencopy = {}
+  foreach kind, output : {
+    'private-code': 'screencopy.c',
+    'client-header': 'screencopy-client.h',
+    'server-header': 'screencopy-server.h',
+  }
+    screencopy += {
+      kind: custom_target(
+        input: 'fbpush/capture/screencopy.xml',
+        output: output,
+        command: [wayland_scanner, kind, '@INPUT@', '@OUTPUT@'],
+      ),
+    }
+  endforeach
+  capture_sources += [screencopy['private-code'], screencopy['client-header']]
+  capture_sources += files('fbpush/capture/compositor.c', 'fbpush/capture/shared-buffer.c', 'fbpush/capture/wayland.c')
+else
+  capture_sources += files('fbpush/capture/no-wayland.c')
 endif
 
 fbpush_sources = files(
@@ -123,6 +147,7 @@ fbpush_sources = files(
   'fbpush/pattern.c',
   'fbpush/raw.c',
   'fbpush/reducer.c',
+  'fbpush/server-watch.c',
 )
 foreach feature, source : {
   'PNG': 'fbpush/decode-png.c',
@@ -195,7 +220,7 @@ capture = static_library(
   capture_sources,
   screen_sources,
   kwargs: tool_settings,
-  dependencies: [drm, pixman],
+  dependencies: [drm, pixman, wayland],
 )
 
 # panelctl links the library's internals. The others have only what is installed.

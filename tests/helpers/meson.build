@@ -14,6 +14,10 @@ helpers = [
 if evdev.found()
   helpers += executable('replay', 'replay.c', dependencies: evdev)
 endif
+if features['WAYLAND']
+  helpers += executable('compositor', 'compositor.c', screencopy['private-code'], screencopy['server-header'],
+                        include_directories: tool_headers, dependencies: dependency('wayland-server'))
+endif
 if drm.found()
   helpers += shared_module('relabel', 'relabel.c', name_prefix: '', dependencies: [drm, dependency('dl')])
 endif

@@ -95,8 +95,10 @@ tools_need_only_what_is_installed() {
 	mkdir tools
 	cp -rL "$SOURCE"/tools/{common,util,fbpush,touchcal} tools
 	find tools -name 'no-*.c' -delete
+	wayland-scanner client-header tools/fbpush/capture/screencopy.xml tools/screencopy-client.h
+	wayland-scanner private-code tools/fbpush/capture/screencopy.{xml,c}
 	read -ra flags <<<"$(pkg-config --cflags --libs libdrm pixman-1 libpng libjpeg libexif freetype2 \
-		fcft fontconfig vterm xkbcommon libevdev)"
+		fcft fontconfig vterm xkbcommon libevdev wayland-client)"
 	flags+=(-lgif -pthread -I tools -D_GNU_SOURCE -DHAVE_{PNG,JPEG,EXIF,GIF,BMP,PNM,TEXT,TERM}"=1"
 		-Werror=implicit-function-declaration)
 	link_installed touchcal tools/{common,util,touchcal}/*.c "${flags[@]}"

@@ -129,12 +129,14 @@ int fit_draw(struct job *job, pixman_image_t *source, struct placement at, int o
 	return EXIT_OK;
 }
 
-int fit_show(struct job *job, pixman_image_t *source)
+int fit_show(struct job *job, pixman_image_t *source, int orientation)
 {
-	struct placement at =
-		fit_place(job->fit, pixman_image_get_width(source), pixman_image_get_height(source),
-			  job->canvas.width, job->canvas.height);
-	int status = fit_draw(job, source, at, ORIENTATION_UPRIGHT);
+	const struct canvas *canvas = &job->canvas;
+	const bool swap = orientation_swaps_axes(orientation);
+	struct placement at = fit_place(
+		job->fit, pixman_image_get_width(source), pixman_image_get_height(source),
+		swap ? canvas->height : canvas->width, swap ? canvas->width : canvas->height);
+	int status = fit_draw(job, source, at, orientation);
 
 	if (status != EXIT_OK)
 		return status;

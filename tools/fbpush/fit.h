@@ -27,7 +27,7 @@ struct placement fit_place(enum fit fit, int source_width, int source_height, in
  * @orientation then turns the result upright.
  */
 int fit_draw(struct job *job, pixman_image_t *source, struct placement at, int orientation);
-/* Draws all of @source by the job's fit, and shows the canvas. */
-int fit_show(struct job *job, pixman_image_t *source);
+/* Draws all of @source upright by the job's fit, and shows the canvas. */
+int fit_show(struct job *job, pixman_image_t *source, int orientation);
 void fit_unref(pixman_image_t **image);
 bool orientation_swaps_axes(int orientation);

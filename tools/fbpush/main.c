@@ -139,7 +139,7 @@ static const struct cli_option options[] = {
 	{
 		.name = "from",
 		.value = "DEVICE",
-		.help = "a card or framebuffer, by path or driver name (default: the first)",
+		.help = "wayland[:OUTPUT], or a card or framebuffer (default: the first)",
 	},
 	{
 		.name = "font",

@@ -103,7 +103,7 @@ static int draw_scaled(struct stream *stream, const uint8_t *frame)
 		memcpy(row, frame + at, stream->row_size);
 		row += pixman_image_get_stride(stream->unscaled);
 	}
-	return fit_show(job, stream->unscaled);
+	return fit_show(job, stream->unscaled, ORIENTATION_UPRIGHT);
 }
 
 static int draw(struct stream *stream, const void *frame)

@@ -111,16 +111,18 @@ int screen_copy_update(struct screen_copy *copy, const struct scanout *scanout)
 	const struct raster *raster = &scanout->picture.raster;
 	bool new_shape = !has_shape_of(copy, raster);
 	uint64_t cursor_hash = hash_cursor(scanout);
+	bool turned = scanout->orientation != copy->orientation;
 	bool new_rows;
 
 	if (new_shape && start_over(copy, raster) < 0)
 		return -ENOMEM;
 	new_rows = take_changed_rows(copy, &scanout->picture);
-	if (!new_shape && !new_rows && cursor_hash == copy->cursor_hash)
+	if (!new_shape && !new_rows && !turned && cursor_hash == copy->cursor_hash)
 		return 0;
 	erase_cursor(copy);
 	if (scanout->cursor.bytes)
 		draw_cursor(copy, scanout);
 	copy->cursor_hash = cursor_hash;
+	copy->orientation = scanout->orientation;
 	return 1;
 }

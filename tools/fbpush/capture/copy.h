@@ -8,6 +8,7 @@
 struct screen_copy {
 	int width, height;
 	uint32_t *pixels; /* packed rows of 0x..RRGGBB, with the cursor drawn on */
+	int orientation; /* as in struct scanout */
 
 	struct pixel_layout layout; /* of `seen` */
 	uint8_t *seen; /* the screen's own bytes, row after row */
