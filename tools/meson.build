@@ -147,7 +147,6 @@ fbpush_sources = files(
   'fbpush/pattern.c',
   'fbpush/raw.c',
   'fbpush/reducer.c',
-  'fbpush/server-watch.c',
 )
 foreach feature, source : {
   'PNG': 'fbpush/decode-png.c',

@@ -65,7 +65,7 @@ sleeps_through_a_second() {
 test_a_still_screen_wakes_nothing_and_a_change_sends_only_itself() {
 	start_compositor
 	show ONE "$FIXTURES/photo.ppm"
-	fbpush mirror --from wayland -c <(cat board.conf) &
+	fbpush mirror --from wayland &
 	MIRROR=$!
 	eventually shows "$FIXTURES/photo.ppm" 565
 	eventually has_heard copy_with_damage 1
@@ -170,37 +170,22 @@ test_with_no_name_it_takes_the_first_output_that_there_is() {
 	stop $MIRROR
 }
 
-test_the_compositor_goes_and_comes_back() {
+test_it_ends_with_the_compositor() {
 	start_compositor
-	mirror wayland:ONE
+	mirror
 	stop $COMPOSITOR KILL || true
+	finished $MIRROR || echo "exit $?" >>error
+	same "$(<error)" $'fbpush: the compositor has ended, or hung up; see its log\nexit 1'
 	shows "$FIXTURES/photo.ppm" 565
-	start_compositor
-	now_shows other
-	exec 7>&-
-	finished $COMPOSITOR
-	start_compositor 0
-	! finished $MIRROR || fail 'it went on'
-	has "$(<error)" 'does not offer wlr-screencopy'
 }
 
 test_a_compositor_that_hangs() {
-	local late
 	direct_only 'the server has no part in it'
 	start_compositor
 	mirror
-	order mute ONE
-	eventually has_heard ignored 1
 	kill -STOP $COMPOSITOR
 	refuses 3 'has not answered for 5 s' fbpush mirror --from wayland
-	kill -CONT $COMPOSITOR
-	eventually has_heard ignored 2
-	kill -STOP $COMPOSITOR
-	PATIENCE=3 stop $MIRROR
-	fbpush mirror --from wayland &
-	late=$!
-	eventually grep -q poll /proc/$late/wchan
-	PATIENCE=3 stop $late || same $? 143
+	stop $MIRROR
 	shows "$FIXTURES/photo.ppm" 565
 }
 
@@ -208,7 +193,7 @@ test_a_still_screen_follows_a_reload() {
 	start_compositor
 	serve
 	mirror
-	eventually sleeps_through_a_second $MIRROR
+	eventually has_heard copy_with_damage 1
 	sed -i 's/^model.*/&\nrotate = 180/' board.conf
 	kill -HUP $SERVER
 	convert "$FIXTURES/photo.ppm" -rotate 180 turned.ppm
@@ -223,10 +208,9 @@ test_what_is_wrong_is_named_and_the_picture_stays() {
 	fbpush "$FIXTURES/photo.ppm"
 	order add TWO
 	refuses 1 'no output called THREE; use one of: ONE TWO$' fbpush mirror --from wayland:THREE
-	refuses 1 'WAYLAND_DISPLAY is not set' env -u WAYLAND_DISPLAY "${run[@]}"
-	refuses 1 'XDG_RUNTIME_DIR is not set' env -u XDG_RUNTIME_DIR "${run[@]}"
-	refuses 1 "cannot reach a compositor at $PWD/none: No such" env WAYLAND_DISPLAY="$PWD/none" "${run[@]}"
-	refuses 1 'is over 107 bytes' env WAYLAND_DISPLAY="$(printf %0200d 0)" "${run[@]}"
+	refuses 1 'cannot reach .* with its WAYLAND_DISPLAY' env -u WAYLAND_DISPLAY "${run[@]}"
+	refuses 1 'cannot reach .* and XDG_RUNTIME_DIR' env -u XDG_RUNTIME_DIR "${run[@]}"
+	refuses 1 "compositor at $PWD/none: No such" env WAYLAND_DISPLAY="$PWD/none" "${run[@]}"
 	order show ONE none 0x48344258 320 240 2560 0 0
 	refuses 1 'picture is XB4H, which cannot be mirrored' "${run[@]}"
 	order show ONE none $XRGB8888 320 240 1000 0 0
@@ -235,10 +219,18 @@ test_what_is_wrong_is_named_and_the_picture_stays() {
 	refuses 1 '16384x16384 with rows' "${run[@]}"
 	order object ONE
 	refuses 1 'refused a request, with error 1 of zwlr_screencopy_frame_v1' "${run[@]}"
-	stop $COMPOSITOR || true
-	start_compositor 1
-	refuses 1 'does not offer wlr-screencopy, version 2 or later' "${run[@]}"
 	shows "$FIXTURES/photo.ppm" 565
+}
+
+test_a_compositor_without_screencopy_is_named() {
+	local version
+	for version in 0 1; do
+		start_compositor $version
+		refuses 1 'does not offer wlr-screencopy, version 2 or later; use one that does' \
+			fbpush mirror --from wayland
+		exec 7>&-
+		finished $COMPOSITOR
+	done
 }
 
 run_tests

@@ -6,7 +6,6 @@
  *     add NAME, remove NAME
  *     show NAME FILE FORMAT WIDTH HEIGHT STRIDE TRANSFORM FLAGS     FILE has the buffer's bytes
  *     off NAME, on NAME       while it is off, frames fail
- *     mute NAME               frames get no answer, until `on`
  *     object NAME             the next frame is a protocol error
  */
 #include <stdbool.h>
@@ -29,7 +28,7 @@ struct output {
 	struct wl_list resources;
 	struct mode mode;
 	uint32_t flags;
-	enum { ON, OFF, MUTE, OBJECTING } state;
+	enum { ON, OFF, OBJECTING } state;
 	bool damaged;
 	struct wl_resource *frame, *buffer; /* a copy that waits for damage */
 };
@@ -110,8 +109,6 @@ static void capture(struct wl_client *client, struct wl_resource *manager, uint3
 	wl_resource_set_implementation(frame, &calls, output, forget_frame);
 	if (output->state == OBJECTING)
 		wl_resource_post_error(frame, 1, "not today");
-	else if (output->state == MUTE)
-		puts("ignored");
 	else if (output->state == OFF || !output->file[0])
 		zwlr_screencopy_frame_v1_send_failed(frame);
 	else
@@ -211,7 +208,7 @@ static void show(struct output *output)
 
 static void set_state(struct output *output, const char *word)
 {
-	static const char *const words[] = { "on", "off", "mute", "object" };
+	static const char *const words[] = { "on", "off", "object" };
 
 	for (output->state = ON; strcmp(word, words[output->state]) != 0; output->state++) {
 		if (output->state == OBJECTING)

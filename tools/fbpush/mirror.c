@@ -1,22 +1,24 @@
 // SPDX-License-Identifier: MIT
 /* `fbpush mirror`. */
+#include <math.h>
 #include <poll.h>
 
 #include "fbpush/capture/capture.h"
 #include "fbpush/fit.h"
 #include "fbpush/pace.h"
-#include "fbpush/server-watch.h"
 
 #define DEFAULT_RATE 30
 /* A screen that has been still for this long is looked at less often, but well within 100 ms. */
 #define STILL_AFTER 1.0
 #define STILL_INTERVAL 0.06
+#define LOOK_AT_SERVER_EVERY 0.5
 
 struct mirror {
 	struct job *job;
 	struct capture capture;
 	struct pace pace;
-	struct server_watch server;
+	int64_t server_loaded; /* when it took its board file, as far as we know; 0 with none */
+	double look_at_server_at;
 };
 
 static int draw(struct job *job, const struct screen_copy *screen)
@@ -29,19 +31,33 @@ static int draw(struct job *job, const struct screen_copy *screen)
 	return fit_show(job, image, MAX(screen->orientation, ORIENTATION_UPRIGHT));
 }
 
+static int64_t server_loaded(struct cli *cli)
+{
+	int64_t loaded = 0;
+
+	panel35_property(cli->panel, PANEL35_PROPERTY_SERVER_LOADED, &loaded);
+	return loaded;
+}
+
 /*
  * The server's touchscreen follows its board file, so after a reload or a restart the picture must
  * too. Sets @changed if it has to be drawn again.
  */
 static int follow_server(struct mirror *mirror, bool *changed)
 {
+	int64_t loaded;
 	int status;
 
-	if (!server_watch_has_news(&mirror->server, *changed))
+	if (!*changed && cli_now() < mirror->look_at_server_at)
+		return EXIT_OK;
+	mirror->look_at_server_at = cli_now() + LOOK_AT_SERVER_EVERY;
+	loaded = server_loaded(mirror->job->cli);
+	if (loaded == 0 || loaded == mirror->server_loaded)
 		return EXIT_OK;
 	*changed = pace_drain(&mirror->pace);
 	if (!*changed)
 		return EXIT_OK;
+	mirror->server_loaded = loaded;
 	status = cli_reopen(mirror->job->cli);
 	if (status != EXIT_OK)
 		return status;
@@ -58,20 +74,19 @@ static int milliseconds_until(double time)
 /* Until there may be news of the screen or the server. False if a signal came or a frame failed. */
 static bool doze(struct mirror *mirror)
 {
-	enum { SIGNALS, PANEL, SCREEN, SERVER };
+	enum { SIGNALS, PANEL, SCREEN };
 	struct pace *pace = &mirror->pace;
 	const struct wakeup screen = capture_wakeup(&mirror->capture);
-	const struct wakeup server = server_watch_wakeup(&mirror->server);
+	const double server_at = mirror->server_loaded ? mirror->look_at_server_at : INFINITY;
 	struct pollfd fds[] = {
 		[SIGNALS] = { .fd = pace->cli->signal_fd, .events = POLLIN },
 		[PANEL] = { .fd = pace_fd(pace), .events = POLLIN },
 		[SCREEN] = { .fd = screen.fd, .events = POLLIN },
-		[SERVER] = { .fd = server.fd, .events = POLLIN },
 	};
 
 	if (!pace_may_go_on(pace))
 		return false;
-	poll(fds, ARRAY_SIZE(fds), milliseconds_until(MIN(screen.at, server.at)));
+	poll(fds, ARRAY_SIZE(fds), milliseconds_until(MIN(screen.at, server_at)));
 	if (fds[SIGNALS].revents)
 		cli_wait(pace->cli, -1, 0);
 	else if (fds[PANEL].revents)
@@ -146,12 +161,9 @@ static int run(struct mirror *mirror)
 
 int paint_mirror(struct job *job)
 {
-	struct mirror mirror = { .job = job };
-	int status;
+	struct mirror mirror = { .job = job, .server_loaded = server_loaded(job->cli) };
+	int status = run(&mirror);
 
-	server_watch_start(&mirror.server, job->cli);
-	status = run(&mirror);
 	capture_finish(&mirror.capture);
-	server_watch_finish(&mirror.server);
 	return status;
 }

@@ -27,7 +27,7 @@ static int open_reader(struct capture *capture, struct reason *why)
 	int result;
 
 	if (output)
-		return wayland_reader_new(output, capture->cli->signal_fd, &capture->reader, why);
+		return wayland_reader_new(output, &capture->reader, why);
 	result = screen_find(capture->device, &path, why);
 	if (result == -ENODEV && !*capture->device)
 		string_append(

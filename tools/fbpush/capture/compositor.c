@@ -3,12 +3,11 @@
 
 #include <poll.h>
 #include <string.h>
-#include <sys/socket.h>
-#include <sys/un.h>
 
 #include "common/cli.h"
 #include "util/word.h"
 
+#define PATIENCE_SECONDS 5
 #define SCREENCOPY_VERSION ZWLR_SCREENCOPY_FRAME_V1_COPY_WITH_DAMAGE_SINCE_VERSION
 
 static void on_geometry(void *data, struct wl_output *proxy, int32_t x, int32_t y, int32_t width_mm,
@@ -142,7 +141,7 @@ static int refuse_broken(struct compositor *compositor, struct reason *why)
 	uint32_t code = wl_display_get_protocol_error(compositor->display, &interface, NULL);
 
 	if (wl_display_get_error(compositor->display) != EPROTO)
-		return refuse(why, -EAGAIN, "the compositor hung up; see its log");
+		return refuse(why, -EPIPE, "the compositor has ended, or hung up; see its log");
 	return refuse(why, -EPROTO, "the compositor refused a request, with error %u of %s", code,
 		      interface ? interface->name : "an object");
 }
@@ -167,14 +166,10 @@ static void on_synced(void *data, struct wl_callback *callback, uint32_t serial)
 	*(bool *)data = true;
 }
 
-static int exchange_until(struct compositor *compositor, const bool *done, int interrupt_fd,
-			  struct reason *why)
+static int exchange_until(struct compositor *compositor, const bool *done, struct reason *why)
 {
-	const double deadline = cli_now() + COMPOSITOR_PATIENCE;
-	struct pollfd fds[] = {
-		{ .fd = interrupt_fd, .events = POLLIN },
-		{ .fd = wl_display_get_fd(compositor->display), .events = POLLIN },
-	};
+	const double deadline = cli_now() + PATIENCE_SECONDS;
+	struct pollfd socket = { .fd = wl_display_get_fd(compositor->display), .events = POLLIN };
 
 	for (;;) {
 		int result = compositor_exchange(compositor, why);
@@ -185,14 +180,13 @@ static int exchange_until(struct compositor *compositor, const bool *done, int i
 		if (left <= 0)
 			return refuse(why, -ETIMEDOUT,
 				      "the compositor has not answered for %d s; restart it",
-				      COMPOSITOR_PATIENCE);
-		if (poll(fds, ARRAY_SIZE(fds), (int)(1000 * left) + 1) > 0 && fds[0].revents)
-			return refuse(why, -EINTR, "interrupted");
+				      PATIENCE_SECONDS);
+		poll(&socket, 1, (int)(1000 * left) + 1);
 	}
 }
 
 /* Like wl_display_roundtrip(), which would wait for ever. */
-static int round_trip(struct compositor *compositor, int interrupt_fd, struct reason *why)
+static int round_trip(struct compositor *compositor, struct reason *why)
 {
 	static const struct wl_callback_listener listener = { .done = on_synced };
 	struct wl_callback *callback = wl_display_sync(compositor->display);
@@ -202,71 +196,40 @@ static int round_trip(struct compositor *compositor, int interrupt_fd, struct re
 	if (!callback)
 		return refuse_memory(why);
 	wl_callback_add_listener(callback, &listener, &done);
-	result = exchange_until(compositor, &done, interrupt_fd, why);
+	result = exchange_until(compositor, &done, why);
 	wl_callback_destroy(callback);
 	return result;
 }
 
-static int find_socket(struct sockaddr_un *address, struct reason *why)
+/* libwayland would print what our own messages say. */
+static void drop_message(const char *format, va_list arguments)
+{
+}
+
+static int refuse_unreachable(struct reason *why)
 {
 	const char *name = getenv("WAYLAND_DISPLAY");
-	const char *folder = getenv("XDG_RUNTIME_DIR");
-	const size_t size = sizeof(address->sun_path);
-	int length;
 
-	if (!name || !*name)
-		return refuse(
-			why, -ENOENT,
-			"WAYLAND_DISPLAY is not set; run this in the compositor's session, or set it to the compositor's socket, such as /run/user/1000/wayland-1");
-	if (name[0] == '/')
-		length = snprintf(address->sun_path, size, "%s", name);
-	else if (folder && *folder)
-		length = snprintf(address->sun_path, size, "%s/%s", folder, name);
-	else
-		return refuse(
-			why, -ENOENT,
-			"XDG_RUNTIME_DIR is not set; set it, or give WAYLAND_DISPLAY as a full path");
-	if (length < 0 || (size_t)length >= size)
-		return refuse(why, -ENAMETOOLONG,
-			      "the path of the socket %s is over %zu bytes; use a shorter one",
-			      name, size - 1);
-	return 0;
+	return refuse(
+		why, system_error(),
+		"cannot reach the Wayland compositor%s%s: %m; run this as its user, with its WAYLAND_DISPLAY and XDG_RUNTIME_DIR",
+		name ? " at " : "", name ? name : "");
 }
 
-/* Like wl_display_connect(), which would block once a hung compositor's backlog is full. */
-static int connect_socket(struct compositor *compositor, struct reason *why)
-{
-	_cleanup_(close_fd) int fd = -1;
-	struct sockaddr_un address = { .sun_family = AF_UNIX };
-	int result = find_socket(&address, why);
-
-	if (result < 0)
-		return result;
-	fd = socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC | SOCK_NONBLOCK, 0);
-	if (fd < 0 || connect(fd, (struct sockaddr *)&address, sizeof(address)) < 0)
-		return refuse(why, system_error(), "cannot reach a compositor at %s: %m; %s",
-			      address.sun_path,
-			      errno == EACCES ? "run this as the compositor's user" :
-						"start one, or correct WAYLAND_DISPLAY");
-	compositor->display = wl_display_connect_to_fd(take_fd(&fd));
-	if (!compositor->display)
-		return refuse_memory(why);
-	return 0;
-}
-
-int compositor_open(struct compositor *compositor, int interrupt_fd, struct reason *why)
+int compositor_open(struct compositor *compositor, struct reason *why)
 {
 	int result;
 
 	wl_list_init(&compositor->outputs);
-	result = connect_socket(compositor, why);
-	if (result < 0)
-		return result;
+	wl_log_set_handler_client(drop_message);
+	compositor->display = wl_display_connect(NULL);
+	if (!compositor->display)
+		return refuse_unreachable(why);
 	compositor->registry = wl_display_get_registry(compositor->display);
 	if (!compositor->registry)
 		return refuse_memory(why);
 	wl_registry_add_listener(compositor->registry, &registry_listener, compositor);
-	result = round_trip(compositor, interrupt_fd, why);
+	result = round_trip(compositor, why);
 	if (result < 0)
 		return result;
 	if (!compositor->screencopy || !compositor->shm)
@@ -275,7 +238,7 @@ int compositor_open(struct compositor *compositor, int interrupt_fd, struct reas
 			"this compositor does not offer wlr-screencopy, version %d or later; use one that does, such as labwc, sway or cage, or mirror its graphics card by leaving out --from",
 			SCREENCOPY_VERSION);
 	/* The outputs that were just bound now describe themselves. */
-	return round_trip(compositor, interrupt_fd, why);
+	return round_trip(compositor, why);
 }
 
 void compositor_close(struct compositor *compositor)

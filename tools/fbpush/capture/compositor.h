@@ -7,9 +7,6 @@
 #include "screencopy-client.h"
 #include "util/reason.h"
 
-/* How long a compositor may take over what it can answer at once. */
-#define COMPOSITOR_PATIENCE 5
-
 struct output {
 	struct wl_list link;
 	struct wl_output *proxy;
@@ -32,13 +29,12 @@ struct compositor {
 };
 
 /*
- * Connects to $WAYLAND_DISPLAY, and learns its outputs. -ENOTSUP if it has no screencopy,
- * -ETIMEDOUT if it is hung, and -EINTR once @interrupt_fd is readable. compositor_close() is due
- * either way.
+ * Connects to $WAYLAND_DISPLAY, and learns its outputs. -ENOTSUP if it has no screencopy, and
+ * -ETIMEDOUT if it is hung. compositor_close() is due either way.
  */
-int compositor_open(struct compositor *compositor, int interrupt_fd, struct reason *why);
+int compositor_open(struct compositor *compositor, struct reason *why);
 void compositor_close(struct compositor *compositor);
-/* Sends our requests, and handles the events that have come. Never waits. -EAGAIN if it has gone.
+/* Sends our requests, and handles the events that have come. Never waits.
  */
 int compositor_exchange(struct compositor *compositor, struct reason *why);
 /* The output called @name, or for "" the first; or NULL. It is valid until the next exchange. */

@@ -3,7 +3,6 @@
 #pragma once
 
 #include "fbpush/capture/surface.h"
-#include "fbpush/capture/wakeup.h"
 #include "util/reason.h"
 
 /* What one look at a screen finds. It is valid until the reader's done(). */
@@ -12,6 +11,12 @@ struct scanout {
 	int orientation; /* the EXIF code that makes it upright, or 0 if it is */
 	struct raster cursor; /* premultiplied ARGB8888; no bytes if there is none */
 	int cursor_x, cursor_y;
+};
+
+/* When a screen is worth another look: once `fd` is readable, or at a time. */
+struct wakeup {
+	int fd;
+	double at; /* by cli_now(), or INFINITY */
 };
 
 struct reader {
@@ -34,5 +39,4 @@ int fbdev_reader_new(const char *path, struct reader **out, struct reason *why);
 /* kms.c, or no-kms.c */
 int kms_reader_new(const char *path, struct reader **out, struct reason *why);
 /* wayland.c, or no-wayland.c. @output is a name that outlives the reader, or "" for the first. */
-int wayland_reader_new(const char *output, int interrupt_fd, struct reader **out,
-		       struct reason *why);
+int wayland_reader_new(const char *output, struct reader **out, struct reason *why);

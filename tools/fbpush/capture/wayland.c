@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: MIT
 /* Reads an output of a Wayland compositor, a frame at a time, through wlr-screencopy. */
+#include <math.h>
+
 #include "common/cli.h"
 #include "fbpush/capture/compositor.h"
 #include "fbpush/capture/reader.h"
@@ -27,7 +29,7 @@ struct wayland_reader {
 
 	struct zwlr_screencopy_frame_v1 *frame;
 	enum stage stage;
-	double deadline; /* of STAGE_ASKED and STAGE_FAILED */
+	double retry_at; /* after STAGE_FAILED */
 	struct buffer_shape shape;
 	bool bottom_up;
 };
@@ -83,7 +85,7 @@ static void on_failed(void *data, struct zwlr_screencopy_frame_v1 *frame)
 	struct wayland_reader *reader = data;
 
 	reader->stage = STAGE_FAILED;
-	reader->deadline = cli_now() + RETRY_SECONDS;
+	reader->retry_at = cli_now() + RETRY_SECONDS;
 }
 
 static const struct zwlr_screencopy_frame_v1_listener frame_listener = {
@@ -113,7 +115,6 @@ static int ask_for_frame(struct wayland_reader *reader, const struct output *out
 	zwlr_screencopy_frame_v1_add_listener(reader->frame, &frame_listener, reader);
 	reader->revision = output->revision;
 	reader->stage = STAGE_ASKED;
-	reader->deadline = cli_now() + COMPOSITOR_PATIENCE;
 	reader->bottom_up = false;
 	return -EINPROGRESS;
 }
@@ -140,10 +141,9 @@ static int advance(struct wayland_reader *reader, const struct output *output,
 	switch (reader->stage) {
 	case STAGE_IDLE:
 		return ask_for_frame(reader, output, why);
-	case STAGE_ASKED:
-		return cli_now() < reader->deadline ? -EINPROGRESS : -EAGAIN;
 	case STAGE_OFFERED:
 		return ask_for_copy(reader, why);
+	case STAGE_ASKED:
 	case STAGE_COPYING:
 		break;
 	case STAGE_READY:
@@ -154,7 +154,7 @@ static int advance(struct wayland_reader *reader, const struct output *output,
 		end_frame(reader, true);
 		return 0;
 	case STAGE_FAILED:
-		if (cli_now() < reader->deadline)
+		if (cli_now() < reader->retry_at)
 			break;
 		end_frame(reader, false);
 		return ask_for_frame(reader, output, why);
@@ -182,11 +182,10 @@ static int look(struct reader *base, struct scanout *scanout, struct reason *why
 static struct wakeup wakeup(struct reader *base)
 {
 	struct wayland_reader *reader = container_of(base, struct wayland_reader, base);
-	const bool has_deadline = reader->stage == STAGE_ASKED || reader->stage == STAGE_FAILED;
 
 	return (struct wakeup){
 		.fd = wl_display_get_fd(reader->compositor.display),
-		.at = has_deadline ? reader->deadline : INFINITY,
+		.at = reader->stage == STAGE_FAILED ? reader->retry_at : INFINITY,
 	};
 }
 
@@ -206,8 +205,7 @@ static const struct reader_ops wayland_ops = {
 	.free = free_reader,
 };
 
-int wayland_reader_new(const char *output, int interrupt_fd, struct reader **out,
-		       struct reason *why)
+int wayland_reader_new(const char *output, struct reader **out, struct reason *why)
 {
 	struct wayland_reader *reader = calloc(1, sizeof(*reader));
 	int result;
@@ -216,7 +214,7 @@ int wayland_reader_new(const char *output, int interrupt_fd, struct reader **out
 		return refuse_memory(why);
 	reader->base.ops = &wayland_ops;
 	reader->output_name = output;
-	result = compositor_open(&reader->compositor, interrupt_fd, why);
+	result = compositor_open(&reader->compositor, why);
 	if (result == 0 && *output && !compositor_find_output(&reader->compositor, output))
 		result = compositor_refuse_output(&reader->compositor, output, why);
 	if (result < 0) {
