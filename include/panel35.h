@@ -129,7 +129,7 @@ int panel35_trace(struct panel35 *panel, int fd);
 /* Flags. A call refuses those that it does not list. */
 
 #define PANEL35_DITHER 0x01u /**< Ordered dithering, where the panel has fewer colours. */
-#define PANEL35_CLEAR 0x02u /**< Forget the picture, and settings made since start-up. */
+#define PANEL35_CLEAR 0x02u /**< Forget the picture, its backdrop, and changed settings. */
 #define PANEL35_FORCE 0x04u /**< Allow a guarded value. */
 #define PANEL35_CONTROLLER 0x08u /**< Address the controller, not the RGB module behind it. */
 #define PANEL35_RAW 0x10u /**< Touch in the sensor's units, with no calibration or range. */
@@ -285,6 +285,19 @@ int panel35_screenshot(struct panel35 *panel, enum panel35_format format, void *
  * Errors: -EBUSY if the picture is covered already.
  */
 int panel35_cover(struct panel35 *panel);
+
+/**
+ * Keeps a backdrop for all programs that use the panel: a wallpaper, from which they can repaint
+ * what is behind a label. @pixels are a whole picture in packed PANEL35_FORMAT_ARGB8888, or NULL
+ * for none. Nothing is drawn. It lasts until PANEL35_CLEAR, or the system restarts. Since 1.1.
+ */
+int panel35_set_backdrop(struct panel35 *panel, const uint32_t *pixels);
+
+/**
+ * Copies the backdrop to @pixels, and returns 1; or 0, if there is none for a picture of this size
+ * and rotation. Since 1.1.
+ */
+int panel35_get_backdrop(struct panel35 *panel, uint32_t *pixels);
 
 /* Power and backlight */
 

@@ -2,6 +2,7 @@ gpiod = dependency('libgpiod', version: '>= 1.6', include_type: 'system')
 gpiod_major = gpiod.version().version_compare('>= 2') ? 2 : 1
 
 lib_sources = files(
+  'api/backdrop.c',
   'api/calibration.c',
   'api/facts.c',
   'api/handle.c',

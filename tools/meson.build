@@ -147,6 +147,7 @@ fbpush_sources = files(
   'fbpush/pattern.c',
   'fbpush/raw.c',
   'fbpush/reducer.c',
+  'fbpush/show.c',
 )
 foreach feature, source : {
   'PNG': 'fbpush/decode-png.c',

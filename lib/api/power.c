@@ -19,7 +19,12 @@ int panel35_init(struct panel35 *panel, unsigned int flags)
 
 	if (result < 0)
 		return result;
-	return request_power(panel, (flags & PANEL35_CLEAR) ? POWER_INIT_CLEAR : POWER_INIT);
+	if (!(flags & PANEL35_CLEAR))
+		return request_power(panel, POWER_INIT);
+	result = request_power(panel, POWER_INIT_CLEAR);
+	if (result < 0)
+		return result;
+	return panel35_set_backdrop(panel, NULL);
 }
 
 int handle_forget_settings(struct panel35 *panel)

@@ -1,6 +1,7 @@
 # `run` configures a build for libFuzzer. Any other build only checks that the targets compile.
 tools = '../../tools/'
-scaling = [tools + 'fbpush/decode.c', tools + 'fbpush/fit.c', tools + 'fbpush/reducer.c', common_sources]
+scaling = [tools + 'fbpush/decode.c', tools + 'fbpush/fit.c', tools + 'fbpush/reducer.c',
+           tools + 'fbpush/show.c', common_sources]
 importers = [tools + 'touchcal/foreign.c', tools + 'touchcal/numbers.c', tools + 'touchcal/pointercal.c',
              tools + 'touchcal/x11.c']
 bmp = ['-DDECODE=decode_bmp', '-DMAGIC=\'B\'']

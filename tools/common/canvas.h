@@ -1,11 +1,11 @@
 /* SPDX-License-Identifier: MIT */
-/* A picture in memory, as packed rows of 0x..RRGGBB words, and plain shapes on it. */
+/* A picture in memory, as packed rows of 0xAARRGGBB words, and plain shapes on it. */
 #pragma once
 
 #include "common/cli.h"
 
-#define BLACK 0x000000u
-#define WHITE 0xffffffu
+#define BLACK 0xff000000u
+#define WHITE 0xffffffffu
 
 struct canvas {
 	int x, y; /* where on the panel it goes */
@@ -22,4 +22,5 @@ void canvas_outline(struct canvas *canvas, int x, int y, int width, int height, 
 /* Capitals, digits and a few marks in a built-in font, centred on (@x, @y). */
 void canvas_label(struct canvas *canvas, int x, int y, int scale, const char *text,
 		  uint32_t colour);
+/* Alpha is ignored. */
 int canvas_show(struct cli *cli, const struct canvas *canvas, unsigned int flags);

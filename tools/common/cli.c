@@ -211,7 +211,7 @@ static int find_command(struct cli *cli)
 	const char *word = cli->arguments[0];
 	const char *names[CLI_OPTIONS_MAX];
 	size_t count = 0;
-	bool is_mistyped;
+	bool is_file;
 
 	for (const struct cli_command *command = cli->tool->commands; command->name; command++) {
 		if (strcmp(command->name, word) == 0) {
@@ -222,9 +222,9 @@ static int find_command(struct cli *cli)
 		}
 		names[count++] = command->name;
 	}
-	/* A word on its own may be a file's name, however much it looks like a command. */
-	is_mistyped = cli->argument_count > 1 && cli_suggest(word, names, count);
-	if (!cli->tool->first_is_default || is_mistyped)
+	/* A word on its own is a file's name, however much it looks like a command. */
+	is_file = cli->argument_count == 1 || strpbrk(word, "./") || access(word, F_OK) == 0;
+	if (!cli->tool->first_is_default || !is_file)
 		return fail_unknown(cli, "command", word, "", names, count);
 	cli->command = &cli->tool->commands[0];
 	return EXIT_OK;

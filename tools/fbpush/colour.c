@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* Colours by name or in hex. */
+/* Colours: by name, in hex or by a terminal's number; and painting with them. */
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -74,24 +74,52 @@ static const char *skip_hex_prefix(const char *text)
 	return text;
 }
 
-/* Six digits, or after a # three, each of which counts twice. */
+static uint32_t premultiplied(uint32_t rgba)
+{
+	const uint32_t alpha = rgba & 0xff;
+	uint32_t colour = alpha;
+
+	for (int shift = 24; shift > 0; shift -= 8)
+		colour = colour << 8 | ((rgba >> shift & 0xff) * alpha + 127) / 255;
+	return colour;
+}
+
+static uint32_t with_digits_doubled(uint32_t value)
+{
+	uint32_t doubled = 0;
+
+	for (int shift = 12; shift >= 0; shift -= 4)
+		doubled = doubled << 8 | (value >> shift & 0xf) * 0x11;
+	return doubled;
+}
+
+/* Six digits, or any form of CSS after a #. Behind 0x, alpha might be meant to come first. */
 static bool parse_hex(const char *text, uint32_t *colour)
 {
 	const char *digits = skip_hex_prefix(text);
-	size_t length = strlen(digits);
-	uint32_t value = (uint32_t)strtoul(digits, NULL, 16);
+	const size_t length = strlen(digits);
+	const uint32_t value = (uint32_t)strtoul(digits, NULL, 16);
 
 	if (strspn(digits, "0123456789abcdefABCDEF") != length)
 		return false;
-	if (length == 6) {
-		*colour = value;
+	if (length != 6 && text[0] != '#')
+		return false;
+	switch (length) {
+	case 3:
+		*colour = BLACK | with_digits_doubled(value);
 		return true;
-	}
-	if (length == 3 && text[0] == '#') {
-		*colour = ((value & 0xf00) << 8 | (value & 0xf0) << 4 | (value & 0xf)) * 0x11;
+	case 4:
+		*colour = premultiplied(with_digits_doubled(value));
 		return true;
+	case 6:
+		*colour = BLACK | value;
+		return true;
+	case 8:
+		*colour = premultiplied(value);
+		return true;
+	default:
+		return false;
 	}
-	return false;
 }
 
 int colour_parse(struct cli *cli, const char *text, uint32_t *colour)
@@ -101,10 +129,14 @@ int colour_parse(struct cli *cli, const char *text, uint32_t *colour)
 
 	if (!text || parse_hex(text, colour))
 		return EXIT_OK;
+	if (word_equal(text, "none") || word_equal(text, "transparent")) {
+		*colour = 0;
+		return EXIT_OK;
+	}
 	for (size_t i = 0; i < ARRAY_SIZE(colours); i++) {
 		names[i] = colours[i].name;
 		if (strcasecmp(text, names[i]) == 0) {
-			*colour = colours[i].value;
+			*colour = BLACK | colours[i].value;
 			return EXIT_OK;
 		}
 	}
@@ -122,4 +154,56 @@ int colour_option(struct cli *cli, uint32_t *colour)
 	if (!text)
 		text = cli_option(cli, "color");
 	return colour_parse(cli, text, colour);
+}
+
+static uint8_t cube_level(int step)
+{
+	return (uint8_t)(step == 0 ? 0 : 55 + 40 * step);
+}
+
+/* xterm's, but for the first two blues, which could not be read on black. */
+uint32_t colour_of_terminal(uint8_t index)
+{
+	enum { FIRST_OF_CUBE = 16, FIRST_GREY = 232 };
+	static const uint32_t named[FIRST_OF_CUBE] = {
+		0x000000, 0xcd0000, 0x00cd00, 0xcdcd00, 0x3c64ff, 0xcd00cd, 0x00cdcd, 0xe5e5e5,
+		0x7f7f7f, 0xff0000, 0x00ff00, 0xffff00, 0x7896ff, 0xff00ff, 0x00ffff, 0xffffff,
+	};
+	const uint8_t grey = (uint8_t)(8 + 10 * (index - FIRST_GREY));
+	const int place = index - FIRST_OF_CUBE;
+
+	if (index < FIRST_OF_CUBE)
+		return BLACK | named[index];
+	if (index >= FIRST_GREY)
+		return colour_from_rgb(grey, grey, grey);
+	return colour_from_rgb(cube_level(place / 36), cube_level(place / 6 % 6),
+			       cube_level(place % 6));
+}
+
+static uint16_t wide_channel(uint32_t colour, int shift)
+{
+	return (uint16_t)((colour >> shift & 0xff) * 0x101);
+}
+
+static pixman_color_t widened(uint32_t colour)
+{
+	return (pixman_color_t){
+		.red = wide_channel(colour, 16),
+		.green = wide_channel(colour, 8),
+		.blue = wide_channel(colour, 0),
+		.alpha = wide_channel(colour, 24),
+	};
+}
+
+void colour_paint(pixman_image_t *image, int x, int y, int width, int height, pixman_image_t *mask,
+		  uint32_t colour)
+{
+	const pixman_color_t wide = widened(colour);
+	pixman_image_t *solid = pixman_image_create_solid_fill(&wide);
+
+	if (!solid)
+		return;
+	pixman_image_composite32(PIXMAN_OP_OVER, solid, mask, image, 0, 0, 0, 0, x, y, width,
+				 height);
+	pixman_image_unref(solid);
 }

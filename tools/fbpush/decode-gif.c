@@ -154,7 +154,7 @@ static int show_screen(struct gif *gif)
 	gif->pace.interval = gif->control.DelayTime > 1 ? gif->control.DelayTime / 100.0 : 0.1;
 	if (!pace_wait(&gif->pace))
 		return gif->pace.status;
-	status = canvas_show(job->cli, &job->canvas, job->draw_flags);
+	status = job_show(job);
 	if (status == EXIT_OK)
 		pace_show(&gif->pace);
 	return status;

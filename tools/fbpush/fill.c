@@ -7,13 +7,12 @@
 
 int paint_fill(struct job *job)
 {
-	uint32_t colour = BLACK;
 	int status;
 
-	status = colour_parse(job->cli, job->cli->arguments[0], &colour);
+	status = colour_parse(job->cli, job->cli->arguments[0], &job->background);
 	if (status != EXIT_OK)
 		return status;
-	canvas_clear(&job->canvas, colour);
+	canvas_clear(&job->canvas, job->background);
 	return job_finish(job);
 }
 
@@ -34,7 +33,7 @@ int paint_bar(struct job *job)
 		return status;
 	/* Scripts' arithmetic overshoots, so a figure past either end shows as that end. */
 	percent = CLAMP(percent, 0, 100);
-	canvas_fill(canvas, 0, 0, (int)lround(canvas->width * percent / 100), canvas->height,
-		    colour);
+	colour_paint(job->image, 0, 0, (int)lround(canvas->width * percent / 100), canvas->height,
+		     NULL, colour);
 	return job_finish(job);
 }

@@ -115,7 +115,7 @@ int fit_draw(struct job *job, pixman_image_t *source, struct placement at, int o
 	const struct fit_axis *down = turning->swap ? &at.x : &at.y;
 	pixman_transform_t transform = { .matrix[2][2] = pixman_fixed_1 };
 	_cleanup_(fit_unref) pixman_image_t *target = pixman_image_create_bits(
-		PIXMAN_x8r8g8b8, canvas->width, canvas->height, canvas->pixels, canvas->width * 4);
+		PIXMAN_a8r8g8b8, canvas->width, canvas->height, canvas->pixels, canvas->width * 4);
 
 	map_axis(transform.matrix[0], &at.x, turning->swap ? 1 : 0, turning->reverse_x);
 	map_axis(transform.matrix[1], &at.y, turning->swap ? 0 : 1, turning->reverse_y);
@@ -140,5 +140,5 @@ int fit_show(struct job *job, pixman_image_t *source, int orientation)
 
 	if (status != EXIT_OK)
 		return status;
-	return canvas_show(job->cli, &job->canvas, job->draw_flags);
+	return job_show(job);
 }

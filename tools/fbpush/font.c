@@ -130,32 +130,15 @@ struct fcft_font *font_style(struct font *font, unsigned int style)
 	return font->styles[style];
 }
 
-static uint16_t wide_channel(uint32_t colour, int shift)
-{
-	return (uint16_t)((colour >> shift & 0xff) * 0x101);
-}
-
 void font_draw_glyph(pixman_image_t *target, const struct fcft_glyph *glyph, int x, int baseline,
 		     uint32_t colour)
 {
-	const pixman_color_t wide = {
-		.red = wide_channel(colour, 16),
-		.green = wide_channel(colour, 8),
-		.blue = wide_channel(colour, 0),
-		.alpha = UINT16_MAX,
-	};
-	pixman_image_t *ink;
+	const int left = x + glyph->x;
+	const int top = baseline - glyph->y;
 
-	x += glyph->x;
-	if (pixman_image_get_format(glyph->pix) == PIXMAN_a8r8g8b8) {
-		pixman_image_composite32(PIXMAN_OP_OVER, glyph->pix, NULL, target, 0, 0, 0, 0, x,
-					 baseline - glyph->y, glyph->width, glyph->height);
-		return;
-	}
-	ink = pixman_image_create_solid_fill(&wide);
-	if (!ink)
-		return;
-	pixman_image_composite32(PIXMAN_OP_OVER, ink, glyph->pix, target, 0, 0, 0, 0, x,
-				 baseline - glyph->y, glyph->width, glyph->height);
-	pixman_image_unref(ink);
+	if (pixman_image_get_format(glyph->pix) == PIXMAN_a8r8g8b8)
+		pixman_image_composite32(PIXMAN_OP_OVER, glyph->pix, NULL, target, 0, 0, 0, 0, left,
+					 top, glyph->width, glyph->height);
+	else
+		colour_paint(target, left, top, glyph->width, glyph->height, glyph->pix, colour);
 }

@@ -5,7 +5,7 @@
 
 #include <fcft/fcft.h>
 
-#include "common/canvas.h"
+#include "fbpush/fbpush.h"
 
 enum font_style { FONT_BOLD = 1, FONT_ITALIC = 2, FONT_STYLES = 4 };
 

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "fbpush/fbpush.h"
+#include "fbpush/fit.h"
 
 #define NUMBER_MAX 1000000
 
@@ -99,19 +99,31 @@ static int read_options(struct cli *cli, struct job *job)
 	return colour_parse(cli, cli_option(cli, "background"), &job->background);
 }
 
-int job_make_canvas(struct job *job)
+static void free_canvas(struct job *job)
 {
-	int status;
-
+	fit_unref(&job->image);
+	fit_unref(&job->underlay);
 	free(job->canvas.pixels);
 	job->canvas.pixels = NULL;
-	status = place_canvas(job->cli, &job->canvas);
+}
+
+int job_make_canvas(struct job *job)
+{
+	struct canvas *canvas = &job->canvas;
+	int status;
+
+	free_canvas(job);
+	status = place_canvas(job->cli, canvas);
 	if (status != EXIT_OK)
 		return status;
-	status = canvas_allocate(job->cli, &job->canvas);
+	status = canvas_allocate(job->cli, canvas);
 	if (status != EXIT_OK)
 		return status;
-	canvas_clear(&job->canvas, job->background);
+	job->image = pixman_image_create_bits(PIXMAN_a8r8g8b8, canvas->width, canvas->height,
+					      canvas->pixels, 4 * canvas->width);
+	if (!job->image)
+		return cli_fail_memory(job->cli);
+	canvas_clear(canvas, job->background);
 	return EXIT_OK;
 }
 
@@ -127,10 +139,9 @@ int job_run(struct cli *cli, int (*paint)(struct job *job))
 	if (status != EXIT_OK)
 		return status;
 	status = job_make_canvas(&job);
-	if (status != EXIT_OK)
-		return status;
-	status = paint(&job);
-	free(job.canvas.pixels);
+	if (status == EXIT_OK)
+		status = paint(&job);
+	free_canvas(&job);
 	return status;
 }
 
@@ -141,7 +152,7 @@ int job_finish(struct job *job)
 	status = cli_begin(job->cli, cli_option(job->cli, "hold") != NULL);
 	if (status != EXIT_OK)
 		return status;
-	status = canvas_show(job->cli, &job->canvas, job->draw_flags);
+	status = job_show(job);
 	if (status != EXIT_OK)
 		return status;
 	return cli_hold(job->cli);

@@ -63,7 +63,7 @@ static const struct cli_command commands[] = {
 		.run = run_image,
 		.min_arguments = 1,
 		.max_arguments = 1,
-		.options = " fit background dither rect hold ",
+		.options = " fit background backdrop dither rect hold ",
 		.details = "An animated GIF plays once, or with --hold over and over.",
 	},
 	{
@@ -91,7 +91,7 @@ static const struct cli_command commands[] = {
 		.run = run_fill,
 		.min_arguments = 1,
 		.max_arguments = 1,
-		.options = " dither rect hold ",
+		.options = " backdrop dither rect hold ",
 	},
 	{
 		.name = "pattern",
@@ -169,8 +169,9 @@ static const struct cli_option options[] = {
 	{
 		.name = "background",
 		.value = "COLOUR",
-		.help = "what shows beside and through it (default: black)",
+		.help = "what shows beside and through it (default: black), or none",
 	},
+	{ .name = "backdrop", .help = "remember it, as what shows through later drawings" },
 	{ .name = "dither", .value = "HOW", .help = "none (the default) or ordered" },
 	{
 		.name = "rect",

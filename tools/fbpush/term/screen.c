@@ -11,7 +11,8 @@
 #define SIDE_MIN 2 /* in cells: libvterm needs room for a wide character */
 #define RIGHT_HALF UINT32_MAX /* libvterm's mark for the second cell of a wide character */
 #define PIECE 4096
-#define USUAL_INK 0xe5e5e5
+#define USUAL_INK 0xffe5e5e5u
+#define NAMED_COLOURS 16
 
 /* A cell as it is to look. It has no padding, so it can be hashed. */
 struct look {
@@ -21,12 +22,6 @@ struct look {
 	uint8_t style;
 	uint8_t underlines;
 	uint8_t is_struck;
-};
-
-/* xterm's, but for the blues, which could not be read on black. */
-static const uint32_t palette[] = {
-	0x000000, 0xcd0000, 0x00cd00, 0xcdcd00, 0x3c64ff, 0xcd00cd, 0x00cdcd, 0xe5e5e5,
-	0x7f7f7f, 0xff0000, 0x00ff00, 0xffff00, 0x7896ff, 0xff00ff, 0x00ffff, 0xffffff,
 };
 
 static VTermColor to_vterm(uint32_t colour)
@@ -41,7 +36,7 @@ static VTermColor to_vterm(uint32_t colour)
 static uint32_t from_vterm(const struct screen *screen, VTermColor colour)
 {
 	vterm_screen_convert_color_to_rgb(screen->cells, &colour);
-	return (uint32_t)(colour.rgb.red << 16 | colour.rgb.green << 8 | colour.rgb.blue);
+	return colour_from_rgb(colour.rgb.red, colour.rgb.green, colour.rgb.blue);
 }
 
 static int set_property(VTermProp property, VTermValue *value, void *data)
@@ -69,10 +64,10 @@ static void start_vterm(struct screen *screen, uint32_t ink, uint32_t paper)
 	screen->cells = vterm_obtain_screen(screen->vterm);
 	state = vterm_obtain_state(screen->vterm);
 	vterm_state_set_default_colors(state, &usual_ink, &usual_paper);
-	for (size_t i = 0; i < ARRAY_SIZE(palette); i++) {
-		const VTermColor colour = to_vterm(palette[i]);
+	for (uint8_t i = 0; i < NAMED_COLOURS; i++) {
+		const VTermColor colour = to_vterm(colour_of_terminal(i));
 
-		vterm_state_set_palette_color(state, (int)i, &colour);
+		vterm_state_set_palette_color(state, i, &colour);
 	}
 	vterm_screen_set_callbacks(screen->cells, &callbacks, screen);
 	vterm_screen_enable_altscreen(screen->cells, 1);
@@ -116,14 +111,14 @@ int screen_open(struct screen *screen, struct job *job)
 	uint32_t ink = USUAL_INK;
 	int status;
 
-	*screen = (struct screen){ .canvas = canvas, .is_stale = true };
+	*screen = (struct screen){ .canvas = canvas, .paper = job->background, .is_stale = true };
 	status = colour_option(job->cli, &ink);
 	if (status != EXIT_OK)
 		return status;
 	status = open_font(screen, job->cli);
 	if (status != EXIT_OK)
 		return status;
-	screen->target = pixman_image_create_bits(PIXMAN_x8r8g8b8, canvas->width, canvas->height,
+	screen->target = pixman_image_create_bits(PIXMAN_a8r8g8b8, canvas->width, canvas->height,
 						  canvas->pixels, 4 * canvas->width);
 	screen->row_hashes = calloc((size_t)screen->rows, sizeof(*screen->row_hashes));
 	screen->vterm = vterm_new(screen->rows, screen->columns);
@@ -181,6 +176,8 @@ static struct look look_of(const struct screen *screen, int row, int column)
 		.underlines = cell.attrs.underline,
 		.is_struck = cell.attrs.strike,
 	};
+	if (!is_reversed && VTERM_COLOR_IS_DEFAULT_BG(&cell.bg))
+		look.paper = screen->paper;
 	if (cell.chars[0] == RIGHT_HALF)
 		return look;
 	for (size_t i = 0; i < VTERM_MAX_CHARS_PER_CELL && cell.chars[i]; i++)

@@ -11,6 +11,7 @@
 struct screen {
 	struct canvas *canvas;
 	pixman_image_t *target; /* wraps the canvas */
+	uint32_t paper; /* --background, with the alpha that libvterm cannot keep */
 	struct font font;
 	int cell_width, cell_height;
 	int columns, rows;

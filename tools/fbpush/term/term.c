@@ -97,7 +97,7 @@ static int show_screen(struct term *term)
 	term->pace.due = cli_now() + term->pace.interval;
 	if (!screen_draw(&term->screen))
 		return EXIT_OK;
-	status = canvas_show(job->cli, &job->canvas, job->draw_flags);
+	status = job_show(job);
 	if (status == EXIT_OK)
 		pace_show(&term->pace);
 	return status;
