@@ -105,6 +105,7 @@ both_ways = [
   'cli/manual',
   'cli/modules',
   'cli/panelctl',
+  'cli/pictures',
   'cli/rgb',
   'cli/sharing',
   'cli/spi-boards',

@@ -61,6 +61,35 @@ test_images() {
 	same $count 203
 }
 
+# The middles of the four quarters, each channel within 8
+shows_quad() {
+	local x y colour seen shift
+	while read -r x y colour; do
+		seen=$(glass_at "$x" "$y")
+		for shift in 0 8 16; do
+			between $(((16#$seen >> shift & 255) - (16#$colour >> shift & 255))) -8 8
+		done
+	done <<-END
+		80 60 c83c28
+		240 60 28a046
+		80 180 3250c8
+		240 180 808080
+	END
+}
+
+test_pictures_from_the_field() {
+	local file
+	only_on sim
+	use_board rfc35aq-8bit
+	for file in quad.webp no-eoi.jpg prophoto.png; do
+		quietly fbpush "$SAMPLES/field/$file"
+		shows_quad
+		fbpush fill black
+	done
+	quietly fbpush raw --format rgb565be "$SAMPLES/field/quad.rgb565be"
+	shows_quad
+}
+
 # start_with FILE: starts a panel with that list, and prints the commands that it got.
 # On the refboard, this needs tft=st7796 ips=1 ctp=gt911.
 start_with() {

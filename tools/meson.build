@@ -1,6 +1,9 @@
 png = dependency('libpng', version: '>= 1.6.31', required: get_option('png'), include_type: 'system')
-jpeg = dependency('libjpeg', required: get_option('jpeg'), include_type: 'system')
+jpeg = dependency('libjpeg', version: '>= 2.0', required: get_option('jpeg'), include_type: 'system')
 exif = dependency('libexif', required: get_option('exif'), include_type: 'system')
+webp = dependency('libwebpdemux', required: get_option('webp'), include_type: 'system')
+webp_decoder = dependency('libwebp', required: get_option('webp'), include_type: 'system')
+lcms = dependency('lcms2', required: get_option('icc'), include_type: 'system')
 
 gif = cc.find_library('gif', has_headers: 'gif_lib.h', required: get_option('gif'))
 freetype = dependency('freetype2', required: get_option('text'), include_type: 'system')
@@ -17,6 +20,8 @@ features = {
   'PNG': png.found(),
   'JPEG': jpeg.found(),
   'EXIF': exif.found(),
+  'WEBP': webp.found() and webp_decoder.found(),
+  'ICC': lcms.found(),
   'GIF': gif.found(),
   'BMP': get_option('bmp').allowed(),
   'PNM': get_option('pnm').allowed(),
@@ -132,12 +137,36 @@ else
   capture_sources += files('fbpush/capture/no-wayland.c')
 endif
 
+image_dependencies = [png, jpeg, exif, webp, webp_decoder, lcms, gif]
+image_sources = files(
+  'fbpush/image/animation.c',
+  'fbpush/image/decode.c',
+  'fbpush/image/foreign.c',
+  'fbpush/image/format.c',
+  'fbpush/image/image.c',
+  'fbpush/image/layout.c',
+  'fbpush/image/reducer.c',
+  'fbpush/image/source.c',
+  'fbpush/image/splitter.c',
+  features['ICC'] ? 'fbpush/image/profile.c' : 'fbpush/image/no-profile.c',
+)
+foreach feature, sources : {
+  'PNG': ['fbpush/image/png.c', 'fbpush/image/png-colour.c'],
+  'JPEG': 'fbpush/image/jpeg.c',
+  'WEBP': 'fbpush/image/webp.c',
+  'GIF': 'fbpush/image/gif.c',
+  'BMP': 'fbpush/image/bmp.c',
+  'PNM': 'fbpush/image/pnm.c',
+}
+  if features[feature]
+    image_sources += files(sources)
+  endif
+endforeach
+
 fbpush_sources = files(
   'fbpush/colour.c',
-  'fbpush/decode.c',
   'fbpush/fill.c',
   'fbpush/fit.c',
-  'fbpush/image.c',
   'fbpush/input.c',
   'fbpush/job.c',
   'fbpush/main.c',
@@ -146,21 +175,11 @@ fbpush_sources = files(
   'fbpush/pace.c',
   'fbpush/pattern.c',
   'fbpush/raw.c',
-  'fbpush/reducer.c',
   'fbpush/show.c',
 )
-foreach feature, source : {
-  'PNG': 'fbpush/decode-png.c',
-  'JPEG': 'fbpush/decode-jpeg.c',
-  'GIF': 'fbpush/decode-gif.c',
-  'BMP': 'fbpush/decode-bmp.c',
-  'PNM': 'fbpush/decode-pnm.c',
-  'TEXT': 'fbpush/text.c',
-}
-  if features[feature]
-    fbpush_sources += files(source)
-  endif
-endforeach
+if features['TEXT']
+  fbpush_sources += files('fbpush/text.c')
+endif
 
 if features['TERM']
   fbpush_sources += files(
@@ -244,9 +263,10 @@ touchcal = executable(
 fbpush = executable(
   'fbpush',
   fbpush_sources,
+  image_sources,
   kwargs: tool_settings,
   link_with: [capture, common, util],
-  dependencies: [libpanel35_dep, libm, png, jpeg, exif, gif, freetype, fcft, fontconfig, vterm, xkb,
+  dependencies: [libpanel35_dep, libm, image_dependencies, freetype, fcft, fontconfig, vterm, xkb,
                  evdev, pixman, threads],
   install: true,
 )

@@ -122,7 +122,7 @@ test_completion() {
 	completes '' panelctl get ''
 	completes '' panelctl touch --count ''
 	completes 'rpi' panelctl timing --format r
-	completes 'rgb565 rgb888' fbpush raw --format r
+	completes 'rgb565 rgb565le rgb565be rgb555 rgb888 rgb24 rgb0 rgba' fbpush raw --format r
 	completes 'bar board.conf' fbpush b
 	completes 'ramp' fbpush pattern --rect 0,0,9,9 r
 	completes 'libinput' touchcal export l

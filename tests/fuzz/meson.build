@@ -1,12 +1,13 @@
 # `run` configures a build for libFuzzer. Any other build only checks that the targets compile.
 tools = '../../tools/'
-scaling = [tools + 'fbpush/decode.c', tools + 'fbpush/fit.c', tools + 'fbpush/reducer.c',
-           tools + 'fbpush/show.c', common_sources]
+pictures = [image_sources, common_sources]
+foreach name : ['colour', 'fit', 'input', 'job', 'newest', 'pace', 'show']
+  pictures += tools + 'fbpush' / name + '.c'
+endforeach
 importers = [tools + 'touchcal/foreign.c', tools + 'touchcal/numbers.c', tools + 'touchcal/pointercal.c',
              tools + 'touchcal/x11.c']
-bmp = ['-DDECODE=decode_bmp', '-DMAGIC=\'B\'']
-pnm = ['-DDECODE=decode_pnm', '-DMAGIC=\'P\'']
-settings = {'include_directories': [lib_headers, tool_headers], 'dependencies': [lib_dependencies, threads, vterm]}
+settings = {'include_directories': [lib_headers, tool_headers],
+            'dependencies': [lib_dependencies, threads, vterm, image_dependencies]}
 
 shared_parts = static_library('fuzz-shared', 'say.c', 'text.c', kwargs: settings)
 
@@ -17,8 +18,8 @@ fuzz_targets = {
   'calibration': ['calibration.c', [], []],
   'points': ['points.c', [tools + 'touchcal/points.c', tools + 'touchcal/cells.c'], []],
   'import': ['import.c', [importers, common_sources], []],
-  'bmp': ['image.c', [scaling, tools + 'fbpush/decode-bmp.c'], bmp],
-  'pnm': ['image.c', [scaling, tools + 'fbpush/decode-pnm.c'], pnm],
+  'image': ['image.c', pictures, tool_args],
+  'raw': ['raw.c', tools + 'fbpush/image/layout.c', []],
   'touch': ['touch.c', [], []],
   'protocol': ['protocol.c', server_sources, []],
 }
@@ -29,7 +30,7 @@ foreach name, target : fuzz_targets
   if '-fsanitize=fuzzer-no-link' in get_option('c_args')
     executable('fuzz-' + name, target[0], target[1], c_args: target[2], kwargs: settings,
                link_with: [shared_parts, lib_objects],
-               link_args: ['-fsanitize=fuzzer', '-Wl,--wrap=cli_say'])
+               link_args: ['-fsanitize=fuzzer', '-Wl,--wrap=cli_say,--wrap=animation_play'])
   else
     static_library('fuzz-' + name, target[0], c_args: target[2], kwargs: settings)
   endif

@@ -91,7 +91,7 @@ link_installed() {
 
 # The sources are copied, so that nothing else of the tree is within reach.
 tools_need_only_what_is_installed() {
-	local flags
+	local flags image_flags
 	mkdir tools
 	cp -rL "$SOURCE"/tools/{common,util,fbpush,touchcal} tools
 	find tools -name 'no-*.c' -delete
@@ -99,10 +99,11 @@ tools_need_only_what_is_installed() {
 	wayland-scanner private-code tools/fbpush/capture/screencopy.{xml,c}
 	read -ra flags <<<"$(pkg-config --cflags --libs libdrm pixman-1 libpng libjpeg libexif freetype2 \
 		fcft fontconfig vterm xkbcommon libevdev wayland-client)"
+	read -ra image_flags <<<"$(pkg-config --cflags --libs libwebp libwebpdemux lcms2) -DHAVE_WEBP=1"
 	flags+=(-lgif -pthread -I tools -D_GNU_SOURCE -DHAVE_{PNG,JPEG,EXIF,GIF,BMP,PNM,TEXT,TERM}"=1"
 		-Werror=implicit-function-declaration)
 	link_installed touchcal tools/{common,util,touchcal}/*.c "${flags[@]}"
-	link_installed fbpush tools/{common,util,fbpush,fbpush/capture,fbpush/term}/*.c "${flags[@]}"
+	link_installed fbpush tools/{common,util,fbpush,fbpush/{capture,image,term}}/*.c "${flags[@]}" "${image_flags[@]}"
 	new_panel
 	./fbpush fill red
 	[[ $(./touchcal map 10 20) == '10 20' ]]

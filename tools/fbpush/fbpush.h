@@ -20,6 +20,7 @@ struct job {
 	pixman_image_t *image; /* wraps the canvas */
 	pixman_image_t *underlay; /* the whole picture as it shows through; NULL until needed */
 	enum fit fit;
+	bool whole_pixels; /* --smooth no */
 	uint32_t background;
 	unsigned int draw_flags;
 };

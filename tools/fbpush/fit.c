@@ -19,20 +19,27 @@ static const struct turning {
 	[8] = { .reverse_x = true, .swap = true },
 };
 
-bool orientation_swaps_axes(int orientation)
+int fit_read_smooth(struct job *job)
 {
-	return turnings[orientation].swap;
+	const char *text = cli_option(job->cli, "smooth");
+	const int smooth = text ? word_to_bool(text) : 1;
+
+	if (smooth < 0)
+		return cli_fail(job->cli, EXIT_USAGE, "--smooth cannot be \"%s\"; use yes or no",
+				text);
+	job->whole_pixels = !smooth;
+	return EXIT_OK;
 }
 
-static struct fit_axis place_axis(int source, int canvas, double scale)
+static struct fit_axis place_axis(const struct job *job, int source, int canvas, double scale)
 {
 	int size = (int)fmax(1, fmin(round(source * scale), canvas));
 	double length = source * scale > canvas + 0.5 ? canvas / scale : source;
 	double from = (source - length) / 2;
 
-	/* Unscaled pixels must stay on the grid. */
-	if (scale == 1)
-		from = floor(from);
+	/* Unscaled and whole pixels must stay on the grid. */
+	if (from > 0 && (scale == 1 || job->whole_pixels))
+		from = floor((source * scale - canvas) / 2) / scale;
 	return (struct fit_axis){
 		.from = from,
 		.length = length,
@@ -41,18 +48,26 @@ static struct fit_axis place_axis(int source, int canvas, double scale)
 	};
 }
 
-struct placement fit_place(enum fit fit, int source_width, int source_height, int width, int height)
+struct placement fit_place(const struct job *job, int source_width, int source_height,
+			   int orientation)
 {
+	const bool swap = turnings[orientation].swap;
+	const int width = swap ? job->canvas.height : job->canvas.width;
+	const int height = swap ? job->canvas.width : job->canvas.height;
 	double across = (double)width / source_width;
 	double down = (double)height / source_height;
 
-	switch (fit) {
+	switch (job->fit) {
 	case FIT_CONTAIN:
 		across = fmin(across, down);
+		if (job->whole_pixels && across > 1)
+			across = floor(across);
 		down = across;
 		break;
 	case FIT_COVER:
 		across = fmax(across, down);
+		if (job->whole_pixels && across > 1)
+			across = ceil(across);
 		down = across;
 		break;
 	case FIT_NONE:
@@ -63,8 +78,8 @@ struct placement fit_place(enum fit fit, int source_width, int source_height, in
 		break;
 	}
 	return (struct placement){
-		.x = place_axis(source_width, width, across),
-		.y = place_axis(source_height, height, down),
+		.x = place_axis(job, source_width, width, across),
+		.y = place_axis(job, source_height, height, down),
 	};
 }
 
@@ -131,11 +146,8 @@ int fit_draw(struct job *job, pixman_image_t *source, struct placement at, int o
 
 int fit_show(struct job *job, pixman_image_t *source, int orientation)
 {
-	const struct canvas *canvas = &job->canvas;
-	const bool swap = orientation_swaps_axes(orientation);
-	struct placement at = fit_place(
-		job->fit, pixman_image_get_width(source), pixman_image_get_height(source),
-		swap ? canvas->height : canvas->width, swap ? canvas->width : canvas->height);
+	struct placement at = fit_place(job, pixman_image_get_width(source),
+					pixman_image_get_height(source), orientation);
 	int status = fit_draw(job, source, at, orientation);
 
 	if (status != EXIT_OK)

@@ -20,8 +20,11 @@ struct placement {
 	struct fit_axis x, y;
 };
 
-struct placement fit_place(enum fit fit, int source_width, int source_height, int width,
-			   int height);
+/* Reads --smooth into the job. Only the reducer draws whole pixels. */
+int fit_read_smooth(struct job *job);
+/* Where a picture of that size goes on the job's canvas, in the picture's own axes. */
+struct placement fit_place(const struct job *job, int source_width, int source_height,
+			   int orientation);
 /*
  * Draws @source, filtered, over the background. The placement is in the source's own axes, and
  * @orientation then turns the result upright.
@@ -30,4 +33,3 @@ int fit_draw(struct job *job, pixman_image_t *source, struct placement at, int o
 /* Draws all of @source upright by the job's fit, and shows the canvas. */
 int fit_show(struct job *job, pixman_image_t *source, int orientation);
 void fit_unref(pixman_image_t **image);
-bool orientation_swaps_axes(int orientation);

@@ -59,12 +59,14 @@ static const struct cli_command commands[] = {
 	{
 		.name = "image",
 		.arguments = "FILE|-",
-		.summary = "show a PNG, JPEG, GIF, BMP or PNM; \"image\" may be left out",
+		.summary = "show a PNG, JPEG, WebP, GIF, BMP or PNM; \"image\" may be left out",
 		.run = run_image,
 		.min_arguments = 1,
 		.max_arguments = 1,
-		.options = " fit background backdrop dither rect hold ",
-		.details = "An animated GIF plays once, or with --hold over and over.",
+		.options = " fit smooth fps background backdrop dither rect hold ",
+		.details =
+			"An animation plays once, or with --hold over and over.\n"
+			"JPEGs or PNGs that follow one another, as from a camera, play as a film.",
 	},
 	{
 		.name = "text",
@@ -111,7 +113,7 @@ static const struct cli_command commands[] = {
 		.run = run_raw,
 		.min_arguments = 1,
 		.max_arguments = 1,
-		.options = " format size fps fit background dither rect hold ",
+		.options = " format size fps fit smooth background dither rect hold ",
 		.details =
 			"Every frame of a regular file is shown. From a pipe it skips to the newest frame.",
 	},
@@ -153,7 +155,7 @@ static const struct cli_option options[] = {
 	{
 		.name = "format",
 		.value = "NAME",
-		.help = "rgb565, rgb888 or xrgb8888 (ffmpeg's rgb565le, rgb24, bgr0)",
+		.help = "as ffmpeg's -pix_fmt: rgb565le, rgb24, rgba, gray, yuv420p and more",
 	},
 	{
 		.name = "size",
@@ -165,6 +167,11 @@ static const struct cli_option options[] = {
 		.name = "fit",
 		.value = "HOW",
 		.help = "contain (the default), cover, stretch, or none to centre unscaled",
+	},
+	{
+		.name = "smooth",
+		.value = "HOW",
+		.help = "yes (the default), or no for whole pixels, as QR codes need",
 	},
 	{
 		.name = "background",

@@ -1,14 +1,29 @@
 // SPDX-License-Identifier: MIT
 #include "fbpush/newest.h"
 
-#include <errno.h>
+#include <signal.h>
 #include <stdlib.h>
 #include <sys/eventfd.h>
 #include <unistd.h>
 
-static void swap(void **a, void **b)
+bool frame_reserve(struct frame *frame, size_t capacity)
 {
-	void *held = *a;
+	uint8_t *bytes;
+
+	if (capacity <= frame->capacity)
+		return true;
+	capacity = MAX(capacity, frame->capacity + frame->capacity / 2);
+	bytes = realloc(frame->bytes, capacity);
+	if (!bytes)
+		return false;
+	frame->bytes = bytes;
+	frame->capacity = capacity;
+	return true;
+}
+
+void frame_swap(struct frame *a, struct frame *b)
+{
+	const struct frame held = *a;
 
 	*a = *b;
 	*b = held;
@@ -17,20 +32,18 @@ static void swap(void **a, void **b)
 static void offer_frame(struct newest *newest)
 {
 	pthread_mutex_lock(&newest->mutex);
-	swap(&newest->filling, &newest->waiting);
+	frame_swap(&newest->filling, &newest->waiting);
 	if (newest->has_waiting)
-		newest->news.dropped++;
+		newest->dropped++;
 	newest->has_waiting = true;
 	pthread_mutex_unlock(&newest->mutex);
 	eventfd_write(newest->wake_fd, 1);
 }
 
-static void report_end(struct newest *newest, int error, size_t leftover)
+static void report_end(struct newest *newest)
 {
 	pthread_mutex_lock(&newest->mutex);
-	newest->news.ended = true;
-	newest->news.error = error;
-	newest->news.leftover = leftover;
+	newest->ended = true;
 	pthread_mutex_unlock(&newest->mutex);
 	eventfd_write(newest->wake_fd, 1);
 }
@@ -38,35 +51,47 @@ static void report_end(struct newest *newest, int error, size_t leftover)
 static void *read_frames(void *data)
 {
 	struct newest *newest = data;
-	ssize_t count;
 
-	while ((count = input_read(newest->input, newest->filling, newest->size)) ==
-	       (ssize_t)newest->size)
+	while (newest->read(newest->data, &newest->filling))
 		offer_frame(newest);
-	if (count < 0)
-		report_end(newest, errno, 0);
-	else
-		report_end(newest, 0, (size_t)count);
+	report_end(newest);
 	return NULL;
 }
 
-int newest_start(struct newest *newest, struct cli *cli, const struct input *input, size_t size)
+int newest_start(struct newest *newest, struct cli *cli,
+		 bool (*read_frame)(void *data, struct frame *frame), void *data)
 {
-	*newest =
-		(struct newest){ .input = input, .size = size, .mutex = PTHREAD_MUTEX_INITIALIZER };
-	newest->wake_fd = eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK);
-	newest->filling = malloc(size);
-	newest->waiting = malloc(size);
-	newest->taken = malloc(size);
-	if (newest->wake_fd < 0 || !newest->filling || !newest->waiting || !newest->taken)
+	sigset_t all, before;
+
+	*newest = (struct newest){
+		.read = read_frame,
+		.data = data,
+		.wake_fd = eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK),
+		.mutex = PTHREAD_MUTEX_INITIALIZER,
+	};
+	if (newest->wake_fd < 0)
 		return cli_fail_memory(cli);
-	if (pthread_create(&newest->thread, NULL, read_frames, newest) != 0)
-		return cli_fail_memory(cli);
-	newest->running = true;
-	return EXIT_OK;
+	/* Signals are for the caller's thread, which may not be holding them back yet. */
+	sigfillset(&all);
+	pthread_sigmask(SIG_BLOCK, &all, &before);
+	newest->running = pthread_create(&newest->thread, NULL, read_frames, newest) == 0;
+	pthread_sigmask(SIG_SETMASK, &before, NULL);
+	return newest->running ? EXIT_OK : cli_fail_memory(cli);
 }
 
-void *newest_take(struct newest *newest, struct newest_news *news)
+bool newest_ends_empty(struct newest *newest, struct cli *cli, double seconds)
+{
+	bool is_empty;
+
+	cli_wait(cli, newest->wake_fd, seconds);
+	pthread_mutex_lock(&newest->mutex);
+	is_empty = newest->ended && !newest->has_waiting;
+	pthread_mutex_unlock(&newest->mutex);
+	return is_empty;
+}
+
+/* Returns whether `taken` is a new frame. */
+static bool take(struct newest *newest, struct pace *pace, bool *ended)
 {
 	eventfd_t count;
 	bool fresh;
@@ -75,12 +100,30 @@ void *newest_take(struct newest *newest, struct newest_news *news)
 	pthread_mutex_lock(&newest->mutex);
 	fresh = newest->has_waiting;
 	if (fresh)
-		swap(&newest->waiting, &newest->taken);
+		frame_swap(&newest->waiting, &newest->taken);
 	newest->has_waiting = false;
-	*news = newest->news;
-	newest->news.dropped = 0;
+	*ended = newest->ended;
+	pace->dropped += newest->dropped;
+	newest->dropped = 0;
 	pthread_mutex_unlock(&newest->mutex);
-	return fresh ? newest->taken : NULL;
+	return fresh;
+}
+
+int newest_play(struct newest *newest, struct pace *pace,
+		int (*show)(void *data, const struct frame *frame))
+{
+	bool ended = false;
+
+	while (!ended && pace_wait_for_input(pace, newest->wake_fd) && pace_wait(pace)) {
+		int status;
+
+		if (!take(newest, pace, &ended))
+			continue;
+		status = show(newest->data, &newest->taken);
+		if (status != EXIT_OK)
+			return status;
+	}
+	return EXIT_OK;
 }
 
 void newest_stop(struct newest *newest)
@@ -90,7 +133,7 @@ void newest_stop(struct newest *newest)
 		pthread_join(newest->thread, NULL);
 	}
 	close_fd(&newest->wake_fd);
-	free(newest->filling);
-	free(newest->waiting);
-	free(newest->taken);
+	free(newest->filling.bytes);
+	free(newest->waiting.bytes);
+	free(newest->taken.bytes);
 }

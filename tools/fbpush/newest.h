@@ -7,32 +7,44 @@
 
 #include <pthread.h>
 
-#include "fbpush/input.h"
+#include "fbpush/pace.h"
 
-struct newest_news {
-	bool ended;
-	int error; /* errno of a failed read */
-	size_t leftover; /* bytes of a last frame that never finished */
-	unsigned long dropped; /* since the last look */
+/* Bytes in a buffer that grows. Its owner frees `bytes`. */
+struct frame {
+	uint8_t *bytes;
+	size_t size, capacity;
 };
 
+/* Returns false if memory ran out. */
+bool frame_reserve(struct frame *frame, size_t capacity);
+void frame_swap(struct frame *a, struct frame *b);
+
 struct newest {
-	const struct input *input;
-	size_t size; /* of a frame */
+	/* Runs on the thread, which may be cancelled while it reads. Returns false at the end. */
+	bool (*read)(void *data, struct frame *frame);
+	void *data;
 	int wake_fd; /* readable when there is news */
 	pthread_t thread;
 	bool running;
-	void *filling; /* the thread's frame */
-	void *taken; /* the caller's */
+	struct frame filling; /* the thread's */
+	struct frame taken; /* the caller's */
 
 	pthread_mutex_t mutex; /* guards the rest */
-	void *waiting;
+	struct frame waiting;
 	bool has_waiting;
-	struct newest_news news;
+	bool ended;
+	unsigned long dropped; /* since the last look */
 };
 
-/* newest_stop() is due either way. Signals must already be held. */
-int newest_start(struct newest *newest, struct cli *cli, const struct input *input, size_t size);
-/* A frame that was not taken before, valid until the next call; or NULL. */
-void *newest_take(struct newest *newest, struct newest_news *news);
+/* newest_stop() is due either way. */
+int newest_start(struct newest *newest, struct cli *cli,
+		 bool (*read_frame)(void *data, struct frame *frame), void *data);
+/* Whether the input ends within @seconds, and without a frame. */
+bool newest_ends_empty(struct newest *newest, struct cli *cli, double seconds);
+/*
+ * Has frames shown at the pace, until the last one. If pace_may_go_on() holds after a success, the
+ * input has ended, and what the reader left in @data may be looked at.
+ */
+int newest_play(struct newest *newest, struct pace *pace,
+		int (*show)(void *data, const struct frame *frame));
 void newest_stop(struct newest *newest);

@@ -4,10 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "fbpush/decode.h"
-#include "fbpush/pace.h"
+#include "fbpush/image/animation.h"
 
-#define ANIMATION_PIXELS_MAX 16000000
 #define SIDE_MAX 65535
 
 enum pass { PASS_CHECK, PASS_STILL, PASS_ANIMATE };
@@ -19,17 +17,19 @@ struct gif {
 	FILE *copy;
 	char *bytes;
 	size_t size, position;
+	bool is_padded;
 
 	enum pass pass;
 	GifFileType *file;
 	GraphicsControlBlock control; /* of the next frame */
+	bool awaits_frame; /* that control has come */
 	unsigned int frames;
 	int width, height;
 
 	/* For an animation. Pixels are bytes R, G, B, A. */
 	uint32_t *screen;
 	uint32_t *saved; /* the screen before a frame that is to be undone */
-	struct pace pace;
+	struct animation animation;
 
 	GifPixelType indices[SIDE_MAX];
 	uint32_t row[SIDE_MAX];
@@ -44,6 +44,12 @@ static int read_bytes(GifFileType *file, GifByteType *to, int wanted)
 
 	if (gif->pass == PASS_CHECK) {
 		count = fread(to, 1, (size_t)wanted, gif->decoding->file);
+		/* The zero that ends the last frame's blocks is as much a trailer as what follows.
+		 */
+		if (count == 0 && wanted == 1 && !gif->is_padded) {
+			to[count++] = 0;
+			gif->is_padded = true;
+		}
 		return (int)fwrite(to, 1, count, gif->copy);
 	}
 	count = MIN((size_t)wanted, gif->size - gif->position);
@@ -135,31 +141,6 @@ static int read_rows(struct gif *gif)
 	return EXIT_OK;
 }
 
-static int show_screen(struct gif *gif)
-{
-	struct reducer *reducer = &gif->decoding->reducer;
-	struct job *job = reducer->job;
-	int status;
-
-	status = decode_start(gif->decoding, gif->width, gif->height, ORIENTATION_UPRIGHT);
-	if (status != EXIT_OK)
-		return status;
-	for (int y = 0; y < gif->height; y++)
-		reducer_add(reducer, y, 0, 1, (const uint8_t *)(gif->screen + y * gif->width),
-			    gif->width);
-	status = reducer_draw(reducer);
-	if (status != EXIT_OK)
-		return status;
-	/* Browsers take a delay of 0 or 1 as a tenth of a second, and files count on that. */
-	gif->pace.interval = gif->control.DelayTime > 1 ? gif->control.DelayTime / 100.0 : 0.1;
-	if (!pace_wait(&gif->pace))
-		return gif->pace.status;
-	status = job_show(job);
-	if (status == EXIT_OK)
-		pace_show(&gif->pace);
-	return status;
-}
-
 static size_t screen_size(const struct gif *gif)
 {
 	return (size_t)gif->width * (size_t)gif->height * sizeof(*gif->screen);
@@ -183,7 +164,8 @@ static int play_frame(struct gif *gif)
 	status = read_rows(gif);
 	if (status != EXIT_OK)
 		return status;
-	status = show_screen(gif);
+	status = animation_show(&gif->animation, (const uint8_t *)gif->screen,
+				10 * gif->control.DelayTime);
 	if (status != EXIT_OK)
 		return status;
 	if (gif->control.DisposalMode == DISPOSE_PREVIOUS)
@@ -211,6 +193,7 @@ static int read_frame(struct gif *gif)
 	}
 	status = gif->pass == PASS_ANIMATE ? play_frame(gif) : read_rows(gif);
 	gif->control = no_control;
+	gif->awaits_frame = false;
 	/* giflib keeps a note of every frame, which nothing here needs. */
 	GifFreeSavedImages(gif->file);
 	gif->file->ImageCount = 0;
@@ -224,13 +207,20 @@ static int read_extension(struct gif *gif)
 
 	if (DGifGetExtension(gif->file, &code, &block) == GIF_ERROR)
 		return fail_gif(gif, gif->file->Error);
-	if (block && code == GRAPHICS_EXT_FUNC_CODE)
+	if (block && code == GRAPHICS_EXT_FUNC_CODE) {
 		DGifExtensionToGCB(block[0], block + 1, &gif->control);
+		gif->awaits_frame = true;
+	}
 	while (block) {
 		if (DGifGetExtensionNext(gif->file, &block) == GIF_ERROR)
 			return fail_gif(gif, gif->file->Error);
 	}
 	return EXIT_OK;
+}
+
+static bool lacks_only_trailer(const struct gif *gif)
+{
+	return gif->is_padded && gif->frames > 0 && !gif->awaits_frame && !gif->decoding->too_long;
 }
 
 static int read_records(struct gif *gif)
@@ -241,7 +231,7 @@ static int read_records(struct gif *gif)
 		GifRecordType type;
 
 		if (DGifGetRecordType(gif->file, &type) == GIF_ERROR)
-			return fail_gif(gif, gif->file->Error);
+			return lacks_only_trailer(gif) ? EXIT_OK : fail_gif(gif, gif->file->Error);
 		if (type == TERMINATE_RECORD_TYPE)
 			break;
 		if (type == IMAGE_DESC_RECORD_TYPE)
@@ -268,35 +258,29 @@ static int run_pass(struct gif *gif, enum pass pass)
 	return status;
 }
 
+static int play_once(void *data)
+{
+	struct gif *gif = data;
+
+	memset(gif->screen, 0, screen_size(gif));
+	return run_pass(gif, PASS_ANIMATE);
+}
+
 static int animate(struct gif *gif)
 {
-	size_t pixels = (size_t)gif->width * (size_t)gif->height;
-	struct cli *cli = gif->decoding->cli;
-	bool repeats = cli_option(cli, "hold") != NULL;
-	int status;
-
-	if (pixels > ANIMATION_PIXELS_MAX)
-		return cli_fail(
-			cli, EXIT_FAILED,
-			"%s is over the limit of 16 megapixels for an animation; make it smaller",
-			gif->decoding->name);
+	gif->animation = (struct animation){
+		.decoding = gif->decoding,
+		.width = gif->width,
+		.height = gif->height,
+		.orientation = ORIENTATION_UPRIGHT,
+	};
+	if (animation_check_size(&gif->animation) != EXIT_OK)
+		return EXIT_FAILED;
 	gif->screen = malloc(screen_size(gif));
 	gif->saved = malloc(screen_size(gif));
 	if (!gif->screen || !gif->saved)
-		return cli_fail_memory(cli);
-	gif->decoding->played = true;
-	status = pace_start(&gif->pace, gif->decoding->reducer.job, 0);
-	if (status != EXIT_OK)
-		return status;
-	gif->pace.keeps_all = true;
-	status = cli_begin(cli, repeats);
-	if (status != EXIT_OK)
-		return status;
-	do {
-		memset(gif->screen, 0, screen_size(gif));
-		status = run_pass(gif, PASS_ANIMATE);
-	} while (status == EXIT_OK && repeats && !cli->signal);
-	return first_failure(status, pace_finish(&gif->pace));
+		return cli_fail_memory(gif->decoding->cli);
+	return animation_play(&gif->animation, play_once, gif);
 }
 
 static int check(struct gif *gif)

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
-/* What the decoders share: limits, errors and EXIF. */
-#include "fbpush/decode.h"
+/* What the decoders share: limits, messages, frames and EXIF. */
+#include "fbpush/image/decode.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -20,8 +20,22 @@ int decode_fail(struct decoding *decoding, const char *cause)
 {
 	if (decoding->too_long)
 		return decode_fail_too_long(decoding);
-	return cli_fail(decoding->cli, EXIT_FAILED, "%s is a broken %s: %s; copy or save it again",
-			decoding->name, decoding->format, cause);
+	if (!decoding->any_broken)
+		cli_say(decoding->cli, "%s is a broken %s: %s; %s", decoding->name,
+			decoding->format, cause,
+			decoding->in_stream ? "such frames are left out" : "copy or save it again");
+	decoding->is_broken = true;
+	decoding->any_broken = true;
+	return EXIT_FAILED;
+}
+
+void decode_warn_of_profile(struct decoding *decoding, const char *problem)
+{
+	if (!problem || decoding->any_profile_ignored)
+		return;
+	cli_say(decoding->cli, "warning: the colour profile of %s is ignored: %s", decoding->name,
+		problem);
+	decoding->any_profile_ignored = true;
 }
 
 int decode_check_size(struct decoding *decoding, int64_t width, int64_t height)
@@ -43,6 +57,15 @@ int decode_start(struct decoding *decoding, int64_t width, int64_t height, int o
 		return EXIT_FAILED;
 	reducer_place(&decoding->reducer, (int)width, (int)height, orientation);
 	return reducer_start(&decoding->reducer, (int)width, (int)height, 1);
+}
+
+int decode_show_frame(struct decoding *decoding)
+{
+	int status = reducer_show(&decoding->reducer);
+
+	if (status == EXIT_OK)
+		pace_show(&decoding->pace);
+	return status;
 }
 
 #if HAVE_EXIF

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "fbpush/decode.h"
+#include "fbpush/image/decode.h"
 
 /* The sizes of headers. */
 #define FILE_HEADER 14

@@ -3,7 +3,7 @@
 #include <ctype.h>
 #include <stdlib.h>
 
-#include "fbpush/decode.h"
+#include "fbpush/image/decode.h"
 
 #define MAXIMUM_MAX 65535
 #define NUMBER_MAX 100000000
