@@ -98,9 +98,11 @@ environment = {'BUILD': meson.project_build_root()}
 # Those of tests/hardware run on the simulator here, and on a real kernel below.
 # The first list runs twice: directly, and with every command going through `panelctl serve`.
 both_ways = [
+  'cli/backdrop',
   'cli/backlight',
   'cli/cases',
   'cli/fbpush',
+  'cli/graph',
   'cli/import',
   'cli/manual',
   'cli/modules',
@@ -110,6 +112,7 @@ both_ways = [
   'cli/sharing',
   'cli/spi-boards',
   'cli/term',
+  'cli/text',
   'cli/touch-sizes',
   'cli/touchcal',
   'cli/typed',

@@ -155,6 +155,25 @@ test_recordings_of_other_dialects() {
 	done
 }
 
+# looks_like FILE TEXT [OPTION...]
+looks_like() {
+	fbpush text "${@:2}"
+	bench picture expected.ppm
+	fbpush fill red
+	quietly fbpush text - "${@:3}" <"$SAMPLES/field/$1"
+	shows expected.ppm
+}
+
+test_texts() {
+	use_board rfc35aq-8bit
+	quietly fbpush text - <"$SAMPLES/field/ansi.txt"
+	bench picture glass.ppm
+	picture find glass.ppm 00cd00
+	picture find glass.ppm cd0000
+	quietly fbpush text - <"$SAMPLES/field/cjk.txt"
+	looks_like hebrew.txt $'\xe2\x80\xad25 \xd7\x9d\xd7\x95\xd7\x9c\xd7\xa9' --align left
+}
+
 test_an_xorg_calibration() {
 	export PANEL35_SIM=pt035tn01
 	quietly touchcal import "$SAMPLES/field/99-calibration.conf"

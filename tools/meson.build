@@ -6,10 +6,15 @@ webp_decoder = dependency('libwebp', required: get_option('webp'), include_type:
 lcms = dependency('lcms2', required: get_option('icc'), include_type: 'system')
 
 gif = cc.find_library('gif', has_headers: 'gif_lib.h', required: get_option('gif'))
-freetype = dependency('freetype2', required: get_option('text'), include_type: 'system')
-fcft = dependency('fcft', version: '>= 3.1', required: get_option('term'), include_type: 'system')
-fontconfig = dependency('fontconfig', required: get_option('term'), include_type: 'system')
-vterm = dependency('vterm', version: '>= 0.1.4', required: get_option('term'), include_type: 'system')
+font_option = get_option('text').disabled() ? get_option('term') : get_option('text')
+fcft = dependency('fcft', version: '>= 3.1', required: font_option, include_type: 'system')
+fontconfig = dependency('fontconfig', required: font_option, include_type: 'system')
+utf8proc = dependency('libutf8proc', version: '>= 2.5', required: font_option, include_type: 'system')
+has_fonts = fcft.found() and fontconfig.found() and utf8proc.found()
+text_option = get_option('text').require(has_fonts, error_message: 'it needs fcft, fontconfig and utf8proc')
+term_option = get_option('term').require(has_fonts, error_message: 'it needs fcft, fontconfig and utf8proc')
+fribidi = dependency('fribidi', version: '>= 1.0', required: text_option, include_type: 'system')
+vterm = dependency('vterm', version: '>= 0.1.4', required: term_option, include_type: 'system')
 keyboard_option = get_option('keyboard').require(evdev.found(), error_message: 'it needs -Devdev=enabled')
 xkb = dependency('xkbcommon', required: keyboard_option, include_type: 'system')
 wayland = dependency('wayland-client', version: '>= 1.20', required: get_option('wayland'), include_type: 'system')
@@ -25,8 +30,8 @@ features = {
   'GIF': gif.found(),
   'BMP': get_option('bmp').allowed(),
   'PNM': get_option('pnm').allowed(),
-  'TEXT': freetype.found(),
-  'TERM': fcft.found() and fontconfig.found() and vterm.found(),
+  'TEXT': fribidi.found(),
+  'TERM': vterm.found(),
   'KEYBOARD': xkb.found(),
   'WAYLAND': wayland.found() and wayland_scanner.found(),
 }
@@ -38,6 +43,7 @@ summary(features, section: 'Tools', bool_yn: true)
 
 common_sources = files(
   'common/canvas.c',
+  'common/cells.c',
   'common/cli.c',
   'common/message.c',
   'common/report.c',
@@ -89,7 +95,6 @@ endif
 
 touchcal_sources = files(
   'touchcal/axes.c',
-  'touchcal/cells.c',
   'touchcal/export.c',
   'touchcal/foreign.c',
   'touchcal/import.c',
@@ -165,8 +170,10 @@ endforeach
 
 fbpush_sources = files(
   'fbpush/colour.c',
+  'fbpush/feed.c',
   'fbpush/fill.c',
   'fbpush/fit.c',
+  'fbpush/graph/graph.c',
   'fbpush/input.c',
   'fbpush/job.c',
   'fbpush/main.c',
@@ -177,13 +184,25 @@ fbpush_sources = files(
   'fbpush/raw.c',
   'fbpush/show.c',
 )
-if features['TEXT']
-  fbpush_sources += files('fbpush/text.c')
-endif
+graph_sources = files('fbpush/graph/line.c', 'fbpush/graph/plot.c', 'fbpush/graph/series.c')
 
+font_dependencies = [fcft, fontconfig, utf8proc, fribidi]
+font_sources = files('fbpush/font-set.c', 'fbpush/font.c')
+prose_sources = files(
+  'fbpush/text/lines.c',
+  'fbpush/text/pen.c',
+  'fbpush/text/prose.c',
+  'fbpush/text/reader.c',
+  'fbpush/text/transcript.c',
+)
+if features['TEXT'] or features['TERM']
+  fbpush_sources += font_sources
+endif
+if features['TEXT']
+  fbpush_sources += prose_sources + files('fbpush/text/page.c', 'fbpush/text/text.c')
+endif
 if features['TERM']
   fbpush_sources += files(
-    'fbpush/font.c',
     'fbpush/term/child.c',
     'fbpush/term/screen.c',
     'fbpush/term/sieve.c',
@@ -263,10 +282,11 @@ touchcal = executable(
 fbpush = executable(
   'fbpush',
   fbpush_sources,
+  graph_sources,
   image_sources,
   kwargs: tool_settings,
   link_with: [capture, common, util],
-  dependencies: [libpanel35_dep, libm, image_dependencies, freetype, fcft, fontconfig, vterm, xkb,
+  dependencies: [libpanel35_dep, libm, image_dependencies, font_dependencies, vterm, xkb,
                  evdev, pixman, threads],
   install: true,
 )

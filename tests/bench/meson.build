@@ -73,6 +73,9 @@ if cc.has_header('valgrind/callgrind.h')
   )
 endif
 
+if features['TEXT']
+  benchmark('label', find_program('label'), args: tool_named['fbpush'], verbose: true, timeout: 300)
+endif
 if features['TERM']
   benchmark('flood', find_program('flood'), verbose: true, timeout: 300,
             args: [tool_named['fbpush'], executable('vterm-alone', 'vterm-alone.c', dependencies: vterm)])

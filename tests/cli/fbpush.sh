@@ -189,13 +189,20 @@ test_text_is_aligned_wrapped_and_kept_in_its_rectangle() {
 	fbpush text 'Hé' --size 40 --rect 100,100,200,100 --align right --valign bottom
 	has "$(ink)" '^[45][0-9]x[23][0-9]\+2[45][0-9]\+1[56][0-9]$'
 	same "$(glass_at 99 100) $(glass_at 100 100)" '000080 000000'
-	printf 'HH\tH\r\n' | fbpush text - --size 40 --align center
+	printf 'HH    H\r\n' | fbpush text - --size 40 --align center
 	has "$(ink)" '^1[23][0-9]x[23][0-9]\+9[0-9]\+[0-9]$'
 	fbpush text HHHHHH HHHHHH --size 40
 	has "$(ink)" '^17[0-9]x7[0-9]\+[0-9]\+[0-9]$'
 	fbpush text $'\xff bad \xc3' --colour red
 	picture find <(bench picture g.ppm && cat g.ppm) ff0000
 	refuses 1 'cannot read board.conf as a font' fbpush text a --font board.conf
+}
+
+test_a_word_that_is_no_command_or_file() {
+	use_board rfc35aq-8bit
+	refuses 2 'unknown command "qr"' fbpush qr hello
+	refuses 2 'too many arguments' fbpush one.png two.png
+	refuses 1 'cannot open qr' fbpush qr
 }
 
 test_a_jpeg_too_large_for_memory_is_not_called_broken() {
@@ -233,10 +240,21 @@ test_the_same_commands_on_every_module() {
 		shows "$FIXTURES/other.ppm"
 		fbpush fill magenta
 		quietly "$TESTS/../examples/status.sh"
-		same "$(glass_at 0 0)" 000080
+		bench picture glass.ppm
 		lacks "$(convert glass.ppm -format %c histogram:info:)" '#FF00FF'
 		bench faults
 	done
+}
+
+test_the_status_screen_draws_its_backdrop_once() {
+	use_board rfc35aq-16bit
+	"$TESTS/../examples/status.sh" "$FIXTURES/photo.png"
+	bench clear
+	"$TESTS/../examples/status.sh" "$FIXTURES/photo.png"
+	traffic pixels 0 $((320 * 240 / 3))
+	fbpush fill magenta --rect 0,0,4,4
+	"$TESTS/../examples/status.sh" "$FIXTURES/photo.png"
+	lacks "$(glass_at 0 0)" ff00ff
 }
 
 test_the_paint_example() {

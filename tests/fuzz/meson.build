@@ -7,7 +7,7 @@ endforeach
 importers = [tools + 'touchcal/foreign.c', tools + 'touchcal/numbers.c', tools + 'touchcal/pointercal.c',
              tools + 'touchcal/x11.c']
 settings = {'include_directories': [lib_headers, tool_headers],
-            'dependencies': [lib_dependencies, threads, vterm, image_dependencies]}
+            'dependencies': [lib_dependencies, threads, vterm, image_dependencies, font_dependencies]}
 
 shared_parts = static_library('fuzz-shared', 'say.c', 'text.c', kwargs: settings)
 
@@ -16,13 +16,18 @@ fuzz_targets = {
   'board': ['board.c', [], []],
   'start-up': ['start-up.c', [], []],
   'calibration': ['calibration.c', [], []],
-  'points': ['points.c', [tools + 'touchcal/points.c', tools + 'touchcal/cells.c'], []],
+  'points': ['points.c', [tools + 'touchcal/points.c', tools + 'common/cells.c'], []],
   'import': ['import.c', [importers, common_sources], []],
   'image': ['image.c', pictures, tool_args],
   'raw': ['raw.c', tools + 'fbpush/image/layout.c', []],
   'touch': ['touch.c', [], []],
   'protocol': ['protocol.c', server_sources, []],
 }
+painting = [tools + 'fbpush/colour.c', common_sources]
+fuzz_targets += {'graph': ['graph.c', [graph_sources, tools + 'fbpush/fit.c', tools + 'fbpush/show.c', painting], []]}
+if features['TEXT']
+  fuzz_targets += {'prose': ['prose.c', [font_sources, prose_sources, painting], []]}
+endif
 if features['TERM']
   fuzz_targets += {'term': ['term.c', tools + 'fbpush/term/sieve.c', []]}
 endif

@@ -46,6 +46,10 @@ as_cron() {
 	inside setpriv --reuid panel35 --regid panel35 --init-groups sh -c "$1"
 }
 
+shows_dusk() {
+	has "$(glass_at 2 2)" '^[01].[12].[45].$'
+}
+
 test_a_kiosk_and_then_a_status_display() {
 	local PATIENCE=300 node
 	use_board rfc35aq-16bit
@@ -64,7 +68,7 @@ test_a_kiosk_and_then_a_status_display() {
 
 	inside systemctl stop panel35-mirror
 	quietly as_cron panel-status
-	glass_is 2 2 000084
+	shows_dusk
 	quietly as_cron 'panelctl off'
 	quietly as_cron panel-status
 	state BL_E 0
@@ -74,7 +78,7 @@ test_a_kiosk_and_then_a_status_display() {
 	inside systemctl stop panel35
 	same "$(inside systemctl show --value -p Result panel35 panel35-mirror | xargs)" 'success success'
 	quietly as_cron 'panelctl on && panel-status'
-	glass_is 2 2 000084
+	shows_dusk
 }
 
 type_keys() {

@@ -97,13 +97,13 @@ tools_need_only_what_is_installed() {
 	find tools -name 'no-*.c' -delete
 	wayland-scanner client-header tools/fbpush/capture/screencopy.xml tools/screencopy-client.h
 	wayland-scanner private-code tools/fbpush/capture/screencopy.{xml,c}
-	read -ra flags <<<"$(pkg-config --cflags --libs libdrm pixman-1 libpng libjpeg libexif freetype2 \
+	read -ra flags <<<"$(pkg-config --cflags --libs libdrm pixman-1 libpng libjpeg libexif fribidi libutf8proc \
 		fcft fontconfig vterm xkbcommon libevdev wayland-client)"
 	read -ra image_flags <<<"$(pkg-config --cflags --libs libwebp libwebpdemux lcms2) -DHAVE_WEBP=1"
 	flags+=(-lgif -pthread -I tools -D_GNU_SOURCE -DHAVE_{PNG,JPEG,EXIF,GIF,BMP,PNM,TEXT,TERM}"=1"
 		-Werror=implicit-function-declaration)
 	link_installed touchcal tools/{common,util,touchcal}/*.c "${flags[@]}"
-	link_installed fbpush tools/{common,util,fbpush,fbpush/{capture,image,term}}/*.c "${flags[@]}" "${image_flags[@]}"
+	link_installed fbpush tools/{common,util,fbpush,fbpush/*}/*.c "${flags[@]}" "${image_flags[@]}"
 	new_panel
 	./fbpush fill red
 	[[ $(./touchcal map 10 20) == '10 20' ]]

@@ -140,6 +140,22 @@ TEST(a_field_takes_its_range_and_its_choices)
 	close_board(panel);
 }
 
+TEST(a_backdrop_is_kept_until_it_is_cleared)
+{
+	static uint32_t kept[320 * 240] = { 0x80402010 }, fetched[320 * 240];
+	struct panel35 *panel = open_board("rfc35aq", RAYSTAR BUS_8);
+
+	ck_assert_int_eq(panel35_get_backdrop(panel, NULL), -EINVAL);
+	ck_assert_int_eq(panel35_get_backdrop(panel, fetched), 0);
+	assert_ok(panel, panel35_set_backdrop(panel, kept));
+	ck_assert_int_eq(status(panel, PANEL35_STATUS_STATE), PANEL35_STATE_DOWN);
+	ck_assert_int_eq(panel35_get_backdrop(panel, fetched), 1);
+	ck_assert_mem_eq(fetched, kept, sizeof(kept));
+	assert_ok(panel, panel35_set_backdrop(panel, NULL));
+	ck_assert_int_eq(panel35_get_backdrop(panel, fetched), 0);
+	close_board(panel);
+}
+
 TEST(a_covered_picture_comes_back)
 {
 	struct panel35 *panel = open_board("rfc35aq", RAYSTAR BUS_8);

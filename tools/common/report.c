@@ -18,7 +18,8 @@ static size_t utf8_tail_length(uint8_t first)
 	return 0;
 }
 
-uint32_t utf8_next(const char **text)
+/* The code point at @text, moving past it. U+FFFD for a byte that is not UTF-8. */
+static uint32_t utf8_next(const char **text)
 {
 	static const uint32_t smallest[] = { [1] = 0x80, [2] = 0x800, [3] = 0x10000 };
 	const uint8_t *bytes = (const uint8_t *)*text;

@@ -19,6 +19,3 @@ void report_text(struct report *report, const char *name, const char *value);
 void report_int(struct report *report, const char *name, int64_t value);
 void report_real(struct report *report, const char *name, double value);
 void report_bool(struct report *report, const char *name, bool value);
-
-/* The code point at @text, moving past it. U+FFFD for a byte that is not UTF-8. */
-uint32_t utf8_next(const char **text);

@@ -67,6 +67,7 @@ int paint_fill(struct job *job);
 int paint_bar(struct job *job);
 
 /* Each of these is in the file of its name. */
+int paint_graph(struct job *job);
 int paint_image(struct job *job);
 int paint_mirror(struct job *job);
 int paint_pattern(struct job *job);

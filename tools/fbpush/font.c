@@ -1,108 +1,45 @@
 /* SPDX-License-Identifier: MIT */
 #include "fbpush/font.h"
 
-#include <fontconfig/fontconfig.h>
 #include <string.h>
+#include <utf8proc.h>
 
-static bool names_a_file(const char *text)
+#include "fbpush/font-set.h"
+
+#define SANS DEJAVU_SANS ",sans\\-serif"
+
+/* The two names also keep fcft from giving the first font again, which has no fallbacks. */
+static struct fcft_font *load(const struct font *font, int size, unsigned int style)
 {
-	static const char *const endings[] = {
-		".ttf", ".otf", ".ttc", ".otb", ".pcf", ".bdf", ".gz"
-	};
-	const char *ending = strrchr(text, '.');
-
-	for (size_t i = 0; ending && i < ARRAY_SIZE(endings); i++)
-		if (word_equal(ending, endings[i]))
-			return true;
-	return strchr(text, '/') || access(text, F_OK) == 0;
-}
-
-/* Makes the file one of the fonts that fontconfig knows, and gives a name that chooses it. */
-static int name_file(struct font *font, struct cli *cli, const char *file)
-{
-	_cleanup_(free_text) char *path = realpath(file, NULL);
-	const FcChar8 *text = (const FcChar8 *)path;
-	FcPattern *pattern;
-	int faces = 0;
-
-	pattern = path ? FcFreeTypeQuery(text, 0, NULL, &faces) : NULL;
-	if (!pattern)
-		return cli_fail(cli, EXIT_FAILED,
-				"cannot read %s as a font; name a file such as a .ttf", file);
-	FcPatternDestroy(pattern);
-	pattern = FcPatternBuild(NULL, FC_FILE, FcTypeString, text, NULL);
-	if (pattern && FcConfigAppFontAddFile(NULL, text))
-		font->name = (char *)FcNameUnparse(pattern);
-	if (pattern)
-		FcPatternDestroy(pattern);
-	return EXIT_OK;
-}
-
-/* fontconfig always finds some font, so a slip of the hand would go unnoticed. */
-static bool is_installed(const char *name)
-{
-	static const char *const generic[] = { "monospace", "mono",  "sans",	 "sans-serif",
-					       "serif",	    "emoji", "system-ui" };
-	FcPattern *asked = FcNameParse((const FcChar8 *)name);
-	FcPattern *family = asked ? FcPatternCreate() : NULL;
-	FcChar8 *text = NULL;
-	FcFontSet *found = NULL;
-	bool is_known = !family || FcPatternGetString(asked, FC_FAMILY, 0, &text) != FcResultMatch;
-
-	for (size_t i = 0; !is_known && i < ARRAY_SIZE(generic); i++)
-		is_known = word_equal((const char *)text, generic[i]);
-	if (!is_known && FcPatternAddString(family, FC_FAMILY, text))
-		found = FcFontList(NULL, family, NULL);
-	if (found) {
-		is_known = found->nfont > 0;
-		FcFontSetDestroy(found);
-	}
-	if (family)
-		FcPatternDestroy(family);
-	if (asked)
-		FcPatternDestroy(asked);
-	return is_known;
-}
-
-static int choose_name(struct font *font, struct cli *cli, const char *usual)
-{
-	const char *chosen = cli_option(cli, "font");
-
-	if (chosen && names_a_file(chosen))
-		return name_file(font, cli, chosen);
-	if (chosen && !is_installed(chosen))
-		return cli_fail(
-			cli, EXIT_FAILED,
-			"no font called \"%.60s\" is installed; `fc-list : family` lists them, or name a file",
-			chosen);
-	font->name = strdup(chosen ? chosen : usual);
-	return EXIT_OK;
-}
-
-static struct fcft_font *load(const struct font *font, unsigned int style)
-{
-	const char *names[] = { font->name };
+	const char *names[] = { font->is_latin_only ? DEJAVU_SANS : font->name };
 	char attributes[96];
 
-	snprintf(attributes, sizeof(attributes), "pixelsize=%d%s%s", font->size,
+	snprintf(attributes, sizeof(attributes), "pixelsize=%d:hintstyle=hintslight%s%s", size,
 		 style & FONT_BOLD ? ":weight=bold" : "",
 		 style & FONT_ITALIC ? ":slant=italic" : "");
 	return fcft_from_name(ARRAY_SIZE(names), names, attributes);
 }
 
-int font_open(struct font *font, struct cli *cli, const char *usual, int size)
+int font_open(struct font *font, struct cli *cli, enum font_kind kind, int size)
 {
-	int status;
+	const char *chosen = cli_option(cli, "font");
+	int status = EXIT_OK;
 
-	*font = (struct font){ .size = size };
+	*font = (struct font){
+		.size = size,
+		.is_latin_only = !chosen && kind == FONT_SANS && font_set_use_dejavu(),
+	};
 	if (!fcft_init(FCFT_LOG_COLORIZE_NEVER, false, FCFT_LOG_CLASS_NONE))
 		return cli_fail_memory(cli);
-	status = choose_name(font, cli, usual);
+	if (chosen)
+		status = font_set_choose(cli, chosen, &font->name);
+	else
+		font->name = strdup(kind == FONT_SANS ? SANS : "monospace");
 	if (status != EXIT_OK)
 		return status;
 	if (!font->name)
 		return cli_fail_memory(cli);
-	font->styles[0] = load(font, 0);
+	font->styles[0] = load(font, size, 0);
 	if (!font->styles[0])
 		return cli_fail(
 			cli, EXIT_FAILED,
@@ -110,21 +47,69 @@ int font_open(struct font *font, struct cli *cli, const char *usual, int size)
 	return EXIT_OK;
 }
 
+static void unload(struct font *font)
+{
+	for (size_t i = 0; i < FONT_STYLES; i++) {
+		fcft_destroy(font->styles[i]);
+		font->styles[i] = NULL;
+	}
+}
+
 void font_close(struct font *font)
 {
 	if (!font->size)
 		return;
-	for (size_t i = 0; i < FONT_STYLES; i++)
-		fcft_destroy(font->styles[i]);
+	unload(font);
 	free(font->name);
 	fcft_fini();
 	*font = (struct font){ 0 };
 }
 
+void font_resize(struct font *font, int size)
+{
+	struct fcft_font *plain = load(font, size, 0);
+
+	if (!plain)
+		return;
+	unload(font);
+	font->size = size;
+	font->styles[0] = plain;
+}
+
+/* The letters of most European languages, and their dashes and quotation marks. */
+static bool is_common_latin(uint32_t code)
+{
+	return code < 0x180 || (code >= 0x2010 && code <= 0x2026);
+}
+
+void font_prepare_for(struct font *font, uint32_t code, unsigned int style)
+{
+	if (!font->is_latin_only || (is_common_latin(code) && !(style & FONT_ITALIC)))
+		return;
+	font->is_latin_only = false;
+	if (font_set_use_all())
+		font_resize(font, font->size);
+}
+
+void font_warn_if_missing(struct font *font, const struct cli *cli, uint32_t code)
+{
+	utf8proc_uint8_t character[5] = { 0 };
+
+	if (font->has_warned || code <= '~' || utf8proc_get_property((int32_t)code)->ignorable)
+		return;
+	if (font_set_has(code))
+		return;
+	font->has_warned = true;
+	utf8proc_encode_char((int32_t)code, character);
+	cli_say(cli,
+		"warning: no installed font has \"%s\" (U+%04X); install one that does, such as fonts-noto-core, fonts-noto-cjk or fonts-noto-color-emoji",
+		(const char *)character, code);
+}
+
 struct fcft_font *font_style(struct font *font, unsigned int style)
 {
 	if (!font->styles[style])
-		font->styles[style] = load(font, style);
+		font->styles[style] = load(font, font->size, style);
 	if (!font->styles[style])
 		font->styles[style] = fcft_clone(font->styles[0]);
 	return font->styles[style];

@@ -17,15 +17,18 @@ static off_t size_left(int fd)
 	return status.st_size - lseek(fd, 0, SEEK_CUR);
 }
 
+const char *input_name(const char *path)
+{
+	return strcmp(path, "-") == 0 ? "standard input" : path;
+}
+
 int input_open(struct cli *cli, const char *path, struct input *input)
 {
-	if (strcmp(path, "-") == 0) {
-		input->name = "standard input";
+	input->name = input_name(path);
+	if (strcmp(path, "-") == 0)
 		input->fd = fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0);
-	} else {
-		input->name = path;
+	else
 		input->fd = open(path, O_RDONLY | O_CLOEXEC | O_NOCTTY);
-	}
 	if (input->fd < 0)
 		return cli_fail(cli, EXIT_FAILED,
 				"cannot open %s: %m; check its name and permissions", input->name);

@@ -12,6 +12,7 @@ struct input {
 	off_t size; /* of what is left of a regular file; else -1 */
 };
 
+const char *input_name(const char *path);
 /* The caller closes `fd`. */
 int input_open(struct cli *cli, const char *path, struct input *input);
 /* Reads until @size bytes or the end. Returns the count, or -1 with errno set. */

@@ -30,6 +30,11 @@ static int run_bar(struct cli *cli)
 	return job_run(cli, paint_bar);
 }
 
+static int run_graph(struct cli *cli)
+{
+	return job_run(cli, paint_graph);
+}
+
 static int run_fill(struct cli *cli)
 {
 	return job_run(cli, paint_fill);
@@ -76,6 +81,7 @@ static const struct cli_command commands[] = {
 		.min_arguments = 1,
 		.max_arguments = CLI_ANY_NUMBER,
 		.options = " size font colour color align valign background dither rect hold ",
+		.details = "A terminal's colours are kept. A pipe that stays open is followed.",
 	},
 	{
 		.name = "bar",
@@ -85,6 +91,17 @@ static const struct cli_command commands[] = {
 		.min_arguments = 1,
 		.max_arguments = 1,
 		.options = " colour color background dither rect hold ",
+	},
+	{
+		.name = "graph",
+		.arguments = "FILE|-",
+		.summary = "draw numbers as a line",
+		.run = run_graph,
+		.min_arguments = 1,
+		.max_arguments = 1,
+		.options = " min max colour color background dither rect hold ",
+		.details =
+			"They are a list, or one column of a table. A pipe that stays open is followed.",
 	},
 	{
 		.name = "fill",
@@ -145,13 +162,17 @@ static const struct cli_option options[] = {
 	},
 	{
 		.name = "font",
-		.value = "FILE",
-		.help = "a font file (default: DejaVu Sans, or one like it)",
+		.value = "NAME",
+		.help = "a font's name or file (default: DejaVu Sans; for term, monospace)",
 	},
-	{ .name = "colour", .value = "COLOUR", .help = "of the text or bar (default: white)" },
+	{ .name = "colour",
+	  .value = "COLOUR",
+	  .help = "of the text, bar or line (default: white)" },
 	{ .name = "color", .value = "COLOUR", .help = "the same" },
 	{ .name = "align", .value = "HOW", .help = "left (the default), centre or right" },
 	{ .name = "valign", .value = "HOW", .help = "top (the default), middle or bottom" },
+	{ .name = "min", .value = "N", .help = "at the bottom of the graph (default: the least)" },
+	{ .name = "max", .value = "N", .help = "at its top (default: the greatest)" },
 	{
 		.name = "format",
 		.value = "NAME",
@@ -160,7 +181,7 @@ static const struct cli_option options[] = {
 	{
 		.name = "size",
 		.value = "WxH",
-		.help = "of a frame (default: the picture's); for text, one height in pixels",
+		.help = "of a frame (default: the picture's); for text, a height in pixels or fit",
 	},
 	{ .name = "fps", .value = "N", .help = "show at most N frames a second" },
 	{

@@ -4,11 +4,14 @@
  * is a header or a row of four numbers. That line sets the layout of the rest.
  */
 #include <ctype.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "touchcal/cells.h"
+#include "common/cells.h"
 #include "touchcal/touchcal.h"
+
+#define NUMBER_MAX 1e6
 
 enum column { RAW_X, RAW_Y, TARGET_X, TARGET_Y, COLUMNS, NO_COLUMN };
 
@@ -188,6 +191,8 @@ static int read_value(struct table *table, const struct row *row, enum column co
 
 	if (*cell)
 		problem = cell_to_number(cell, table->layout, value);
+	if (!problem && fabs(*value) > NUMBER_MAX)
+		problem = "is beyond a million; check the file";
 	if (problem)
 		return cli_fail(table->cli, EXIT_FAILED, "%s:%d: %s \"%.40s\" %s", table->path,
 				table->line, column_names[column], cell, problem);

@@ -99,7 +99,7 @@ static int open_font(struct screen *screen, struct cli *cli)
 
 	if (status != EXIT_OK)
 		return status;
-	status = font_open(&screen->font, cli, "monospace", size);
+	status = font_open(&screen->font, cli, FONT_MONOSPACE, size);
 	if (status != EXIT_OK)
 		return status;
 	return measure_cells(screen, cli);
@@ -111,7 +111,12 @@ int screen_open(struct screen *screen, struct job *job)
 	uint32_t ink = USUAL_INK;
 	int status;
 
-	*screen = (struct screen){ .canvas = canvas, .paper = job->background, .is_stale = true };
+	*screen = (struct screen){
+		.cli = job->cli,
+		.canvas = canvas,
+		.paper = job->background,
+		.is_stale = true,
+	};
 	status = colour_option(job->cli, &ink);
 	if (status != EXIT_OK)
 		return status;
@@ -219,6 +224,7 @@ static void draw_ink(struct screen *screen, const struct look *look, int x, int 
 	const int width = look->width * screen->cell_width;
 	const int underline = MIN(baseline - plain->underline.position, bottom - 1);
 
+	font_warn_if_missing(&screen->font, screen->cli, look->characters[0]);
 	if (look->characters[0] > ' ')
 		draw_characters(screen, look, x, baseline);
 	if (look->underlines)

@@ -9,6 +9,7 @@
 #include "fbpush/term/sieve.h"
 
 struct screen {
+	struct cli *cli;
 	struct canvas *canvas;
 	pixman_image_t *target; /* wraps the canvas */
 	uint32_t paper; /* --background, with the alpha that libvterm cannot keep */

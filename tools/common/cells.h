@@ -23,6 +23,8 @@ static inline bool layout_is(const struct layout *layout, char separator)
 
 /* In a header only a mark after a blank counts, as a column may be called "#". */
 void cells_strip_comment(char *line, const struct layout *layout, bool in_header);
+/* Like strsep(), but a separator between double quotes does not count, and the cell is trimmed. */
+char *cells_next(char **rest, const struct layout *layout);
 /* Cuts up @line. Blanks and quotes around a cell are dropped. */
 void cells_split(char *line, const struct layout *layout, struct row *row);
 /* Returns NULL, or what is wrong with the cell, as the rest of a sentence. */

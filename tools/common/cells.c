@@ -1,14 +1,12 @@
 // SPDX-License-Identifier: MIT
-#include "touchcal/cells.h"
+#include "common/cells.h"
 
-#include <math.h>
 #include <string.h>
 
 #include "util/number.h"
 #include "util/word.h"
 
 #define PADDING " \t\"'"
-#define NUMBER_MAX 1e6
 
 /* A spreadsheet's #N/A or #VALUE! is a cell. As a comment, it would drop a point unnoticed. */
 static bool is_error_value(const char *text)
@@ -54,8 +52,7 @@ static char *trim(char *cell)
 	return cell;
 }
 
-/* Like strsep(), but a separator between double quotes does not count. */
-static char *next_cell(char **rest, const struct layout *layout)
+char *cells_next(char **rest, const struct layout *layout)
 {
 	char *cell = *rest;
 	bool quoted = false;
@@ -66,11 +63,11 @@ static char *next_cell(char **rest, const struct layout *layout)
 		} else if (!quoted && strchr(layout->separators, *c)) {
 			*c = '\0';
 			*rest = c + 1;
-			return cell;
+			return trim(cell);
 		}
 	}
 	*rest = NULL;
-	return cell;
+	return trim(cell);
 }
 
 void cells_split(char *line, const struct layout *layout, struct row *row)
@@ -79,7 +76,7 @@ void cells_split(char *line, const struct layout *layout, struct row *row)
 
 	row->count = 0;
 	while (line && count < CELLS_MAX) {
-		char *cell = trim(next_cell(&line, layout));
+		char *cell = cells_next(&line, layout);
 
 		if (!*cell && layout->in_runs)
 			continue;
@@ -118,7 +115,5 @@ const char *cell_to_number(const char *cell, const struct layout *layout, double
 		return "is not a number; write digits, with at most one decimal mark";
 	if (has_decimal_comma && cell[0] != '.' && may_mark_thousands(cell, '.', 1))
 		return "is ambiguous; write it with no thousands mark, or with a decimal comma";
-	if (fabs(*value) > NUMBER_MAX)
-		return "is beyond a million; check the file";
 	return NULL;
 }
