@@ -160,7 +160,7 @@ test_off_and_on_on_spi() {
 	fbpush "$PHOTO-slid.ppm"
 	start_counting
 	quietly panelctl off
-	glass_is 9 9 ffffff
+	has "$(glass_at 9 9)" '^(ffffff|000000)$' # undriven glass is white, or if IPS black
 	fbpush "$PHOTO-0.ppm"
 	state pixels 0
 	quietly panelctl on

@@ -83,7 +83,7 @@ test_every_down_gets_its_up() {
 	bench i2c-fail 1
 	sleep 0.2
 	same "$(events)" 'down 1 10 20'
-	bench vanish 1 && saw 'up 1 10 20'
+	bench lift 1 && saw 'up 1 10 20'
 	bench finger 2 50 60 && saw 'down 2 50 60'
 	bench i2c-fail 100000 && saw 'up 2 50 60'
 	bench finger 2 70 80
