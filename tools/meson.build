@@ -187,7 +187,7 @@ fbpush_sources = files(
 graph_sources = files('fbpush/graph/line.c', 'fbpush/graph/plot.c', 'fbpush/graph/series.c')
 
 font_dependencies = [fcft, fontconfig, utf8proc, fribidi]
-font_sources = files('fbpush/font-set.c', 'fbpush/font.c')
+font_sources = files('fbpush/font-set.c', 'fbpush/font.c', 'fbpush/utf8.c')
 prose_sources = files(
   'fbpush/text/lines.c',
   'fbpush/text/pen.c',

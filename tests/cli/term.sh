@@ -111,6 +111,12 @@ test_a_failure_leaves_the_picture() {
 	shows "$FIXTURES/photo.ppm"
 }
 
+test_broken_characters_and_sequences_do_no_harm() {
+	use_board rfc35aq-8bit
+	shown '\033 [\033]0;a\033[3b\a\xc2\x81\xc2O\x81'
+	looks_like '�O�'
+}
+
 test_a_font_may_be_a_file() {
 	use_board rfc35aq-8bit
 	cp "$(fc-match -f '%{file}' 'DejaVu Serif')" 'my: font-1.ttf'

@@ -29,7 +29,7 @@ if features['TEXT']
   fuzz_targets += {'prose': ['prose.c', [font_sources, prose_sources, painting], []]}
 endif
 if features['TERM']
-  fuzz_targets += {'term': ['term.c', tools + 'fbpush/term/sieve.c', []]}
+  fuzz_targets += {'term': ['term.c', [tools + 'fbpush/term/sieve.c', tools + 'fbpush/utf8.c'], []]}
 endif
 foreach name, target : fuzz_targets
   if '-fsanitize=fuzzer-no-link' in get_option('c_args')

@@ -9,6 +9,13 @@
 #define PIECE 3
 #define ROOM 40
 
+/* fontconfig keeps offsets for pointers, so what a font that is open holds looks lost. */
+const char *__lsan_default_suppressions(void); // NOLINT
+const char *__lsan_default_suppressions(void) // NOLINT
+{
+	return "leak:libfontconfig";
+}
+
 static struct text_span read_in_pieces(struct reader *reader, const uint8_t *bytes, size_t size,
 				       size_t piece)
 {

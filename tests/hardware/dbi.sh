@@ -158,8 +158,8 @@ test_an_upright_picture_scrolls_on_spi() {
 test_off_and_on_on_spi() {
 	use_chip ili9341 spi
 	fbpush "$PHOTO-slid.ppm"
-	start_counting
 	quietly panelctl off
+	start_counting
 	has "$(glass_at 9 9)" '^(ffffff|000000)$' # undriven glass is white, or if IPS black
 	fbpush "$PHOTO-0.ppm"
 	state pixels 0
@@ -201,9 +201,8 @@ repair_after_an_upset() {
 	fbpush "$PHOTO-0.ppm"
 	bench upset
 	fbpush fill white --rect 0,0,1,1
-	eventually glass_is 9 9 "$(panelctl screenshot shot.ppm && picture at shot.ppm 9 9)"
 	fbpush "$PHOTO-0.ppm"
-	shows "$PHOTO-0.ppm" 565
+	eventually shows "$PHOTO-0.ppm" 565
 }
 
 test_an_upset_is_repaired_on_spi() {

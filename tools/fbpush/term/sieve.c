@@ -2,6 +2,7 @@
 #include "fbpush/term/sieve.h"
 
 #include <string.h>
+#include <utf8proc.h>
 
 #define ESCAPE '\033'
 #define CANCEL '\030'
@@ -11,7 +12,7 @@
 #define REPEAT 'b'
 #define NO_BREAK_SPACE 0xa0
 
-static bool is_safe(const struct sieve *sieve)
+static bool is_safe_sequence(const struct sieve *sieve)
 {
 	size_t arguments = 1, digits = 0;
 
@@ -31,30 +32,31 @@ static bool is_safe(const struct sieve *sieve)
 	return arguments <= ARGUMENTS_MAX;
 }
 
-/* libvterm takes U+0080 to U+009F to be -1 wide, and leaves its screen. They become spaces. */
-static char without_high_controls(struct sieve *sieve, char byte)
+/* libvterm takes U+0080 to U+009F to be -1 wide, and leaves its screen. */
+static char *pass_plain(struct sieve *sieve, uint32_t code, char *out)
 {
-	const unsigned char code = (unsigned char)byte;
-	const bool is_control = sieve->follows_c2 && code < NO_BREAK_SPACE;
-
-	if (code < 0x80)
-		return byte;
-	sieve->follows_c2 = code == 0xc2;
-	return is_control ? (char)NO_BREAK_SPACE : byte;
+	if (code > '~' && code < NO_BREAK_SPACE)
+		return out;
+	if (code == '\n' && sieve->adds_returns)
+		*out++ = '\r';
+	if (code == '\a')
+		sieve->is_in_string = false;
+	sieve->may_repeat = code >= ' ' && code <= '~' && !sieve->is_in_string;
+	return out + utf8proc_encode_char((int32_t)code, (uint8_t *)out);
 }
 
-static char *pass_plain(struct sieve *sieve, char byte, char *out)
+/* libvterm lets these begin a sequence even as the last byte of a longer escape. */
+static bool is_safe_escape(const struct sieve *sieve)
 {
-	if (byte == '\n' && sieve->adds_returns)
-		*out++ = '\r';
-	*out++ = without_high_controls(sieve, byte);
-	sieve->may_repeat = byte >= ' ' && byte <= '~';
-	return out;
+	return sieve->length == 2 || !strchr("[]P", sieve->sequence[sieve->length - 1]);
 }
 
 static char *end_sequence(struct sieve *sieve, char *out)
 {
-	if (sieve->sequence[1] != '[' || is_safe(sieve)) {
+	const char kind = sieve->sequence[1];
+
+	if (kind == '[' ? is_safe_sequence(sieve) : is_safe_escape(sieve)) {
+		sieve->is_in_string = strchr("]PX^_", kind) != NULL;
 		memcpy(out, sieve->sequence, sieve->length);
 		out += sieve->length;
 	}
@@ -64,7 +66,7 @@ static char *end_sequence(struct sieve *sieve, char *out)
 }
 
 /* An escape has bytes up to '/' before its last; after a '[', also those up to '?'. */
-static bool ends_sequence(const struct sieve *sieve, unsigned char byte)
+static bool ends_sequence(const struct sieve *sieve, uint32_t byte)
 {
 	if (sieve->length == 2 && byte == '[')
 		return false;
@@ -72,22 +74,33 @@ static bool ends_sequence(const struct sieve *sieve, unsigned char byte)
 }
 
 /* As in a terminal, a control character within a sequence acts at once, or cancels it. */
-static char *pass_in_sequence(struct sieve *sieve, char byte, char *out)
+static char *pass_in_sequence(struct sieve *sieve, uint32_t code, char *out)
 {
-	const unsigned char code = (unsigned char)byte;
-
-	if (byte == CANCEL || byte == SUBSTITUTE || code > '~') {
+	if (code == CANCEL || code == SUBSTITUTE || code > '~') {
 		sieve->length = 0;
 		return out;
 	}
 	if (code < ' ')
-		return pass_plain(sieve, byte, out);
+		return pass_plain(sieve, code, out);
 	if (sieve->length == SIEVE_SEQUENCE_MAX) {
 		sieve->is_too_long = true;
 		sieve->length--;
 	}
-	sieve->sequence[sieve->length++] = byte;
+	sieve->sequence[sieve->length++] = (char)code;
 	return ends_sequence(sieve, code) ? end_sequence(sieve, out) : out;
+}
+
+static char *pass_code(struct sieve *sieve, uint32_t code, char *out)
+{
+	if (code == ESCAPE) {
+		sieve->sequence[0] = ESCAPE;
+		sieve->length = 1;
+		sieve->is_too_long = false;
+		return out;
+	}
+	if (sieve->length > 0)
+		return pass_in_sequence(sieve, code, out);
+	return pass_plain(sieve, code, out);
 }
 
 size_t sieve_pass(struct sieve *sieve, const char *in, size_t size, char *out)
@@ -95,15 +108,11 @@ size_t sieve_pass(struct sieve *sieve, const char *in, size_t size, char *out)
 	char *end = out;
 
 	for (size_t i = 0; i < size; i++) {
-		if (in[i] == ESCAPE) {
-			sieve->sequence[0] = ESCAPE;
-			sieve->length = 1;
-			sieve->is_too_long = false;
-		} else if (sieve->length > 0) {
-			end = pass_in_sequence(sieve, in[i], end);
-		} else {
-			end = pass_plain(sieve, in[i], end);
-		}
+		uint32_t codes[UTF8_CODES_MAX];
+		const size_t count = utf8_take(&sieve->utf8, in[i], codes);
+
+		for (size_t j = 0; j < count; j++)
+			end = pass_code(sieve, codes[j], end);
 	}
 	return (size_t)(end - out);
 }

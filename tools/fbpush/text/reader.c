@@ -2,7 +2,6 @@
 #include "fbpush/text/reader.h"
 
 #include <string.h>
-#include <utf8proc.h>
 
 #include "util/word.h"
 
@@ -11,7 +10,6 @@
 #define SUBSTITUTE 0x1a
 #define ESCAPE 0x1b
 #define STRING_END 0x9c
-#define REPLACEMENT 0xfffd
 #define PARAMETER_MAX 9999
 
 static void put(struct reader *reader, uint32_t code)
@@ -83,37 +81,21 @@ static enum reader_state take_code(struct reader *reader, uint32_t code)
 	return take_escape(reader, (char)code);
 }
 
-static void end_character(struct reader *reader)
-{
-	int32_t code;
-
-	if (reader->unfinished_count == 0)
-		return;
-	if (utf8proc_iterate(reader->unfinished, reader->unfinished_count, &code) < 0)
-		code = REPLACEMENT;
-	reader->unfinished_count = 0;
-	reader->state = take_code(reader, (uint32_t)code);
-}
-
-static bool continues_character(uint8_t byte)
-{
-	return (byte & 0xc0) == 0x80;
-}
-
 void reader_take(struct reader *reader, const char *bytes, size_t size)
 {
 	for (size_t i = 0; i < size; i++) {
-		const uint8_t byte = (uint8_t)bytes[i];
+		uint32_t codes[UTF8_CODES_MAX];
+		const size_t count = utf8_take(&reader->utf8, bytes[i], codes);
 
-		if (!continues_character(byte))
-			end_character(reader);
-		reader->unfinished[reader->unfinished_count++] = byte;
-		if (reader->unfinished_count >= utf8proc_utf8class[reader->unfinished[0]])
-			end_character(reader);
+		for (size_t j = 0; j < count; j++)
+			reader->state = take_code(reader, codes[j]);
 	}
 }
 
 void reader_end(struct reader *reader)
 {
-	end_character(reader);
+	uint32_t code;
+
+	if (utf8_end(&reader->utf8, &code) > 0)
+		take_code(reader, code);
 }

@@ -6,6 +6,7 @@
 #pragma once
 
 #include "fbpush/text/pen.h"
+#include "fbpush/utf8.h"
 
 enum reader_state {
 	IN_TEXT,
@@ -22,8 +23,7 @@ struct reader {
 	struct pen pen;
 	enum reader_state state;
 	struct parameters parameters;
-	uint8_t unfinished[4]; /* the first bytes of a character */
-	int unfinished_count;
+	struct utf8 utf8;
 };
 
 void reader_take(struct reader *reader, const char *bytes, size_t size);
