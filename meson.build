@@ -53,6 +53,7 @@ if get_option('tools')
   subdir('tools')
   subdir('data')
 endif
+subdir('bindings/python')
 subdir('man')
 if not meson.is_subproject()
   subdir('examples')

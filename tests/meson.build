@@ -131,6 +131,10 @@ both_ways = [
   'hardware/taps',
   'hardware/touch',
 ]
+if has_python
+  both_ways += 'python/python'
+  environment += {'PYTHON': python.full_path()}
+endif
 with_own_servers = ['cli/any-module', 'cli/harness', 'compat/release', 'hardware/server', 'hardware/unattended']
 on_simulator = {'depends': needs, 'protocol': 'tap', 'suite': 'sim', 'timeout': 900}
 

@@ -80,6 +80,20 @@ if features['TERM']
   benchmark('flood', find_program('flood'), verbose: true, timeout: 300,
             args: [tool_named['fbpush'], executable('vterm-alone', 'vterm-alone.c', dependencies: vterm)])
 endif
+if has_python and not meson.is_cross_build()
+  benchmark(
+    'python',
+    python,
+    args: [files('from-python'), executable('full-frames', 'full-frames.c', dependencies: libpanel35_dep)],
+    env: {
+      'LD_LIBRARY_PATH': meson.project_build_root() / 'lib',
+      'PYTHONPATH': meson.project_source_root() / 'bindings/python',
+      'PYTHONDONTWRITEBYTECODE': '1',
+    },
+    verbose: true,
+    timeout: 300,
+  )
+endif
 benchmark('still', executable('still', 'still.c', link_with: capture, dependencies: scenes), verbose: true)
 benchmark('images', find_program('images'), args: tool_named['fbpush'], verbose: true, timeout: 300)
 if not meson.is_cross_build()

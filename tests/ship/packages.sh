@@ -3,7 +3,7 @@
 # them on this machine, uses them and purges them, unless they are installed already.
 # shellcheck source=tests/ship/tap.sh
 . "$(dirname "$0")/tap.sh"
-PACKAGES=(panel35-tools libpanel35-dev libpanel35-1)
+PACKAGES=(python3-panel35 panel35-tools libpanel35-dev libpanel35-1)
 
 build_packages() {
 	clone
@@ -23,6 +23,14 @@ install_packages() {
 	ls /lib/systemd/system/panel35{,@,-mirror}.service /lib/udev/rules.d/60-panel35.rules \
 		/usr/share/bash-completion/completions/{panelctl,fbpush,touchcal} \
 		/usr/share/man/man{1/{panelctl,fbpush,touchcal}.1,3/libpanel35.3,5/panel35.conf.5}.gz
+}
+
+from_python() {
+	[[ -f /usr/lib/python3/dist-packages/panel35/py.typed ]]
+	diff <(cd "$SOURCE/bindings/python/panel35" && ls ./*.py) \
+		<(cd /usr/lib/python3/dist-packages/panel35 && ls ./*.py)
+	draws python3 -c 'import sys, panel35, PIL.Image
+panel35.Panel().draw(PIL.Image.open(sys.argv[1]).resize((320, 240)))' "$SOURCE/data/demo.jpg"
 }
 
 # The system user stays, as is Debian's custom.
@@ -48,6 +56,7 @@ else
 	check main_job
 	check with_pkg_config
 	check with_pkg_config_static
+	check from_python
 	check purge_packages
 fi
 plan
