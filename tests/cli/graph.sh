@@ -12,7 +12,7 @@ graph() {
 # lit X Y...: the line passes over each of those pixels.
 lit() {
 	while (($#)); do
-		has "$1,$2 $(glass_at "$1" "$2")" ' [89a-f]'
+		has "$1,$2 $(glass_at "$1" "$2")" ' [89a-f]' || return
 		shift 2
 	done
 }

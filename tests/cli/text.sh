@@ -101,7 +101,7 @@ test_tabs_line_up() {
 	use_board rfc35aq-8bit
 	piped 'il\t\033[91m█\nWWWWWWW\t\033[92m█' --font monospace
 	looks_like 'il      \033[91m█\n\033[91mWWWWWWW \033[92m█' --font monospace
-	piped 'il\t\033[91m█\n\033[mMemory\t\033[92m█'
+	piped 'illilillil\t\033[91m█\n\033[mMemory used\t\033[92m█'
 	find_colour ff0000
 	first=$X
 	find_colour 00ff00
@@ -171,6 +171,8 @@ test_a_font_by_name_or_file() {
 	use_board rfc35aq-8bit
 	fbpush text Hello --font 'DejaVu Serif:bold'
 	looks_like Hello --font "$(fc-match -f '%{file}' 'DejaVu Serif:bold')"
+	looks_like Hello --font 'DejaVu Serif Bold'
+	looks_like Hello --font DejaVuSerif-Bold
 	fbpush text Hello --font 'dejavu sans'
 	looks_like Hello
 	refuses 1 'no font called "DejaVu Snas" .*fc-list' fbpush text a --font 'DejaVu Snas'
@@ -192,6 +194,9 @@ test_size_fit_is_the_largest_that_fits() {
 	find_ink
 	between $((X + WIDTH)) 300 320
 	between "$HEIGHT" 70 100
+	fbpush text 000000000000 --size fit
+	find_ink
+	between "$HEIGHT" 25 40
 	fbpush fill black
 	fbpush text 8 --size fit --rect 0,0,320,100
 	looks_like 8 --size 86

@@ -73,10 +73,41 @@ static bool is_installed(const char *name)
 	return is_known;
 }
 
+/* For "DejaVu Sans Bold" or DejaVu-Sans-Bold, it gives fontconfig's own way to say that; or NULL.
+ */
+static char *find_by_full_name(const char *typed)
+{
+	char full_name[128];
+	FcPattern *pattern;
+	FcObjectSet *parts;
+	FcFontSet *found;
+	char *name;
+
+	string_copy(full_name, sizeof(full_name), typed);
+	for (char *dash = full_name; (dash = strchr(dash, '-'));)
+		*dash = ' ';
+	pattern = FcPatternBuild(NULL, FC_FULLNAME, FcTypeString, full_name, NULL);
+	parts = FcObjectSetBuild(FC_FAMILY, FC_STYLE, NULL);
+	found = pattern && parts ? FcFontList(NULL, pattern, parts) : NULL;
+	name = found && found->nfont > 0 ? (char *)FcNameUnparse(found->fonts[0]) : NULL;
+	if (found)
+		FcFontSetDestroy(found);
+	if (parts)
+		FcObjectSetDestroy(parts);
+	if (pattern)
+		FcPatternDestroy(pattern);
+	return name;
+}
+
 int font_set_choose(struct cli *cli, const char *chosen, char **name)
 {
 	if (names_a_file(chosen))
 		return name_file(cli, chosen, name);
+	/* A family is not tied to one style, so it comes first. After a dash, fontconfig reads a
+	 * size. */
+	*name = is_installed(chosen) && !strchr(chosen, '-') ? NULL : find_by_full_name(chosen);
+	if (*name)
+		return EXIT_OK;
 	if (!is_installed(chosen))
 		return cli_fail(
 			cli, EXIT_FAILED,
