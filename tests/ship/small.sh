@@ -34,6 +34,11 @@ what_is_left_out_says_so() {
 	names server panelctl -c "$BOARD" serve
 }
 
+a_format_that_is_left_out_says_so() {
+	printf 'RIFF\0\0\0\0WEBP' >picture
+	{ fbpush -c "$BOARD" picture 2>&1 || true; } | grep -F 'build with -Dwebp=enabled'
+}
+
 drives_a_kernel_s_lines() {
 	BUILD=$WORK/build TIME_LIMIT=200 "$SOURCE/tests/kernel/run" bash -ec "
 		export PANEL35_CONFIG=$BOARD PANEL35_RUNTIME_DIR=/run/panel LD_LIBRARY_PATH=$PREFIX/lib
@@ -46,5 +51,6 @@ check builds_with_all_off
 export PATH=$PREFIX/bin:$PATH LD_LIBRARY_PATH=$PREFIX/lib PANEL35_RUNTIME_DIR=$WORK/run
 check public_symbols_stay
 check what_is_left_out_says_so
+check a_format_that_is_left_out_says_so
 check drives_a_kernel_s_lines
 plan
