@@ -315,9 +315,10 @@ void dbi_model_deselect(struct rig *rig)
 static void begin_read(struct rig *rig, uint64_t wires)
 {
 	struct dbi_model *model = &rig->dbi;
+	const uint64_t data_wires = model->link == DBI_8_BIT ? 0xff : DATA_WIRES;
 	uint8_t answer = status(model);
 
-	rig_begin_read(rig, wires);
+	rig_begin_read(rig, data_wires, wires);
 	if (!is_status_read(model->command))
 		dbi_model_breach(rig, "%s: no answer to command %02x is modelled", model->chip.name,
 				 model->command);
@@ -326,7 +327,7 @@ static void begin_read(struct rig *rig, uint64_t wires)
 			  model->command);
 	else
 		model->transferred++;
-	rig_chip_drive(rig, DATA_WIRES, model->transferred == 2 ? answer : (uint8_t)~answer);
+	rig_chip_drive(rig, data_wires, model->transferred == 2 ? answer : (uint8_t)~answer);
 }
 
 static void move_strobes(struct rig *rig, uint64_t before, uint64_t after)

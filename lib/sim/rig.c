@@ -140,10 +140,10 @@ void rig_chip_float(struct rig *rig, uint64_t wires)
 	rig->levels = resolve(rig);
 }
 
-void rig_begin_read(struct rig *rig, uint64_t levels)
+void rig_begin_read(struct rig *rig, uint64_t data_wires, uint64_t levels)
 {
 	rig->count.reads++;
-	if (rig->host_drives & DATA_WIRES)
+	if (rig->host_drives & data_wires)
 		rig_fault(rig, "contention: RD fell while the host drives the data lines");
 	if (!(levels & WIRE(ROLE_DC)))
 		rig_fault(rig, "bus: a read needs D/C high");

@@ -159,7 +159,7 @@ void rig_chip_float(struct rig *rig, uint64_t wires);
 /* What the video, or else the controller, sends to the glass. */
 uint32_t rig_signal_pixel(const struct rig *rig, unsigned int x, unsigned int y);
 /* The rules of the 8080 bus, as a read begins and as a write ends. */
-void rig_begin_read(struct rig *rig, uint64_t levels);
+void rig_begin_read(struct rig *rig, uint64_t data_wires, uint64_t levels);
 void rig_check_latch(struct rig *rig, uint64_t before, uint64_t after);
 void rig_settle(struct rig *rig);
 void rig_upset(struct rig *rig);

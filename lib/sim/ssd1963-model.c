@@ -320,7 +320,7 @@ static void begin_read(struct rig *rig, uint64_t wires)
 	uint8_t bytes[16] = { 0 };
 	uint16_t word = 0;
 
-	rig_begin_read(rig, wires);
+	rig_begin_read(rig, DATA_WIRES, wires);
 	if (chip->reads_to_wake) {
 		chip->reads_to_wake--;
 		chip->has_command = false;

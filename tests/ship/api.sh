@@ -117,7 +117,7 @@ a_program_tests_itself() {
 
 the_lvgl_glue_is_installed() {
 	local folder
-	folder=$(pkg-config --variable=lvgldir libpanel35)
+	folder=$STAGE$(pkg-config --variable=lvgldir "$(find "$STAGE" -name libpanel35.pc)")
 	link_installed lvgl "$folder/lvgl-glue.c" "$SOURCE/tests/lvgl/stand-in.c" -I "$folder" \
 		-I "$SOURCE/tests/lvgl"
 	new_panel
