@@ -1,5 +1,9 @@
 install_subdir('boards', install_dir: get_option('datadir') / 'panel35')
 
+if features['WAYLAND']
+  subdir('kiosk')
+endif
+
 if get_option('systemd')
   subdir('systemd')
 endif

@@ -23,6 +23,15 @@ if get_option('server')
   )
 endif
 
+if get_option('server') and features['WAYLAND']
+  configure_file(
+    input: 'panel35-kiosk.service.in',
+    output: 'panel35-kiosk.service',
+    configuration: kiosk_paths,
+    install_dir: 'lib/systemd/system',
+  )
+endif
+
 if features['TERM'] and features['KEYBOARD']
   configure_file(
     input: 'panel35-login.service.in',

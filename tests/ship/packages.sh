@@ -20,7 +20,8 @@ install_packages() {
 	dpkg --listfiles "${PACKAGES[@]}" | grep -E '^/.*(panel|fbpush|touchcal)' >installed
 	getent passwd panel35
 	[[ $(stat -c '%G %a' /run/panel35) == 'panel35 2770' ]]
-	ls /lib/systemd/system/panel35{,@,-mirror}.service /lib/udev/rules.d/60-panel35.rules \
+	ls /lib/systemd/system/panel35{,@,-mirror,-login,-kiosk}.service /lib/udev/rules.d/60-panel35.rules \
+		/usr/share/panel35/kiosk/{session,sway.conf} \
 		/usr/share/bash-completion/completions/{panelctl,fbpush,touchcal} \
 		/usr/share/man/man{1/{panelctl,fbpush,touchcal}.1,3/libpanel35.3,5/panel35.conf.5}.gz
 }
