@@ -46,7 +46,7 @@ choose() {
 }
 
 soon() {
-	eventually "$@" || fail "$(inside journalctl -o cat -n 15 -u 'panel35*')"
+	eventually "$@" || fail "$(inside journalctl -o cat -n 15 -u 'panel35*')"$'\n'"never: $*"
 }
 
 # agrees_with_grim COLOURS: on a picture that has at least that many.
