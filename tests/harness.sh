@@ -122,6 +122,11 @@ use_board() {
 	fi
 }
 
+# is_always_lit MODEL: that board has no pin for its light.
+is_always_lit() {
+	[[ $1 =~ ^(waveshare-3\.5[abc]|mpi3501|mhs35) ]]
+}
+
 same() {
 	[[ $1 == "$2" ]] || fail "expected \"$2\", got \"$1\""
 }

@@ -24,7 +24,7 @@ test_dry_run_prints_the_start_up_and_opens_nothing() {
 test_every_listed_model_has_a_board_file_that_works() {
 	for model in $(panelctl list --json | jq -r '.[].model'); do
 		panelctl new "$model" >board.conf
-		has "$(<board.conf)" '^\[backlight\]'
+		is_always_lit "$model" || has "$(<board.conf)" '^\[backlight\]'
 		panelctl -c board.conf init --dry-run >/dev/null
 	done
 	refuses 2 'did you mean "rfc35aq"' panelctl new rfc35qa

@@ -103,7 +103,7 @@ test_timing_formats() {
 }
 
 test_the_device_tree_compiles() {
-	for model in $(panelctl list | cut -d ' ' -f 1); do
+	for model in $(panelctl list | grep -v ' on SPI' | cut -d ' ' -f 1); do
 		panelctl --sim "$model" timing --format dts >panel.dts
 		quietly dtc -O dtb -o panel.dtb panel.dts
 		same "$(fdtget panel.dtb /panel/panel-timing clock-frequency)" \

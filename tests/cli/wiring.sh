@@ -20,6 +20,8 @@ test_every_template_is_free_of_clashes_and_can_dim() {
 	for model in $(panelctl list --json | jq -r '.[].model'); do
 		use_template "$model"
 		lacks "$(<board.conf)" 'device = vc4'
+		quietly panelctl on
+		! is_always_lit "$model" || continue
 		quietly panelctl backlight on
 		use_template "$model" '/^line = /d; 0,/^#pwm/s/^#pwm/pwm/'
 		quietly panelctl backlight 40
