@@ -10,6 +10,8 @@
  */
 #pragma once
 
+#include <pthread.h>
+
 #include "base/log-relay.h"
 #include "picture/layer.h"
 
