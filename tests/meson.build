@@ -139,7 +139,9 @@ with_own_servers = ['cli/any-module', 'cli/harness', 'compat/release', 'hardware
 on_simulator = {'depends': needs, 'protocol': 'tap', 'suite': 'sim', 'timeout': 900}
 
 foreach name : both_ways + with_own_servers
-  test(name, find_program(name + '.sh'), env: environment + {'SERVED': ''}, kwargs: on_simulator)
+  # The longest mostly waits, so it starts first.
+  test(name, find_program(name + '.sh'), env: environment + {'SERVED': ''}, kwargs: on_simulator,
+       priority: (name == 'hardware/unattended').to_int())
 endforeach
 foreach name : both_ways
   test(name + '-served', find_program(name + '.sh'), env: environment + {'SERVED': '1'},
