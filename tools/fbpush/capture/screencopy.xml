@@ -1,8 +1,8 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <!-- SPDX-License-Identifier: MIT -->
 <!--
-  What fbpush needs of wlr-screencopy, which is version 2. Messages are numbered by their place,
-  so those that it never uses must stay where they are.
+  What fbpush needs of wlr-screencopy, which is version 2. Requests, and events, are numbered by
+  their place, so those that it never uses must stay where they are.
 -->
 <protocol name="screencopy">
   <interface name="zwlr_screencopy_manager_v1" version="2">
@@ -18,9 +18,6 @@
       <arg name="buffer" type="object" interface="wl_buffer"/>
     </request>
     <request name="destroy" type="destructor"/>
-    <request name="copy_with_damage" since="2">
-      <arg name="buffer" type="object" interface="wl_buffer"/>
-    </request>
 
     <event name="buffer">
       <arg name="format" type="uint"/>
@@ -37,6 +34,10 @@
       <arg name="nanoseconds" type="uint"/>
     </event>
     <event name="failed"/>
+
+    <request name="copy_with_damage" since="2">
+      <arg name="buffer" type="object" interface="wl_buffer"/>
+    </request>
     <event name="damage" since="2">
       <arg name="x" type="uint"/>
       <arg name="y" type="uint"/>
