@@ -74,7 +74,7 @@ press_button() {
 }
 
 ended_with() {
-	same "$(</var/lib/panel35-kiosk/status)" "$1"
+	grep -x "$1" /var/lib/panel35-kiosk/status
 }
 
 has_touchscreen() {
