@@ -191,12 +191,12 @@ glass_is() {
 	same "$(glass_at "$1" "$2")" "$3"
 }
 
-# eventually COMMAND...: the limit only ends a test that hangs.
+# eventually COMMAND...: tries every $POLL seconds. The limit only ends a test that hangs.
 eventually() {
 	local deadline=$((SECONDS + ${PATIENCE:-60}))
 	until "$@" >/dev/null 2>&1; do
 		((SECONDS < deadline)) || { "$@"; return; }
-		sleep 0.05
+		sleep "${POLL:-0.05}"
 	done
 }
 

@@ -5,6 +5,7 @@
 . "$(dirname "$0")/../touch-harness.sh"
 TEST_LIMIT=${TEST_LIMIT:-1400}
 PATIENCE=${PATIENCE:-300}
+POLL=3 # each look takes the one emulated core from what it waits for
 
 install_in_guest() {
 	test -d /sys/module/refboard
