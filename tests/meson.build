@@ -12,6 +12,7 @@ unit = executable(
   'unit/dbi-model.c',
   'unit/draw.c',
   'unit/fade.c',
+  'unit/forks.c',
   'unit/mapped.c',
   'unit/planner.c',
   'unit/present.c',
@@ -30,7 +31,8 @@ unit = executable(
   link_with: lib_objects,
   dependencies: [check, lib_dependencies],
 )
-test('unit', unit, protocol: 'tap', suite: 'unit', timeout: 900)
+left_out = meson.is_cross_build() ? ['CK_EXCLUDE_TAGS=forks.c'] : []
+test('unit', unit, protocol: 'tap', suite: 'unit', timeout: 900, env: left_out)
 
 # The wrapped names are those of 64-bit glibc, and link-time optimisation would hide the calls.
 if cc.get_define('__GLIBC__', prefix: '#include <stdio.h>') != '' and cc.sizeof('long') == 8 and not get_option('b_lto')

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
 #include <ftw.h>
+#include <poll.h>
 #include <stdarg.h>
 
 #include "unit.h"
@@ -18,7 +19,7 @@ static void enter_folder(void)
 	setenv("HOME", folder, 1);
 }
 
-/* Each file is a Check test case, so CK_RUN_CASE=board.c runs one. */
+/* Each file is a Check test case, so CK_RUN_CASE=board.c runs one. CK_EXCLUDE_TAGS skips one. */
 void unit_register(const char *file, const TTest *test, int rounds)
 {
 	file = basename(file);
@@ -26,6 +27,7 @@ void unit_register(const char *file, const TTest *test, int rounds)
 		suite = suite_create("libpanel35");
 	if (!suite_tcase(suite, file)) {
 		current = tcase_create(file);
+		tcase_set_tags(current, file);
 		tcase_set_timeout(current, 300);
 		tcase_add_checked_fixture(current, enter_folder, NULL);
 		suite_add_tcase(suite, current);
@@ -86,6 +88,13 @@ const char *bench_log(struct panel35 *panel)
 		end = stpcpy(stpcpy(end, strchr(line, ' ') + 1), "|");
 	free(text);
 	return log;
+}
+
+bool becomes_readable(int fd, int timeout_ms)
+{
+	struct pollfd readable = { .fd = fd, .events = POLLIN };
+
+	return poll(&readable, 1, timeout_ms) == 1;
 }
 
 uint32_t next_random(uint32_t *seed)

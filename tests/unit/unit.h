@@ -16,6 +16,8 @@
 #define BUS_16 \
 	"[bus]\nwr=WR\ndc=DC\ndata=DB0 DB1 DB2 DB3 DB4 DB5 DB6 DB7 DB8 DB9 DB10 DB11 DB12 DB13 DB14 DB15\n"
 #define RAYSTAR "[panel]\nmodel=rfc35aq\n"
+#define FT_TOUCH "[touch]\ndevice=i2c\ninterrupt=INT\nreset=RST\n"
+#define PATIENCE_MS 60000
 
 void unit_register(const char *file, const TTest *test, int rounds);
 
@@ -42,6 +44,7 @@ void close_board(struct panel35 *panel);
 long bench_state(struct panel35 *panel, const char *key);
 /* The bench's log without its times, with "|" before and after each line. Static. */
 const char *bench_log(struct panel35 *panel);
+bool becomes_readable(int fd, int timeout_ms);
 uint32_t next_random(uint32_t *seed);
 
 struct writes {
