@@ -96,8 +96,10 @@ TEST(a_small_draw_is_one_write_of_little_more_than_its_pixels)
 		failures += draw(panel, 5 * i, 4 * i + 1, SMALL, (uint32_t)i + 2) < 0;
 	after = writes_so_far();
 	ck_assert_int_eq(failures, 0);
-	ck_assert_int_eq(after.calls - before.calls, 50);
-	ck_assert_int_le(after.bytes - before.bytes, 50L * (SMALL * SMALL * 2 + 48));
+	/* The first check of the chip after its start writes the state, and may be among them. */
+	ck_assert_int_ge(after.calls - before.calls, 50);
+	ck_assert_int_le(after.calls - before.calls, 50 + 1);
+	ck_assert_int_le(after.bytes - before.bytes, 50L * (SMALL * SMALL * 2 + 48) + 2048);
 	close_board(panel);
 }
 END_TEST
