@@ -7,6 +7,7 @@ the seed, never on timing, so that a run can be replayed.
 """
 from __future__ import annotations
 
+import re
 import signal
 import time
 from collections.abc import Callable
@@ -126,9 +127,13 @@ def dies_within(run: Run, request: Request) -> bool:
     return answer is None
 
 
-def excuse_short_reset(run: Run) -> None:
-    """In the simulator's time, the next program ends the pulse at once."""
-    if all("reset pulse is too short" in fault for fault in run.real.faults()):
+def excuse_the_kill(run: Run) -> None:
+    """In the simulator's time, the next program ends a reset pulse at once.
+
+    On SPI a kill can also part a command from its parameters, which are another message.
+    """
+    unavoidable = re.compile("reset pulse is too short|st7796: command .. was cut short")
+    if all(unavoidable.search(fault) for fault in run.real.faults()):
         run.real.sim("clear")
 
 
@@ -137,7 +142,7 @@ def kill_and_retry(run: Run) -> None:
     request = any_request(run)
     dies_within(run, request)
     run.by_program(request)
-    excuse_short_reset(run)
+    excuse_the_kill(run)
 
 
 @step(12, direct)
@@ -147,7 +152,7 @@ def kill_and_move_on(run: Run) -> None:
     if not dies_within(run, request):
         request.effect()
     run.by_program(speckle(run))
-    excuse_short_reset(run)
+    excuse_the_kill(run)
 
 
 # Touch
