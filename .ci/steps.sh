@@ -11,10 +11,12 @@ rm -rf "$LOGS"
 mkdir -p "$LOGS" "$CACHE"
 
 # step FUNCTION [ARGUMENT...]. $STEPS is a pattern that chooses some.
+# Of two lanes that reach the same step, the one that makes its log runs it.
 step() {
 	local name="$*" log began=$SECONDS status
 	[[ $name =~ ${STEPS-} ]] || return 0
 	log=$LOGS/${name//[ \/]/-}.log
+	(set -o noclobber && : >"$log") 2>/dev/null || return 0
 	(set -e && "$@") >"$log" 2>&1
 	status=$?
 	if ((status != 0)); then
