@@ -36,6 +36,9 @@ boot() {
 	unshare --mount --pid --fork --kill-child bash -c "be_init $TESTS/../examples/status.sh" &
 	eventually grep . /proc/$!/task/$!/children
 	read -r INIT </proc/$!/task/$!/children || true
+	# Until then systemctl takes itself to be in a chroot, where it agrees to everything.
+	eventually grep -x systemd "/proc/$INIT/comm"
+	eventually inside systemctl is-active multi-user.target
 }
 
 inside() {
@@ -54,7 +57,6 @@ test_a_kiosk_and_then_a_status_display() {
 	local PATIENCE=300 node
 	use_board rfc35aq-16bit
 	boot
-	eventually inside systemctl is-active multi-user.target
 	printf '\033[2J\033[H\033[41m   \033[m' >/dev/tty0
 	eventually glass_is 2 2 ad0000 || fail "$(inside journalctl -n 15 -u 'panel35*')"
 	node=$(dirname "$(grep -l 'libpanel35 touchscreen' /sys/class/input/input*/name)")
@@ -94,8 +96,7 @@ test_a_login_on_the_panel() {
 	local PATIENCE=300
 	use_board rfc35aq-16bit
 	boot
-	eventually inside systemctl is-active multi-user.target
-	inside sh -c 'useradd -p "" -s /bin/sh -d / az && echo XKBLAYOUT=\"de\" >/etc/default/keyboard'
+	inside sh -c '/usr/sbin/useradd -p "" -s /bin/sh -d / az && echo XKBLAYOUT=\"de\" >/etc/default/keyboard'
 	kernel_touchscreen 'A keyboard' KEY_{A,D,Y,ENTER,LEFTCTRL}
 	inside systemctl start panel35-login
 	eventually is_running agetty
