@@ -16,13 +16,17 @@
 static void inherit_access(int parent, int fd, mode_t allowed)
 {
 	struct stat status;
+	mode_t mode;
 
 	if (fstat(parent, &status) < 0)
 		return;
 	/* Only a member of the group may do this. For anyone else, the owner's access is enough. */
 	if (fchown(fd, (uid_t)-1, status.st_gid) < 0)
 		allowed &= S_IRWXU;
-	fchmod(fd, (status.st_mode | S_IRWXU) & allowed);
+	mode = (status.st_mode | S_IRWXU) & allowed;
+	/* A sandbox such as systemd's DynamicUser= refuses any mode with that bit. */
+	if (fchmod(fd, mode) < 0)
+		fchmod(fd, mode & ~(mode_t)S_ISGID);
 }
 
 static bool is_in_group(gid_t group)

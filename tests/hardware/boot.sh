@@ -81,6 +81,12 @@ test_a_kiosk_and_then_a_status_display() {
 	same "$(inside systemctl show --value -p Result panel35 panel35-mirror | xargs)" 'success success'
 	quietly as_cron 'panelctl on && panel-status'
 	shows_dusk
+
+	# A sandboxed program that comes before the server leaves it a folder that it can use.
+	inside rm -r /run/panel35/default
+	inside systemd-run --wait -p DynamicUser=yes -p SupplementaryGroups=panel35 -p ReadWritePaths=/run/panel35 \
+		panelctl status
+	inside systemctl start panel35
 }
 
 type_keys() {
