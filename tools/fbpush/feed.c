@@ -33,15 +33,15 @@ static int read_some(struct feed *feed)
 	return feed->ops->take(feed->data, bytes, (size_t)count);
 }
 
+/* Once @until has passed, this still finds what is already waiting. */
 static bool has_more(struct feed *feed, double until)
 {
-	const double seconds = until - cli_now();
+	const double seconds = MAX(until - cli_now(), 0);
 
-	if (feed->has_ended || seconds <= 0)
-		return false;
-	return cli_wait(feed->job->cli, feed->input.fd, seconds) == CLI_READY;
+	return !feed->has_ended && cli_wait(feed->job->cli, feed->input.fd, seconds) == CLI_READY;
 }
 
+/* It takes all that is waiting, so that a slow board refuses the same flood as a fast one. */
 static int read_first(struct feed *feed)
 {
 	struct cli *cli = feed->job->cli;
@@ -68,7 +68,7 @@ static int read_later(struct feed *feed)
 
 	do
 		status = read_some(feed);
-	while (status == EXIT_OK && has_more(feed, until));
+	while (status == EXIT_OK && cli_now() < until && has_more(feed, until));
 	return status;
 }
 
