@@ -68,7 +68,10 @@ test_a_raw_write_to_memory_is_painted_over() {
 	use_board rfc35aq-8bit
 	fbpush "$FIXTURES/photo.png"
 	panelctl reg 0x2c 1 2 3
-	same "$(glass_at 0 0)" 010203
+	# A server paints over it by itself, at its next check.
+	if is_direct; then
+		same "$(glass_at 0 0)" 010203
+	fi
 	fbpush "$FIXTURES/photo.png"
 	shows "$FIXTURES/photo.ppm"
 }
