@@ -148,7 +148,18 @@ EXPORTED int ioctl(int fd, unsigned long request, ...)
 	return result;
 }
 
-/* The kernel asks this thread before each system call of the other. */
+/* Only a counter near 2^64 refuses a write. */
+static bool writes_to_eventfd(const struct seccomp_data *call)
+{
+	char path[32], target[32] = "";
+
+	if (call->nr != SYS_write)
+		return false;
+	snprintf(path, sizeof(path), "/proc/self/fd/%d", (int)call->args[0]);
+	return readlink(path, target, sizeof(target) - 1) > 0 && strstr(target, "[eventfd]");
+}
+
+/* The kernel asks this thread before each system call of the others. */
 static void *supervise(void *unused)
 {
 	while (!watch.listener)
@@ -159,7 +170,7 @@ static void *supervise(void *unused)
 
 		if (ioctl(watch.listener, SECCOMP_IOCTL_NOTIF_RECV, &call) < 0)
 			continue;
-		if (fails("system call", call.data.nr)) {
+		if (!writes_to_eventfd(&call.data) && fails("system call", call.data.nr)) {
 			answer = (struct seccomp_notif_resp){ .error = -EIO };
 			/* Linux releases a descriptor even when it reports an error. */
 			if (call.data.nr == SYS_close)
@@ -190,6 +201,10 @@ static bool start_watching(void)
 		PASS(getuid),
 		PASS(geteuid),
 		PASS(exit_group),
+		PASS(exit),
+		PASS(rseq),
+		PASS(set_robust_list),
+		PASS(rt_sigprocmask),
 		BPF_STMT(BPF_RET | BPF_K, SECCOMP_RET_USER_NOTIF),
 	};
 	struct sock_fprog program = { sizeof(rules) / sizeof(*rules), rules };
