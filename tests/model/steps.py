@@ -130,9 +130,11 @@ def dies_within(run: Run, request: Request) -> bool:
 def excuse_the_kill(run: Run) -> None:
     """In the simulator's time, the next program ends a reset pulse at once.
 
-    On SPI a kill can also part a command from its parameters, which are another message.
+    On SPI a kill can also part a command from its parameters.
     """
-    unavoidable = re.compile("reset pulse is too short|st7796: command .. was cut short")
+    unavoidable = re.compile(
+        "reset pulse is too short|st7796: command .. was cut short"
+    )
     if all(unavoidable.search(fault) for fault in run.real.faults()):
         run.real.sim("clear")
 
