@@ -88,6 +88,7 @@ lib_sources = files(
   'panel/sequence.c',
   'panel/settings.c',
   'panel/sim-wiring.c',
+  'panel/steer.c',
   'panel/store.c',
   'panel/timing.c',
   'panel/touch.c',
